@@ -1,0 +1,38 @@
+//! A GF(2)-linear map of bytes, in the form that each back end wants.
+
+use crate::LinearMap;
+
+/// A GF(2)-linear map of bytes.
+#[derive(Clone, Copy, Debug)]
+pub struct ByteMap {
+    /// The images of the low nibbles and of the high ones, for byte shuffles.
+    pub(super) nibbles: [[u8; 16]; 2],
+    /// The bit matrix as GFNI takes it: byte 7 - i is the row of output bit i.
+    #[allow(dead_code, reason = "only x86-64 has GFNI")]
+    pub(super) matrix: u64,
+}
+
+impl ByteMap {
+    /// The part of `map` that takes byte `from` of its argument to byte `to` of its result.
+    pub const fn part_of(map: &LinearMap, from: usize, to: usize) -> Self {
+        let mut nibbles = [[0; 16]; 2];
+        let mut matrix = 0;
+        let mut bit = 0;
+        while bit < 8 {
+            let image = (map.apply(1 << (8 * from + bit)) >> (8 * to)) as u8;
+            let (table, known) = (&mut nibbles[bit / 4], 1 << (bit % 4));
+            let mut nibble = 0;
+            while nibble < known {
+                table[known + nibble] = table[nibble] ^ image;
+                nibble += 1;
+            }
+            let mut row = 0;
+            while row < 8 {
+                matrix |= (image as u64 >> row & 1) << (8 * (7 - row) + bit);
+                row += 1;
+            }
+            bit += 1;
+        }
+        Self { nibbles, matrix }
+    }
+}

@@ -1,0 +1,143 @@
+//! Vectors of bytes, one independent computation in each lane.
+//!
+//! Algorithms are written once over [`Lanes`]. A value of such a type is a token: holding it proves
+//! that the CPU has the instructions, which is what makes its methods safe.
+//!
+//! Operations are `inline(always)` only without debug assertions. An unoptimised build gives every
+//! inlined temporary a stack slot of its own, and a long kernel would overflow the stack.
+
+mod backend;
+mod byte_map;
+mod portable;
+#[cfg(test)]
+mod tests;
+#[cfg(all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")))]
+mod x86;
+
+pub use backend::{Backend, BackendError, Job};
+pub use byte_map::ByteMap;
+
+/// The most bytes in any back end's vector.
+pub const MAX_WIDTH: usize = 64;
+/// The most bytes in any back end's block.
+pub const MAX_BLOCK: usize = 16;
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// A token for one instruction set.
+pub trait Lanes: Copy + sealed::Sealed {
+    /// The bytes in a vector.
+    const WIDTH: usize;
+    /// The bytes in a block: the part of a vector within which shuffles are cheap.
+    const BLOCK: usize;
+    /// `WIDTH` bytes.
+    type Vector: Copy;
+
+    /// Runs `body` in a function of its own that may use this instruction set.
+    ///
+    /// Mark the closure `#[inline(always)]`. Target features do not pass into a function that is
+    /// not inlined, where every operation would be a call.
+    fn enter<R>(self, body: impl FnOnce() -> R) -> R;
+
+    /// `byte` in every lane.
+    fn splat(self, byte: u8) -> Self::Vector;
+
+    /// The lanes' XORs.
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// The lanes' ANDs.
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// The image of each lane.
+    fn map(self, vector: Self::Vector, map: &ByteMap) -> Self::Vector;
+
+    /// Within each block, `a0 b0 a1 b1 ...`: the first half of that, then the second.
+    fn interleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+
+    /// Reads block i from `source(i)`.
+    ///
+    /// # Safety
+    /// For each i below `WIDTH / BLOCK`, `source(i)` is valid for reading `BLOCK` bytes.
+    unsafe fn read_blocks(self, source: impl Fn(usize) -> *const u8) -> Self::Vector;
+
+    /// Writes block i to `target(i)`.
+    ///
+    /// # Safety
+    /// For each i below `WIDTH / BLOCK`, `target(i)` is valid for writing `BLOCK` bytes.
+    unsafe fn write_blocks(self, vector: Self::Vector, target: impl Fn(usize) -> *mut u8);
+
+    /// Hints that the cache line at `address`, which need not be valid, will soon be used.
+    #[inline(always)]
+    fn prefetch(self, _address: *const u8) {}
+
+    /// Reads a vector.
+    ///
+    /// # Safety
+    /// `source` is valid for reading `WIDTH` bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn read(self, source: *const u8) -> Self::Vector {
+        // SAFETY: a vector is `WIDTH` plain bytes, which the caller vouches for.
+        unsafe { source.cast::<Self::Vector>().read_unaligned() }
+    }
+
+    /// Writes a vector.
+    ///
+    /// # Safety
+    /// `target` is valid for writing `WIDTH` bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn write(self, vector: Self::Vector, target: *mut u8) {
+        // SAFETY: a vector is `WIDTH` plain bytes, which the caller vouches for.
+        unsafe { target.cast::<Self::Vector>().write_unaligned(vector) }
+    }
+
+    /// The first `WIDTH` bytes, or all of them followed by zeros.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn load(self, bytes: &[u8]) -> Self::Vector {
+        if bytes.len() < Self::WIDTH {
+            return self.load_short(bytes);
+        }
+        // SAFETY: the length was just checked.
+        unsafe { self.read(bytes.as_ptr()) }
+    }
+
+    /// Stores as many lanes as `bytes` has room for.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn store(self, vector: Self::Vector, bytes: &mut [u8]) {
+        if bytes.len() < Self::WIDTH {
+            return self.store_short(vector, bytes);
+        }
+        // SAFETY: the length was just checked.
+        unsafe { self.write(vector, bytes.as_mut_ptr()) }
+    }
+
+    /// [`Lanes::load`] for fewer than `WIDTH` bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn load_short(self, bytes: &[u8]) -> Self::Vector {
+        let mut padded = [0; MAX_WIDTH];
+        padded[..bytes.len()].copy_from_slice(bytes);
+        // SAFETY: `padded` holds the widest vector.
+        unsafe { self.read(padded.as_ptr()) }
+    }
+
+    /// [`Lanes::store`] for fewer than `WIDTH` bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn store_short(self, vector: Self::Vector, bytes: &mut [u8]) {
+        let mut padded = [0; MAX_WIDTH];
+        // SAFETY: `padded` holds the widest vector.
+        unsafe { self.write(vector, padded.as_mut_ptr()) };
+        bytes.copy_from_slice(&padded[..bytes.len()]);
+    }
+
+    /// Undoes [`Lanes::interleave`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn deinterleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
+        // A perfect shuffle of 2^k cards is undone by k - 1 more.
+        let mut pair = [a, b];
+        for _ in 0..Self::BLOCK.ilog2() {
+            pair = self.interleave(pair[0], pair[1]);
+        }
+        pair
+    }
+}

@@ -1,0 +1,70 @@
+//! Eight lanes in a `u64`, for any CPU.
+
+use super::{ByteMap, Lanes, sealed::Sealed};
+
+const ONES: u64 = 0x0101_0101_0101_0101;
+
+/// The back end that needs no SIMD.
+#[derive(Clone, Copy, Debug)]
+pub struct Portable;
+
+impl Sealed for Portable {}
+
+impl Lanes for Portable {
+    const WIDTH: usize = 8;
+    const BLOCK: usize = 8;
+    type Vector = u64;
+
+    #[inline(never)]
+    fn enter<R>(self, body: impl FnOnce() -> R) -> R {
+        body()
+    }
+
+    #[inline]
+    fn splat(self, byte: u8) -> u64 {
+        ONES * u64::from(byte)
+    }
+
+    #[inline]
+    fn xor(self, a: u64, b: u64) -> u64 {
+        a ^ b
+    }
+
+    #[inline]
+    fn and(self, a: u64, b: u64) -> u64 {
+        a & b
+    }
+
+    // Inlining thirty operations for each product would bloat kernels and their build times.
+    #[inline(never)]
+    fn map(self, vector: u64, map: &ByteMap) -> u64 {
+        (0..8).fold(0, |image, bit| {
+            image ^ ((vector >> bit & ONES) * u64::from(map.nibbles[bit / 4][1 << (bit % 4)]))
+        })
+    }
+
+    #[inline]
+    fn interleave(self, a: u64, b: u64) -> [u64; 2] {
+        let (a, b) = (u64::from_le(a), u64::from_le(b));
+        [0, 32].map(|half| (spread((a >> half) as u32) | spread((b >> half) as u32) << 8).to_le())
+    }
+
+    #[inline]
+    unsafe fn read_blocks(self, source: impl Fn(usize) -> *const u8) -> u64 {
+        // SAFETY: the one block is the whole vector.
+        unsafe { self.read(source(0)) }
+    }
+
+    #[inline]
+    unsafe fn write_blocks(self, vector: u64, target: impl Fn(usize) -> *mut u8) {
+        // SAFETY: the one block is the whole vector.
+        unsafe { self.write(vector, target(0)) }
+    }
+}
+
+/// Moves byte i to byte 2i.
+#[inline]
+fn spread(bytes: u32) -> u64 {
+    let pairs = (u64::from(bytes) | u64::from(bytes) << 16) & 0x0000_ffff_0000_ffff;
+    (pairs | pairs << 8) & 0x00ff_00ff_00ff_00ff
+}

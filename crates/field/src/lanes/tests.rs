@@ -1,0 +1,67 @@
+//! One suite for every back end that this CPU has.
+
+use super::*;
+use crate::LinearMap;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use std::{vec, vec::Vec};
+
+fn bytes_of<L: Lanes>(lanes: L, vector: L::Vector) -> Vec<u8> {
+    let mut bytes = vec![0; L::WIDTH];
+    lanes.store(vector, &mut bytes);
+    bytes
+}
+
+struct Suite(ChaCha8Rng);
+
+impl Job for Suite {
+    type Output = ();
+
+    fn run<L: Lanes>(mut self, lanes: L) {
+        let (a, b): ([u8; MAX_WIDTH], [u8; MAX_WIDTH]) = (self.0.random(), self.0.random());
+        let (x, y) = (lanes.load(&a), lanes.load(&b));
+        let each = |lane: &dyn Fn(usize) -> u8| (0..L::WIDTH).map(lane).collect::<Vec<_>>();
+
+        assert_eq!(bytes_of(lanes, lanes.splat(a[0])), each(&|_| a[0]));
+        assert_eq!(bytes_of(lanes, lanes.xor(x, y)), each(&|i| a[i] ^ b[i]));
+        assert_eq!(bytes_of(lanes, lanes.and(x, y)), each(&|i| a[i] & b[i]));
+
+        let map = LinearMap::new(self.0.random());
+        let mapped = lanes.map(x, &ByteMap::part_of(&map, 1, 0));
+        assert_eq!(bytes_of(lanes, mapped), each(&|i| map.apply(u16::from(a[i]) << 8) as u8));
+
+        let halves = lanes.interleave(x, y);
+        for (half, vector) in halves.into_iter().enumerate() {
+            let source = |i: usize| i - i % L::BLOCK + (half * L::BLOCK + i % L::BLOCK) / 2;
+            assert_eq!(bytes_of(lanes, vector), each(&|i| [a, b][i % 2][source(i)]));
+        }
+        let restored = lanes.deinterleave(halves[0], halves[1]);
+        assert_eq!(restored.map(|v| bytes_of(lanes, v)), [each(&|i| a[i]), each(&|i| b[i])]);
+
+        for len in 0..L::WIDTH {
+            let head = |rest: [u8; MAX_WIDTH]| each(&|i| if i < len { a[i] } else { rest[i] });
+            assert_eq!(bytes_of(lanes, lanes.load(&a[..len])), head([0; MAX_WIDTH]));
+            let mut target = b;
+            lanes.store(x, &mut target[..len]);
+            assert_eq!(target[..L::WIDTH], head(b));
+        }
+    }
+}
+
+#[test]
+fn every_operation_matches_its_definition() {
+    for backend in Backend::available() {
+        std::println!("back end: {}", backend.name());
+        for seed in 0..20 {
+            backend.run(Suite(ChaCha8Rng::seed_from_u64(seed)));
+        }
+    }
+}
+
+#[test]
+fn back_ends_are_found_by_name() {
+    for backend in Backend::available() {
+        assert_eq!(Backend::named(backend.name()).unwrap().name(), backend.name());
+    }
+    assert!(std::format!("{}", Backend::named("mmx").unwrap_err()).contains("portable"));
+}

@@ -1,0 +1,68 @@
+//! GF(2)-linear maps of symbols: constant multipliers, changes of basis and isomorphisms.
+
+/// A GF(2)-linear map of 16-bit words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LinearMap {
+    images: [u16; 16],
+}
+
+impl LinearMap {
+    /// The map that takes bit i to `images[i]`.
+    pub const fn new(images: [u16; 16]) -> Self {
+        Self { images }
+    }
+
+    /// The image of `word`.
+    #[inline]
+    pub const fn apply(&self, word: u16) -> u16 {
+        let mut image = 0;
+        let mut bit = 0;
+        while bit < 16 {
+            image ^= self.images[bit] & (word >> bit & 1).wrapping_neg();
+            bit += 1;
+        }
+        image
+    }
+
+    /// The map that takes a word in the span of `basis` to its coordinates, bit i for `basis[i]`.
+    /// There is none if the basis is dependent.
+    pub fn coordinates(basis: &[u16]) -> Option<Self> {
+        // Gauss-Jordan: `reduced[bit]` is the vector whose pivot is that bit, with its coordinates.
+        let mut reduced = [(0u16, 0u16); 16];
+        for (index, &element) in basis.iter().enumerate() {
+            let (mut vector, mut coordinates) = (element, 1u16.checked_shl(index as u32)?);
+            for (bit, row) in reduced.iter().enumerate() {
+                if element >> bit & 1 == 1 {
+                    (vector, coordinates) = (vector ^ row.0, coordinates ^ row.1);
+                }
+            }
+            let pivot = vector.checked_ilog2()?;
+            for row in reduced.iter_mut().filter(|row| row.0 >> pivot & 1 == 1) {
+                *row = (row.0 ^ vector, row.1 ^ coordinates);
+            }
+            reduced[pivot as usize] = (vector, coordinates);
+        }
+        Some(Self::new(reduced.map(|row| row.1)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn coordinates_undo_a_combination() {
+        let basis = [0x8001, 0x0ff0, 0x8003, 0x0f01, 0x0001];
+        let map = LinearMap::coordinates(&basis).unwrap();
+        for choice in 0..32 {
+            let word = (0..5).filter(|i| choice >> i & 1 == 1).fold(0, |sum, i| sum ^ basis[i]);
+            assert_eq!(map.apply(word), choice);
+        }
+    }
+
+    #[test]
+    fn a_dependent_set_has_no_coordinates() {
+        assert_eq!(LinearMap::coordinates(&[3, 5, 6]), None);
+        assert_eq!(LinearMap::coordinates(&[0]), None);
+    }
+}
