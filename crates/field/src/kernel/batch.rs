@@ -30,7 +30,8 @@ impl Job for Batch<'_, '_> {
                 || transpose::to_lanes(lanes, words, rows),
             );
             work.transform(tile);
-            let (words, rows) = (&mut work.data.output()[span(outputs.len())], &tile[outputs.clone()]);
+            let (words, rows) =
+                (&mut work.data.output()[span(outputs.len())], &tile[outputs.clone()]);
             lanes.enter(
                 #[inline(always)]
                 || transpose::from_lanes(lanes, rows, words),

@@ -153,6 +153,11 @@ impl<S: Symbol> Many<'_, S> {
         self.run(Data::InPlace(words), batch::run)
     }
 
+    /// [`Many::batch`] where the type rules out an error. `LEN` must be the kernel's length.
+    pub fn words<const LEN: usize>(self, words: &mut [[S; LEN]]) {
+        self.batch(words.as_flattened_mut()).expect("whole words");
+    }
+
     /// Transforms words that lie back to back into `output`.
     pub fn batch_into(self, input: &[S], output: &mut [S]) -> Result<(), ShapeError> {
         self.run(Data::Apart(input, output), batch::run)

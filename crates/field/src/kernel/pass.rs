@@ -57,7 +57,9 @@ impl Pass {
             true
         }
         while let [pass, rest @ ..] = passes {
-            if pass.planes != planes || !all_below(pass.reads, rows) || !all_below(pass.writes, rows)
+            if pass.planes != planes
+                || !all_below(pass.reads, rows)
+                || !all_below(pass.writes, rows)
             {
                 return false;
             }
@@ -222,8 +224,11 @@ impl<L: Lanes, const PLANES: usize, const IN: usize, const OUT: usize>
 {
     /// Runs one chunk of a long codelet: see [`Lanes::enter`].
     #[inline(always)]
-    pub fn enter(self, chunk: impl FnOnce()) {
-        self.lanes.enter(chunk);
+    pub fn enter<S>(&self, slots: &mut S, chunk: impl FnOnce(Self, &mut S)) {
+        self.lanes.enter(
+            #[inline(always)]
+            move || chunk(*self, slots),
+        );
     }
 
     /// The codelet's input number `input`.

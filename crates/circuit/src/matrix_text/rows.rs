@@ -1,0 +1,84 @@
+//! The rows of a text, with room to look ahead for count and size lines.
+
+use crate::text::{self, Event, Table};
+use crate::{BitMatrix, ParseError};
+use std::collections::VecDeque;
+
+#[derive(Default)]
+pub(super) struct Row<'a> {
+    pub line: usize,
+    pub cells: Vec<&'a str>,
+    /// Whether a bracket closes its matrix.
+    pub is_last: bool,
+}
+
+impl Row<'_> {
+    pub fn error(&self, message: impl Into<String>) -> ParseError {
+        ParseError::new(self.line, message)
+    }
+
+    /// Its cells, if they are `N` plain decimal numbers.
+    pub fn numbers<const N: usize>(&self) -> Option<[usize; N]> {
+        let plain =
+            |cell: &&str| cell.parse().ok().filter(|_| *cell == "0" || !cell.starts_with('0'));
+        let cells: [&str; N] = self.cells.as_slice().try_into().ok()?;
+        cells.iter().map(plain).collect::<Option<Vec<_>>>()?.try_into().ok()
+    }
+}
+
+pub(super) struct Rows<'a> {
+    lines: Box<dyn Iterator<Item = (usize, &'a str)> + 'a>,
+    table: Table,
+    ahead: VecDeque<Row<'a>>,
+    open: Row<'a>,
+    last_line: usize,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let (lines, table) = (Box::new(text::lines(text)), Table::of_matrix());
+        Self { lines, table, ahead: VecDeque::new(), open: Row::default(), last_line: 1 }
+    }
+
+    /// Lets a title come next.
+    pub fn expect_title(&mut self) {
+        self.table.expects_title = true;
+    }
+
+    pub fn next(&mut self) -> Result<Option<Row<'a>>, ParseError> {
+        self.peek(0)?;
+        Ok(self.ahead.pop_front())
+    }
+
+    /// The row that `skip` others come before.
+    pub fn peek(&mut self, skip: usize) -> Result<Option<&Row<'a>>, ParseError> {
+        while self.ahead.len() <= skip {
+            let Some((number, line)) = self.lines.next() else {
+                self.table.finish().map_err(|message| ParseError::new(self.last_line, message))?;
+                break;
+            };
+            self.read(number, line).map_err(|message| ParseError::new(number, message))?;
+        }
+        Ok(self.ahead.get(skip))
+    }
+
+    fn read(&mut self, number: usize, line: &'a str) -> Result<(), String> {
+        let Self { table, ahead, open, last_line, .. } = self;
+        table.read(line, |event| {
+            *last_line = number;
+            match event {
+                Event::Cell(cell) => open.cells.push(cell),
+                Event::RowEnd => ahead.push_back(Row { line: number, ..std::mem::take(open) }),
+                // An empty row stands for the bracket if the last one has been taken.
+                Event::TableEnd => match ahead.back_mut() {
+                    Some(row) => row.is_last = true,
+                    None => ahead.push_back(Row { line: number, cells: Vec::new(), is_last: true }),
+                },
+            }
+            // A few rows more than the limit may be count and size lines.
+            let fits =
+                open.cells.len() <= BitMatrix::MAX_SIDE && ahead.len() <= BitMatrix::MAX_SIDE + 4;
+            if fits { Ok(()) } else { Err(super::too_large()) }
+        })
+    }
+}

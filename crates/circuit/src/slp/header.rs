@@ -1,0 +1,81 @@
+//! The first line of a program, which gives the format's version and what the program computes.
+
+use crate::{Transform, text};
+use cyclotome_field::Gf2m;
+use std::{fmt, ops::Range};
+
+const MAGIC: &str = "cyclotome-slp";
+const VERSION: u64 = 1;
+
+#[derive(Clone, Debug)]
+pub(super) enum Header {
+    Transform(Transform),
+    Network { inputs: Option<Range<usize>>, outputs: Option<Range<usize>> },
+}
+
+impl fmt::Display for Header {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "# {MAGIC} {VERSION}")?;
+        if let Self::Transform(transform) = self {
+            let (len, poly) = (transform.len(), transform.field().poly());
+            write!(f, " len={len} poly={poly:#x} root={:#x}", transform.power(1))?;
+        }
+        for (key, range) in ["inputs", "outputs"].into_iter().zip(self.ranges()) {
+            range.map_or(Ok(()), |range| write!(f, " {key}={range:?}"))?;
+        }
+        Ok(())
+    }
+}
+
+impl Header {
+    /// The header that `line` is, if it is one. Unknown keys are left for later versions.
+    pub fn parse(line: &str) -> Option<Result<Self, String>> {
+        let mut words = line.strip_prefix('#')?.split_whitespace();
+        (words.next()? == MAGIC).then(|| match words.next() {
+            Some(version) if text::number(version) == Some(VERSION) => {
+                Self::from_pairs(&words.filter_map(|word| word.split_once('=')).collect::<Vec<_>>())
+            }
+            version => Err(format!(
+                "the format's version is {}, and this release reads version {VERSION}",
+                text::quoted(version.unwrap_or_default())
+            )),
+        })
+    }
+
+    /// The indices of the inputs and of the outputs, where it gives them.
+    pub fn ranges(&self) -> [Option<Range<usize>>; 2] {
+        match self {
+            Self::Transform(transform) => [Some(transform.inputs()), Some(transform.outputs())],
+            Self::Network { inputs, outputs } => [inputs.clone(), outputs.clone()],
+        }
+    }
+
+    fn from_pairs(pairs: &[(&str, &str)]) -> Result<Self, String> {
+        let inputs = value(pairs, "inputs", text::range)?;
+        let outputs = value(pairs, "outputs", text::range)?;
+        let Some(len) = value(pairs, "len", |len| len.parse().ok())? else {
+            return Ok(Self::Network { inputs, outputs });
+        };
+        let poly = value(pairs, "poly", |poly| text::number(poly)?.try_into().ok())?;
+        let field = poly.map(Gf2m::new).transpose().map_err(|error| error.to_string())?;
+        let root = value(pairs, "root", text::number)?;
+        let transform =
+            field.map_or_else(|| Transform::new(len), |field| Transform::over(field, len));
+        transform
+            .and_then(|plain| root.into_iter().try_fold(plain, Transform::with_root))
+            .and_then(|whole| whole.with_inputs(inputs.unwrap_or(0..len)))
+            .and_then(|whole| whole.with_outputs(outputs.unwrap_or(0..len)))
+            .map(Self::Transform)
+            .map_err(|error| error.to_string())
+    }
+}
+
+fn value<T>(
+    pairs: &[(&str, &str)],
+    key: &str,
+    read: impl Fn(&str) -> Option<T>,
+) -> Result<Option<T>, String> {
+    let found = pairs.iter().find(|pair| pair.0 == key);
+    let bad = |text: &str| format!("{} is not a value for `{key}`", text::quoted(text));
+    found.map(|&(_, text)| read(text).ok_or_else(|| bad(text))).transpose()
+}

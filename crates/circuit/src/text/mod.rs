@@ -1,0 +1,91 @@
+//! What all the text formats share: lines, numbers and polynomials, as people write them.
+
+mod polynomial;
+mod table;
+
+pub use polynomial::Polynomial;
+pub use table::{Event, Table};
+
+use std::ops::Range;
+
+/// What is wrong with a text, and on which line.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {message}")]
+pub struct ParseError {
+    line: usize,
+    message: String,
+}
+
+impl ParseError {
+    #[doc(hidden)]
+    pub fn new(line: usize, message: impl Into<String>) -> Self {
+        Self { line, message: message.into() }
+    }
+
+    /// The line, counting from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+}
+
+/// The numbered lines of a text, whichever system saved it, trimmed and with no byte-order mark.
+pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let lines = text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'));
+    (1..).zip(lines.map(|line| line.trim_start_matches('\u{feff}').trim()))
+}
+
+/// A line up to its comment, which starts with `#`, `%` or `//`.
+pub fn without_comment(line: &str) -> &str {
+    let line = line.split(['#', '%']).next().unwrap_or(line);
+    line.split("//").next().unwrap_or(line).trim()
+}
+
+/// A user's text, short and harmless enough to stand in a message.
+pub fn quoted(text: &str) -> String {
+    let shown: String = text.chars().take(40).flat_map(char::escape_debug).collect();
+    format!("`{shown}{}`", if text.chars().nth(40).is_some() { "..." } else { "" })
+}
+
+/// A whole number: decimal, or with `0x` or `0b`.
+pub fn number(text: &str) -> Option<u64> {
+    wide_number(text)?.try_into().ok()
+}
+
+/// A table's entry: a [`number`], or a whole one that NumPy printed as a float, such as `1.` or
+/// `2.500e+01`.
+pub fn entry(text: &str) -> Option<u64> {
+    number(text).or_else(|| {
+        // `1.000` may have a thousands separator, so a float needs an exponent or at most two zeros.
+        let (_, fraction) = text.split_once('.')?;
+        let value: f64 =
+            text.parse().ok().filter(|_| fraction.len() < 3 || fraction.contains('e'))?;
+        (value.fract() == 0.0 && (0.0..9e15).contains(&value)).then_some(value as u64)
+    })
+}
+
+fn wide_number(text: &str) -> Option<u128> {
+    let (digits, radix) = match text.as_bytes() {
+        [b'0', b'x' | b'X', ..] => (&text[2..], 16),
+        [b'0', b'b' | b'B', ..] => (&text[2..], 2),
+        _ => (text, 10),
+    };
+    u128::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'))
+}
+
+/// A half-open range, `A..B`.
+pub fn range(text: &str) -> Option<Range<usize>> {
+    let (start, end) = text.split_once("..")?;
+    let bound = |text: &str| usize::try_from(number(text.trim())?).ok();
+    Some(bound(start)?..bound(end)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_line_ending_counts_once() {
+        let found: Vec<_> = lines("\u{feff}a\r\nb \rc\n\nd").collect();
+        assert_eq!(found, [(1, "a"), (2, "b"), (3, "c"), (4, ""), (5, "d")]);
+    }
+}

@@ -1,0 +1,86 @@
+//! Polynomials and field elements on a command line.
+
+use super::{quoted, wide_number};
+
+/// A polynomial over GF(p) as it was typed: an integer in base p, or a sum of powers of x.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Polynomial {
+    /// `0x11d`.
+    Integer(u128),
+    /// `x^8 + 2x + 1`, as (coefficient, exponent).
+    Terms(Vec<(u64, u64)>),
+}
+
+impl std::str::FromStr for Polynomial {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let compact: String = text.split_whitespace().collect::<String>().to_ascii_lowercase();
+        if let Some(integer) = wide_number(&compact) {
+            return Ok(Self::Integer(integer));
+        }
+        let term = |term: &str| match term.split_once('x') {
+            None => Some((term.parse().ok()?, 0)),
+            Some((coefficient, power)) => {
+                let coefficient = coefficient.strip_suffix('*').unwrap_or(coefficient);
+                let exponent = power.strip_prefix('^').or_else(|| power.strip_prefix("**"));
+                Some((
+                    if coefficient.is_empty() {
+                        1
+                    } else {
+                        coefficient.parse().ok().filter(|&c| c > 0)?
+                    },
+                    if power.is_empty() { 1 } else { exponent?.parse().ok()? },
+                ))
+            }
+        };
+        compact.split('+').map(term).collect::<Option<_>>().map(Self::Terms).ok_or_else(|| {
+            format!("{} is not a polynomial; write 0x11d, 285 or x^8+x^4+x^3+x^2+1", quoted(text))
+        })
+    }
+}
+
+impl Polynomial {
+    /// The integer `sum of c[i] * p^i`, unless it is too large or a term is repeated or not below p.
+    pub fn integer(&self, p: u64) -> Result<u128, String> {
+        let terms = match self {
+            Self::Integer(integer) => return Ok(*integer),
+            Self::Terms(terms) => terms,
+        };
+        let mut sum = 0u128;
+        for (place, &(coefficient, exponent)) in terms.iter().enumerate() {
+            if coefficient >= p {
+                return Err(format!("the coefficient {coefficient} is not below {p}"));
+            }
+            if terms[..place].iter().any(|term| term.1 == exponent) {
+                return Err(format!("the polynomial has x^{exponent} twice"));
+            }
+            let power = u32::try_from(exponent).ok().and_then(|e| u128::from(p).checked_pow(e));
+            sum = power
+                .and_then(|power| power.checked_mul(coefficient.into())?.checked_add(sum))
+                .ok_or_else(|| format!("the degree {exponent} is too large"))?;
+        }
+        Ok(sum)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn polynomials_are_read_in_every_spelling() {
+        for text in
+            ["0x11D", "285", "0b100011101", "x^8+x^4+x^3+x^2+1", "1 + X^2 + x**3 + x^4 + x^8"]
+        {
+            assert_eq!(text.parse::<Polynomial>().unwrap().integer(2), Ok(0x11d), "{text}");
+        }
+        assert_eq!("x^3 + 2x + 1".parse::<Polynomial>().unwrap().integer(3), Ok(34));
+        for text in ["", "x^", "+1", "y^2", "-3", "0x"] {
+            assert!(text.parse::<Polynomial>().is_err(), "{text}");
+        }
+        for text in ["x+x", "2x", "x^200"] {
+            assert!(text.parse::<Polynomial>().unwrap().integer(2).is_err(), "{text}");
+        }
+    }
+}
