@@ -1,0 +1,50 @@
+//! An XOR network, as a function over any `Copy + BitXor` type. It needs no crate.
+
+use super::syntax::{Dialect, Source, number};
+use crate::emit::chunks::Chunks;
+use cyclotome_circuit::Circuit;
+use quote::{format_ident, quote};
+
+/// A network of up to this many steps is one function, and a longer one is cut into chunks.
+const WHOLE: usize = 1024;
+const CHUNK: usize = 256;
+
+pub fn write(source: &mut Source, circuit: &Circuit, name: &str) {
+    let (inputs, outputs) = (number(circuit.inputs().len()), number(circuit.outputs().len()));
+    let dialect = Dialect {
+        zero: quote!(x[0] ^ x[0]),
+        load: &|input| quote! { x[#input] },
+        store: &|output, local| quote! { y[#output] = #local; },
+        constant_prefix: "",
+    };
+    let Chunks { chunks, slots } = Chunks::new(circuit, WHOLE, CHUNK);
+    let names: Vec<_> =
+        (0..chunks.len()).map(|index| format_ident!("{name}_chunk_{index}")).collect();
+    let (function, slots) = (format_ident!("{name}"), number(slots));
+    let body = match &chunks[..] {
+        [whole] => dialect.statements(whole),
+        _ => quote! {
+            let slots = &mut [x[0]; #slots];
+            #(#names(&x, &mut y, slots);)*
+        },
+    };
+
+    source.text("use ::core::ops::BitXor;\n");
+    source.items(quote! {
+        /// Computes `y = Mx` over GF(2). With an integer type, it does so in each bit at once.
+        pub fn #function<T: Copy + BitXor<Output = T>>(x: [T; #inputs]) -> [T; #outputs] {
+            let mut y = [x[0]; #outputs];
+            #body
+            y
+        }
+    });
+    for (name, chunk) in names.iter().zip(&chunks).filter(|_| chunks.len() > 1) {
+        let body = dialect.statements(chunk);
+        source.items(quote! {
+            #[inline(never)]
+            fn #name<T: Copy + BitXor<Output = T>>(x: &[T; #inputs], y: &mut [T; #outputs], slots: &mut [T; #slots]) {
+                #body
+            }
+        });
+    }
+}

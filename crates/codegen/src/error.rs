@@ -1,0 +1,30 @@
+//! The one error type of this crate.
+
+use cyclotome_circuit::{ParseError, ProofError, SearchError, TransformError};
+
+/// Why nothing was generated.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages say it all")]
+pub enum Error {
+    #[error(transparent)]
+    Transform(#[from] TransformError),
+    #[error(transparent)]
+    Search(#[from] SearchError),
+    #[error(transparent)]
+    Parse(#[from] ParseError),
+    #[error(transparent)]
+    Proof(#[from] ProofError),
+    #[error(transparent)]
+    Code(#[from] cyclotome_codes::ParamsError),
+    #[error(
+        "a decoder's stages need a field of at most GF(2^12), and this code's is GF(2^{degree})"
+    )]
+    StageField { degree: u32 },
+    #[error("the circuit does not say what it computes; it should start `# cyclotome-slp 1 len=N`")]
+    NoTransform,
+    #[error("a matrix needs at least one row and one column")]
+    EmptyMatrix,
+    #[error("{name} cannot be a name in {language}: {reason}")]
+    Name { name: String, language: &'static str, reason: &'static str },
+}

@@ -1,0 +1,150 @@
+//! Decides which layouts to try for a form, and how to spend the work on them.
+
+use super::Form;
+use super::block::Style;
+use super::choices::Choices;
+use super::layout::{Binary, Layout};
+use super::sketch::{Estimator, Sketch};
+use crate::numbers::{coprime_factors, orbits, primes_of};
+use cyclotome_circuit::{Circuit, Cse, Search, SearchError, Transform, Worker};
+use rayon::prelude::*;
+
+/// The longest transform that is tried unfactored even when its depth is free.
+const TINY: usize = 15;
+/// The longest transform for which AQ is ever shorter than A and Q in turn.
+const MERGES_WELL: usize = 63;
+/// The longest for which AQ is small enough to search at all.
+const MERGES: usize = 1023;
+
+/// A circuit that is not yet proved, and its form.
+pub struct Found {
+    pub form: Form,
+    pub circuit: Circuit,
+}
+
+impl AsRef<Circuit> for Found {
+    fn as_ref(&self) -> &Circuit {
+        &self.circuit
+    }
+}
+
+/// The work of one effort. The default takes seconds up to length 255, and under a minute at 1023.
+pub fn unit_of_work(len: usize) -> u64 {
+    let len = len as u64;
+    if len <= 255 { len.min(31).pow(2) * 700_000 } else { len * 5_000_000 }
+}
+
+pub fn run(transform: &Transform, form: Form, search: &Search) -> Result<Found, SearchError> {
+    let sketches = sketches(transform, form, search)?;
+    Ok(search.spend(unit_of_work(transform.len()), transform.field().degree(), |worker| {
+        if worker.cse == Cse::Best {
+            return refine(transform, &sketches, worker);
+        }
+        let share = worker.work / sketches.len() as u64;
+        let realise = |(index, sketch): (usize, &Sketch)| Found {
+            form: sketch.layout.form,
+            circuit: sketch.realise(&worker.part(index, share)),
+        };
+        cheapest(sketches.par_iter().enumerate().map(realise).collect(), worker)
+    }))
+}
+
+/// The plain sketch of each layout that is worth trying, and keeps the depth bound.
+fn sketches(
+    transform: &Transform,
+    form: Form,
+    search: &Search,
+) -> Result<Vec<Sketch>, SearchError> {
+    let len = transform.len();
+    let is_short = len.min(transform.outputs().len()).min(transform.inputs().len()) <= MERGES_WELL
+        && len <= MERGES;
+    let mut tiers = match search.cse {
+        Cse::Best if len <= TINY || search.max_depth.is_some() && len <= 255 => {
+            vec![vec![Binary::Factored, Binary::Whole, Binary::Merged]]
+        }
+        Cse::Best => vec![vec![Binary::Factored], vec![Binary::Whole]],
+        _ if is_short => vec![vec![Binary::Whole, Binary::Merged]],
+        _ => vec![vec![Binary::Whole]],
+    };
+    tiers.extend((len <= MERGES).then(|| vec![Binary::Merged]));
+
+    // Later tiers are shallower, but longer and far slower to search.
+    let (bound, mut least) = (search.max_depth.unwrap_or(u32::MAX), u32::MAX);
+    for tier in tiers {
+        let layouts: Vec<Layout> =
+            tier.iter().flat_map(|&binary| layouts(transform, form, search, binary)).collect();
+        let sketch = |&layout: &Layout| Sketch::new(layout, transform, Choices::default());
+        let mut sketches: Vec<Sketch> = layouts.par_iter().map(sketch).collect();
+        least = sketches.iter().map(Sketch::least_depth).fold(least, u32::min);
+        sketches.retain(|sketch| sketch.least_depth() <= bound);
+        if !sketches.is_empty() {
+            return Ok(sketches);
+        }
+    }
+    Err(SearchError::TooShallow { bound, least })
+}
+
+fn layouts(transform: &Transform, form: Form, search: &Search, binary: Binary) -> Vec<Layout> {
+    let len = transform.len();
+    // Transposing a whole transform changes its depth, but not its cost.
+    let is_lopsided = transform.is_partial() || search.max_depth.is_some();
+    let has_tower =
+        orbits(len, 2).iter().any(|coset| primes_of(coset.len()).any(|prime| prime < coset.len()));
+    let has_factors = coprime_factors(len).len() > 1;
+    let convolution =
+        |paper: Style| if search.cse == Cse::Best { Style::Convolution } else { paper };
+    let layout = |form: Form, style: Style, is_transposed: bool| Layout {
+        form,
+        style,
+        binary,
+        is_transposed,
+    };
+    let of = |form: Form| layouts(transform, form, search, binary);
+    match form {
+        Form::Auto => {
+            let forms = [
+                (Form::Dcfft, true),
+                (Form::Scfft, is_lopsided),
+                (Form::Tower, has_tower),
+                (Form::Pfa, has_factors),
+            ];
+            forms.into_iter().filter(|form| form.1).flat_map(|form| of(form.0)).collect()
+        }
+        Form::Dcfft | Form::Scfft => {
+            vec![layout(form, convolution(Style::Normal), form == Form::Scfft)]
+        }
+        Form::Icfft => vec![layout(form, convolution(Style::Dual), true)],
+        Form::Tower | Form::Pfa => {
+            let style = if has_tower { Style::Tower } else { convolution(Style::Normal) };
+            let turns = [false, true].into_iter().take(1 + usize::from(is_lopsided));
+            turns.map(|is_transposed| layout(form, style, is_transposed)).collect()
+        }
+    }
+}
+
+/// Everything that we have. Several attempts each choose bases and leaders, search the matrices and
+/// walk the whole circuit, and then the best one walks on.
+fn refine(transform: &Transform, sketches: &[Sketch], worker: &Worker<'_>) -> Found {
+    let estimator = Estimator::new(transform, worker, sketches[0].size());
+    let mut ranked: Vec<(usize, &Sketch)> =
+        sketches.par_iter().map(|sketch| (estimator.cost(sketch), sketch)).collect();
+    ranked.sort_by_key(|entry| entry.0);
+    let (least, size) = (ranked[0].0, ranked[0].1.size());
+    ranked.retain(|entry| entry.0 <= least + least / 12);
+
+    let count = (worker.work / (size + 1) / 3_000_000).clamp(1, 32);
+    let percent = |share: u64| worker.work / 100 * share;
+    let attempts = (0..count as usize).into_par_iter().map(|index| {
+        let part =
+            |stream: usize, share: u64| worker.part(index, 0).part(stream, percent(share) / count);
+        let sketch = estimator.climb(ranked[index % ranked.len()].1.clone(), &part(0, 25));
+        let circuit = sketch.realise(&part(1, 40));
+        Found { form: sketch.layout.form, circuit: part(2, 15).polish(&circuit) }
+    });
+    let best = cheapest(attempts.collect(), worker);
+    Found { circuit: worker.part(usize::MAX, percent(20)).polish(&best.circuit), ..best }
+}
+
+fn cheapest(found: Vec<Found>, worker: &Worker<'_>) -> Found {
+    found.into_iter().min_by_key(|found| worker.cost(&found.circuit)).expect("there is a layout")
+}

@@ -1,0 +1,154 @@
+//! Circuits as two-input XOR gates, for hardware.
+
+mod expand;
+mod pipeline;
+
+pub(crate) use pipeline::Pipeline;
+
+use crate::{Design, Error, Form, Label, emit};
+use cyclotome_circuit::{Budget, Circuit, Search, SearchError};
+use std::num::NonZeroU32;
+
+/// A [`Design`] as proved two-input XOR gates, with or without registers.
+///
+/// ```
+/// use cyclotome_codegen::{Design, Fft, Form, Label, Netlist, Search, Transform};
+///
+/// let fft = Fft::search(Transform::new(5)?, Form::Auto, &Search::default())?;
+/// let netlist = Netlist::new(Design::from(&fft))?;
+/// let source = netlist.to_verilog(&Label::default())?;
+/// assert_eq!(source.matches(" ^ ").count(), netlist.gates());
+/// # Ok::<(), cyclotome_codegen::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Netlist {
+    design: Design,
+    /// Bit i of symbol j is input or output `m*j + i`.
+    pub(crate) bits: Circuit,
+    pub(crate) pipeline: Option<Pipeline>,
+}
+
+impl Netlist {
+    /// Searches an XOR network for each constant multiplier.
+    pub fn new(design: Design) -> Result<Self, Error> {
+        Self::expanded(design, false)
+    }
+
+    /// The netlist of fewest gates among those that `design` gives for `form`, or with
+    /// [`Form::Auto`] for each form. The search's depth bound counts levels of gates.
+    pub fn search(
+        form: Form,
+        search: &Search,
+        design: impl Fn(Form, &Search) -> Result<Design, Error>,
+    ) -> Result<Self, Error> {
+        let forms = if form == Form::Auto {
+            &[Form::Dcfft, Form::Scfft, Form::Tower, Form::Pfa][..]
+        } else {
+            &[form]
+        };
+        let attempt = |form: Form, budget: Budget, additions: Option<u32>| {
+            let mut bounded = search.clone();
+            (bounded.budget, bounded.max_depth) = (budget, additions);
+            Self::expanded(design(form, &bounded)?, additions.is_some())
+        };
+
+        // A greedy pass shows which forms are worth the budget, and the bound that each needs.
+        let mut drafts = Vec::new();
+        for &form in forms {
+            let (draft, additions) =
+                shallow_enough(search.max_depth, |bound| attempt(form, Budget::Effort(0), bound))?;
+            if drafts.iter().all(|(_, _, other): &(_, _, Self)| other.bits != draft.bits) {
+                drafts.push((form, additions, draft));
+            }
+        }
+        let bound = search.max_depth.unwrap_or(u32::MAX);
+        let least = drafts.iter().map(|draft| draft.2.depth()).min().unwrap_or(0);
+        drafts.retain(|draft| draft.2.depth() <= bound);
+        let fewest = drafts.iter().map(|draft| draft.2.gates()).min().unwrap_or(0);
+        drafts.retain(|draft| draft.2.gates() <= fewest + fewest / 8);
+
+        let budget = match search.budget {
+            Budget::Time(time) => Budget::Time(time / drafts.len().max(1) as u32),
+            effort => effort,
+        };
+        let mut netlists = Vec::new();
+        for (form, additions, draft) in drafts {
+            netlists.extend([attempt(form, budget, additions)?, draft]);
+        }
+        let best =
+            netlists.into_iter().filter(|netlist| netlist.depth() <= bound).min_by_key(Self::gates);
+        Ok(best.ok_or(SearchError::TooShallow { bound, least })?)
+    }
+
+    /// The same with registers after at most `levels` levels of gates, and on every output.
+    pub fn pipelined(self, levels: NonZeroU32) -> Self {
+        Self { pipeline: Some(Pipeline::new(&self.bits, levels)), ..self }
+    }
+
+    /// What it was made from.
+    pub fn design(&self) -> &Design {
+        &self.design
+    }
+
+    /// The two-input XOR gates.
+    pub fn gates(&self) -> usize {
+        self.bits.counts().additions
+    }
+
+    /// The gates on the longest path, through any registers.
+    pub fn depth(&self) -> u32 {
+        self.bits.depth()
+    }
+
+    /// The clock cycles from an input to its output.
+    pub fn latency(&self) -> u32 {
+        self.pipeline.as_ref().map_or(0, |pipeline| pipeline.latency)
+    }
+
+    /// The flip-flops, those of the valid signal included.
+    pub fn flip_flops(&self) -> usize {
+        self.pipeline.as_ref().map_or(0, Pipeline::flip_flops)
+    }
+
+    /// A Verilog-2005 module.
+    pub fn to_verilog(&self, label: &Label) -> Result<String, Error> {
+        emit::verilog::module(self, label)
+    }
+
+    /// A Verilog module that checks [`Netlist::to_verilog`]'s against the definition.
+    pub fn to_testbench(&self, label: &Label) -> Result<String, Error> {
+        emit::verilog::testbench(self, label)
+    }
+
+    fn expanded(design: Design, is_shallow: bool) -> Result<Self, Error> {
+        let bits = expand::to_bits(&design, is_shallow);
+        expand::prove(&bits, &design)?;
+        Ok(Self { design, bits, pipeline: None })
+    }
+}
+
+/// Tightens the bound on additions until the gates, those in multipliers included, keep `bound`, or
+/// it can go no lower. Returns the last attempt and its bound.
+fn shallow_enough(
+    bound: Option<u32>,
+    attempt: impl Fn(Option<u32>) -> Result<Netlist, Error>,
+) -> Result<(Netlist, Option<u32>), Error> {
+    let Some(bound) = bound else { return Ok((attempt(None)?, None)) };
+    let mut additions = bound;
+    loop {
+        match attempt(Some(additions)) {
+            Ok(netlist) if netlist.depth() <= bound || additions == 0 => {
+                return Ok((netlist, Some(additions)));
+            }
+            Ok(netlist) => {
+                additions = additions
+                    .min(netlist.design.circuit.depth())
+                    .saturating_sub(netlist.depth() - bound)
+            }
+            Err(Error::Search(SearchError::TooShallow { least, .. })) => {
+                return Ok((attempt(Some(least))?, Some(least)));
+            }
+            Err(error) => return Err(error),
+        }
+    }
+}

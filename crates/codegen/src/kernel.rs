@@ -1,0 +1,78 @@
+//! All that the Rust emitter needs: a straight line for one word, and loops for many.
+
+use crate::loops::{self, Pass};
+use crate::{Error, Fft, Form, Label, emit};
+use cyclotome_circuit::{Budget, Search, Transform, prove_transform};
+
+/// A proved circuit, with proved loops that do the same on SIMD vectors.
+///
+/// ```
+/// use cyclotome_codegen::{Fft, Form, Kernel, Label, Search, Transform};
+///
+/// let fft = Fft::search(Transform::new(5)?, Form::Auto, &Search::default())?;
+/// let source = Kernel::new(fft)?.to_rust(&Label::default())?;
+/// assert!(source.contains("pub fn forward_batch"));
+/// # Ok::<(), cyclotome_codegen::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Kernel {
+    fft: Fft,
+    codelets: Vec<Fft>,
+    pub(crate) passes: Vec<Pass>,
+}
+
+impl Kernel {
+    /// Builds the loops from greedy codelets, which is quick even in an unoptimised build script.
+    pub fn new(fft: Fft) -> Result<Self, Error> {
+        Self::with_effort(fft, 0)
+    }
+
+    /// Searches the codelets too, with that effort.
+    pub fn with_effort(fft: Fft, effort: u32) -> Result<Self, Error> {
+        let mut search = Search::default();
+        search.budget = Budget::Effort(effort);
+        Self::with_codelets(fft, |transform| Fft::search(transform, Form::Auto, &search))
+    }
+
+    /// Asks `codelet` for a circuit for each transform that the loops need.
+    #[doc(hidden)]
+    pub fn with_codelets<E: From<Error>>(
+        fft: Fft,
+        codelet: impl FnMut(Transform) -> Result<Fft, E>,
+    ) -> Result<Self, E> {
+        let transform = fft.transform();
+        let codelets: Vec<Fft> =
+            loops::codelets(transform).into_iter().map(codelet).collect::<Result<_, E>>()?;
+        let passes = loops::plan(&fft, &codelets);
+        let prove = |passes: &[Pass], transform: &Transform| {
+            prove_transform(&loops::flatten(passes, transform), transform).map_err(Error::from)
+        };
+        prove(&passes, transform)?;
+        if !transform.is_partial() {
+            prove(&loops::mirrored(&passes), &transform.clone().inverse())?;
+        }
+        Ok(Self { fft, codelets, passes })
+    }
+
+    /// The straight line.
+    pub fn fft(&self) -> &Fft {
+        &self.fft
+    }
+
+    /// The circuits that the loops were made from.
+    #[doc(hidden)]
+    pub fn codelets(&self) -> &[Fft] {
+        &self.codelets
+    }
+
+    /// Rust source for a module, or for `include!`, in a crate that depends on `cyclotome`.
+    pub fn to_rust(&self, label: &Label) -> Result<String, Error> {
+        self.to_rust_on(label, emit::rust::RUNTIME)
+    }
+
+    /// The same, with another path to the runtime.
+    #[doc(hidden)]
+    pub fn to_rust_on(&self, label: &Label, runtime: &str) -> Result<String, Error> {
+        emit::rust::kernel(self, label, runtime)
+    }
+}

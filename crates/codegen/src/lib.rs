@@ -1,0 +1,41 @@
+//! Finds short circuits for Fourier transforms over GF(2^m) and for binary matrices, proves them,
+//! and emits them as source code.
+//!
+//! A build script can give its crate a kernel of its own:
+//!
+//! ```
+//! use cyclotome_codegen::{Budget, Fft, Form, Kernel, Label, Search, Transform};
+//!
+//! let mut search = Search::default();
+//! search.budget = Budget::Effort(0); // or read a saved circuit with `Fft::from_slp`
+//! let fft = Fft::search(Transform::new(85)?, Form::Auto, &search)?;
+//! let source: String = Kernel::new(fft)?.to_rust(&Label::default())?;
+//! # Ok::<(), cyclotome_codegen::Error>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod decoder_stage;
+mod design;
+mod emit;
+mod error;
+mod fft;
+mod hardware;
+mod kernel;
+mod loops;
+mod numbers;
+mod prime_factor;
+mod xor_network;
+
+pub use cyclotome_circuit::{BitMatrix, Budget, Circuit, Cse, Gf2m, Search, Transform};
+pub use cyclotome_codes::{Basis, Order, Params, presets};
+pub use decoder_stage::Stage;
+pub use design::Design;
+#[doc(hidden)]
+pub use emit::describe;
+pub use emit::{Label, Language, kernel_name};
+pub use error::Error;
+pub use fft::{Fft, Form};
+pub use hardware::Netlist;
+pub use kernel::Kernel;
+pub use xor_network::Network;

@@ -1,0 +1,56 @@
+//! A circuit for a binary matrix, ready to emit.
+
+use crate::Error;
+use cyclotome_circuit::{BitMatrix, Circuit, Search, prove_matrix, slp};
+
+/// A network of XORs that is proved to compute `y = Mx`.
+///
+/// ```
+/// use cyclotome_codegen::{BitMatrix, Design, Label, Network, Search};
+///
+/// let parities = BitMatrix::from_fn(4, 4, |row, column| row != column);
+/// let network = Network::search(parities, &Search::default())?;
+/// assert_eq!(network.circuit().counts().additions, 6);
+/// assert!(Design::from(&network).to_rust(&Label::default())?.contains("pub fn xor_network"));
+/// # Ok::<(), cyclotome_codegen::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Network {
+    matrix: BitMatrix,
+    circuit: Circuit,
+}
+
+impl Network {
+    /// The name of emitted code, unless it is given another.
+    pub(crate) const NAME: &str = "xor_network";
+
+    /// Finds a short circuit.
+    pub fn search(matrix: BitMatrix, search: &Search) -> Result<Self, Error> {
+        let circuit = search.minimise(&matrix)?;
+        Self::new(matrix, circuit)
+    }
+
+    /// Proves a circuit from elsewhere.
+    pub fn new(matrix: BitMatrix, circuit: Circuit) -> Result<Self, Error> {
+        if matrix.row_count() == 0 || matrix.column_count() == 0 {
+            return Err(Error::EmptyMatrix);
+        }
+        prove_matrix(&circuit, &matrix)?;
+        Ok(Self { matrix, circuit: circuit.simplified() })
+    }
+
+    /// What it computes.
+    pub fn matrix(&self) -> &BitMatrix {
+        &self.matrix
+    }
+
+    /// The circuit.
+    pub fn circuit(&self) -> &Circuit {
+        &self.circuit
+    }
+
+    /// The circuit as text.
+    pub fn to_slp(&self) -> String {
+        slp::write_network(&self.circuit)
+    }
+}

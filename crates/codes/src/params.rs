@@ -1,0 +1,211 @@
+//! A code's parameters, and their checks.
+
+use cyclotome_field::{FieldError, Gf2m, LinearMap};
+
+/// The polynomial of the one field in which the CCSDS dual basis is defined.
+pub(crate) const CCSDS_POLY: u32 = 0x187;
+
+/// A Reed-Solomon code, whose generator has the roots `x^(prim * (fcr + i))` for i below `n - k`.
+/// The parameters are checked when a codec is made from them.
+///
+/// ```
+/// use cyclotome_codes::{Order, Params, presets};
+///
+/// assert_eq!(Params::new(0x43, 3, 63, 12).with_order(Order::LowFirst), presets::JT65);
+/// assert_eq!(presets::G709.shortened(188), presets::DVB);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Params {
+    /// The field's primitive polynomial, with its leading term.
+    pub poly: u32,
+    /// The first consecutive root, as a power of `x^prim`.
+    pub fcr: u32,
+    /// The step between roots, as a power of x.
+    pub prim: u32,
+    /// The symbols in a word.
+    pub n: usize,
+    /// The symbols in a message.
+    pub k: usize,
+    /// How a symbol's bits stand for an element.
+    pub basis: Basis,
+    /// Which end of the polynomial comes first.
+    pub order: Order,
+}
+
+/// How a symbol's bits stand for an element of the field.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Basis {
+    /// Bit i is the coefficient of x^i.
+    #[default]
+    Conventional,
+    /// Berlekamp's dual basis, as CCSDS sends it. The polynomial must be 0x187.
+    CcsdsDual,
+}
+
+/// The order of a word's symbols.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Order {
+    /// The highest coefficient first: message, then parity.
+    #[default]
+    HighFirst,
+    /// The mirror image: parity, then message.
+    LowFirst,
+}
+
+/// Why parameters define no code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages say it all")]
+pub enum ParamsError {
+    #[error(transparent)]
+    Field(#[from] FieldError),
+    #[error("the polynomial {poly:#x} is not primitive of degree 2 to 16; {example:#x} would work")]
+    NotPrimitive { poly: u32, example: u32 },
+    #[error(
+        "prim = {prim} shares the factor {factor} with {order}, which is 2^m - 1; 1 would work"
+    )]
+    Prim { prim: u32, factor: u32, order: u32 },
+    #[error("n = {n} is above 2^m - 1 = {order}; use a shorter word or a larger field")]
+    TooLong { n: usize, order: u32 },
+    #[error("k = {k} with n = {n}, but k must be at least 1 and below n")]
+    Sizes { n: usize, k: usize },
+    #[error("the CCSDS dual basis needs the polynomial 0x187, not {poly:#x}")]
+    Basis { poly: u32 },
+}
+
+impl Params {
+    /// A code with `prim = 1`, the conventional basis and the highest coefficient first.
+    pub const fn new(poly: u32, fcr: u32, n: usize, k: usize) -> Self {
+        Self { poly, fcr, prim: 1, n, k, basis: Basis::Conventional, order: Order::HighFirst }
+    }
+
+    /// The same with another step between roots.
+    pub const fn with_prim(self, prim: u32) -> Self {
+        Self { prim, ..self }
+    }
+
+    /// The same in another basis.
+    pub const fn with_basis(self, basis: Basis) -> Self {
+        Self { basis, ..self }
+    }
+
+    /// The same in another order.
+    pub const fn with_order(self, order: Order) -> Self {
+        Self { order, ..self }
+    }
+
+    /// The same with other sizes.
+    pub const fn with_sizes(self, n: usize, k: usize) -> Self {
+        Self { n, k, ..self }
+    }
+
+    /// The same with `k` symbols in a message, and as much parity.
+    pub const fn shortened(self, k: usize) -> Self {
+        self.with_sizes(k.saturating_add(self.parity()), k)
+    }
+
+    /// `n - k`.
+    pub const fn parity(&self) -> usize {
+        self.n.saturating_sub(self.k)
+    }
+
+    /// Where a word holds its message.
+    pub const fn message(&self) -> core::ops::Range<usize> {
+        match self.order {
+            Order::HighFirst => 0..self.k,
+            Order::LowFirst => self.parity()..self.n,
+        }
+    }
+
+    /// The code's field, if the parameters define a code.
+    pub fn check(&self) -> Result<Gf2m, ParamsError> {
+        let Self { poly, prim, n, k, .. } = *self;
+        let field = Gf2m::new(poly)?;
+        let order = field.group_order();
+        if field.degree() < 2 || field.order_of(2) != Some(order) {
+            let example = Gf2m::with_degree(field.degree().max(2))?.poly();
+            return Err(ParamsError::NotPrimitive { poly, example });
+        }
+        let is_shared =
+            |factor: &u32| order.is_multiple_of(*factor) && prim.is_multiple_of(*factor);
+        match (2..=order).find(is_shared) {
+            Some(factor) => Err(ParamsError::Prim { prim, factor, order }),
+            _ if n > order as usize => Err(ParamsError::TooLong { n, order }),
+            _ if k == 0 || k >= n => Err(ParamsError::Sizes { n, k }),
+            _ if self.basis == Basis::CcsdsDual && poly != CCSDS_POLY => {
+                Err(ParamsError::Basis { poly })
+            }
+            _ => Ok(field),
+        }
+    }
+
+    /// The power of the indeterminate at a position in a word. The map is its own inverse.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn degree_at(&self, position: usize) -> usize {
+        match self.order {
+            Order::HighFirst => self.n - 1 - position,
+            Order::LowFirst => position,
+        }
+    }
+}
+
+impl Basis {
+    /// The map from a symbol on the wire to its element of `field`. Bits above m are ignored.
+    #[doc(hidden)]
+    pub fn to_element(self, field: Gf2m) -> LinearMap {
+        match self {
+            Self::Conventional => field.multiplier(1),
+            Self::CcsdsDual => {
+                // The first bit sent is the highest, and bit i sent is Tr(x^(117 i) * element).
+                let trace =
+                    |element: u16| (0..8).fold(0, |sum, i| sum ^ field.conjugate(element, i));
+                let sent = |element: u16| {
+                    (0..8).fold(0, |bits, i| {
+                        bits << 1 | trace(field.mul(field.pow(2, 117 * i), element))
+                    })
+                };
+                let images: [u16; 8] = core::array::from_fn(|bit| sent(1 << bit));
+                LinearMap::coordinates(&images).expect("the powers of x^117 are a basis")
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_fault_is_named() {
+        let fault = |params: Params| params.check().unwrap_err();
+        let good = Params::new(0x11d, 0, 255, 223);
+        assert!(matches!(fault(Params::new(0x101, 0, 9, 5)), ParamsError::Field(_)));
+        assert_eq!(
+            fault(Params::new(0x11b, 0, 9, 5)),
+            ParamsError::NotPrimitive { poly: 0x11b, example: 0x11d }
+        );
+        assert_eq!(
+            fault(Params::new(0x3, 0, 1, 1)),
+            ParamsError::NotPrimitive { poly: 0x3, example: 0x7 }
+        );
+        assert_eq!(
+            fault(good.with_prim(34)),
+            ParamsError::Prim { prim: 34, factor: 17, order: 255 }
+        );
+        assert_eq!(fault(good.with_prim(0)), ParamsError::Prim { prim: 0, factor: 3, order: 255 });
+        assert_eq!(fault(good.shortened(224)), ParamsError::TooLong { n: 256, order: 255 });
+        assert_eq!(fault(good.shortened(0)), ParamsError::Sizes { n: 32, k: 0 });
+        assert_eq!(fault(good.with_sizes(9, 9)), ParamsError::Sizes { n: 9, k: 9 });
+        assert_eq!(fault(good.with_basis(Basis::CcsdsDual)), ParamsError::Basis { poly: 0x11d });
+    }
+
+    #[test]
+    fn the_dual_basis_is_that_of_the_standard() {
+        let map = Basis::CcsdsDual.to_element(Gf2m::constant(CCSDS_POLY));
+        assert_eq!([0x7b, 0xaf, 0x8d].map(|symbol| map.apply(symbol)), [0x01, 0x02, 0x80]);
+    }
+}

@@ -1,0 +1,22 @@
+/// The chosen outputs, from the chosen inputs with all others zero. Bits above the field's
+/// degree are ignored.
+pub fn forward(input: &Input, output: &mut Output) {
+    straight_line(input, output);
+}
+
+/// [`forward`] on each of `inputs`, a SIMD vector of them at a time.
+///
+/// # Errors
+/// If there are not as many outputs as inputs. They are then unchanged.
+pub fn forward_batch(inputs: &[Input], outputs: &mut [Output]) -> Result<(), v1::ShapeError> {
+    KERNEL.forward().batch_into(inputs.as_flattened(), outputs.as_flattened_mut())
+}
+
+/// [`forward`] on each column of `input`, which has a row for each chosen input, into that
+/// column of `output`, which has a row for each chosen output.
+///
+/// # Errors
+/// If the tables are not whole columns, or differ in width. The output is then unchanged.
+pub fn forward_rows(input: &[Symbol], output: &mut [Symbol]) -> Result<(), v1::ShapeError> {
+    KERNEL.forward().rows_into(input, output)
+}
