@@ -22,7 +22,7 @@ pub struct Network {
 
 impl Network {
     /// The name of emitted code, unless it is given another.
-    pub(crate) const NAME: &str = "xor_network";
+    pub const NAME: &str = "xor_network";
 
     /// Finds a short circuit.
     pub fn search(matrix: BitMatrix, search: &Search) -> Result<Self, Error> {

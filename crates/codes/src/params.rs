@@ -153,7 +153,25 @@ impl Params {
     }
 }
 
+impl Order {
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::HighFirst => "high-first",
+            Self::LowFirst => "low-first",
+        }
+    }
+}
+
 impl Basis {
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Conventional => "conventional",
+            Self::CcsdsDual => "ccsds-dual",
+        }
+    }
+
     /// The map from a symbol on the wire to its element of `field`. Bits above m are ignored.
     #[doc(hidden)]
     pub fn to_element(self, field: Gf2m) -> LinearMap {

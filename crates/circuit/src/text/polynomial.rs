@@ -62,6 +62,35 @@ impl Polynomial {
         }
         Ok(sum)
     }
+
+    /// The element of a field of characteristic p, given its powers of x and its sum. An integer
+    /// is taken as it is, and may be outside the field.
+    pub fn element(
+        &self,
+        p: u64,
+        power: impl Fn(u64) -> u64,
+        add: impl Fn(u64, u64) -> u64,
+    ) -> Result<u64, String> {
+        let terms = match self {
+            Self::Integer(integer) => {
+                return u64::try_from(*integer)
+                    .map_err(|_| format!("{integer} is not in the field"));
+            }
+            Self::Terms(terms) => terms,
+        };
+        terms.iter().try_fold(0, |sum, &(coefficient, exponent)| {
+            if coefficient >= p {
+                return Err(format!("the coefficient {coefficient} is not below {p}"));
+            }
+            let double_and_add = |multiple: u64, bit: u32| {
+                add(
+                    add(multiple, multiple),
+                    if coefficient >> bit & 1 == 1 { power(exponent) } else { 0 },
+                )
+            };
+            Ok(add(sum, (0..u64::BITS).rev().fold(0, double_and_add)))
+        })
+    }
 }
 
 #[cfg(test)]

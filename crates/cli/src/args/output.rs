@@ -1,0 +1,142 @@
+//! The options that say what to emit and where, and the delivery of the results.
+
+use super::spelled;
+use crate::{exit::say, output::Output, summary::Summary};
+use anyhow::{Result, bail, ensure};
+use clap::ValueEnum;
+use cyclotome_codegen::{Design, Label, Language, Netlist};
+use std::{num::NonZeroU32, path::PathBuf};
+
+#[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Emit {
+    Rust,
+    Slp,
+    C,
+    Verilog,
+}
+
+#[derive(clap::Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Output")]
+pub struct OutputArgs {
+    /// The language; slp is the circuit as text [default: rust for gen, slp for xor]
+    #[arg(long)]
+    pub emit: Option<Emit>,
+    /// The name of the kernel, function or module
+    #[arg(long)]
+    pub name: Option<String>,
+    /// Write the result here, and not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Print the summary as JSON on standard output; the result then goes only to -o
+    #[arg(long)]
+    pub json: bool,
+    /// In Verilog, put registers after at most this many levels of gates
+    #[arg(long, value_name = "D")]
+    pipeline: Option<NonZeroU32>,
+    /// Also write a self-checking bench for the C or Verilog
+    #[arg(long, value_name = "FILE")]
+    pub testbench: Option<PathBuf>,
+}
+
+/// One result.
+pub struct Emitted {
+    pub source: String,
+    pub testbench: String,
+    pub summary: Summary,
+}
+
+impl Emitted {
+    pub fn new(source: String, summary: Summary) -> Self {
+        Self { source, testbench: String::new(), summary }
+    }
+}
+
+impl OutputArgs {
+    /// The language, once all that could fail after a search has been checked.
+    pub fn checked(&self, default: Emit) -> Result<Emit> {
+        let emit = self.emit.unwrap_or(default);
+        let language = match emit {
+            Emit::Rust | Emit::Slp => Language::Rust,
+            Emit::C => Language::C,
+            Emit::Verilog => Language::Verilog,
+        };
+        self.name.as_deref().map_or(Ok(()), |name| language.check_name(name))?;
+        ensure!(
+            self.pipeline.is_none() || emit == Emit::Verilog,
+            "--pipeline needs --emit verilog"
+        );
+        match &self.testbench {
+            Some(_) if language == Language::Rust => {
+                bail!("--testbench needs --emit verilog or --emit c")
+            }
+            Some(_) if self.testbench == self.output => {
+                bail!("--testbench and -o name the same file")
+            }
+            _ => {}
+        }
+        Output::check(self.output.as_deref())?;
+        Output::check(self.testbench.as_deref())?;
+        Ok(emit)
+    }
+
+    /// The label of what `command` emits with these options.
+    pub fn label(&self, command: &str) -> Label {
+        let emit = self.emit.and_then(|emit| emit.to_possible_value());
+        let options = [
+            spelled("emit", emit.as_ref().map(|emit| emit.get_name())),
+            spelled("pipeline", self.pipeline),
+            spelled("name", self.name.as_ref()),
+        ];
+        let mut label = Label::default();
+        (label.name, label.command) =
+            (self.name.clone(), Some(command.to_owned() + &options.concat()));
+        label
+    }
+
+    pub fn c(&self, design: &Design, label: &Label, summary: Summary) -> Result<Emitted> {
+        let testbench =
+            self.testbench.as_ref().map(|_| design.to_c_testbench(label)).transpose()?;
+        Ok(Emitted {
+            source: design.to_c(label)?,
+            testbench: testbench.unwrap_or_default(),
+            summary,
+        })
+    }
+
+    pub fn verilog(
+        &self,
+        netlist: Netlist,
+        label: &Label,
+        mut summary: Summary,
+    ) -> Result<Emitted> {
+        let netlist = self.pipeline.into_iter().fold(netlist, Netlist::pipelined);
+        summary.gates(&netlist);
+        let testbench = self.testbench.as_ref().map(|_| netlist.to_testbench(label)).transpose()?;
+        Ok(Emitted {
+            source: netlist.to_verilog(label)?,
+            testbench: testbench.unwrap_or_default(),
+            summary,
+        })
+    }
+
+    /// Writes results one after another, and then their summaries.
+    pub fn deliver(&self, results: &[Emitted]) -> Result<()> {
+        let joined =
+            |part: fn(&Emitted) -> &str| results.iter().map(part).collect::<Vec<_>>().join("\n");
+        if self.testbench.is_some() {
+            Output::save(self.testbench.as_deref(), &joined(|result| &result.testbench))?;
+        }
+        if self.output.is_some() || !self.json {
+            Output::save(self.output.as_deref(), &joined(|result| &result.source))?;
+        }
+        results.iter().try_for_each(|result| self.report(&result.summary))
+    }
+
+    pub fn report(&self, summary: &Summary) -> Result<()> {
+        if self.json {
+            return Output::save(None, &summary.json());
+        }
+        say(summary);
+        Ok(())
+    }
+}

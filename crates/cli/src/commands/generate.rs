@@ -1,0 +1,173 @@
+//! `cyclotome gen`.
+
+use crate::args::{CodeArgs, Emit, Emitted, OutputArgs, SearchArgs, TransformArgs, named, spelled};
+use crate::{exit::Status, summary::Summary, watch};
+use anyhow::{Context, Result, bail, ensure};
+use cyclotome_circuit::slp;
+use cyclotome_codegen::{
+    Basis, Design, Fft, Form, Kernel, Netlist, Search, Stage, Transform, kernel_name,
+};
+
+/// The effort for a kernel's codelets, which are small and do not enter its counts.
+const CODELET_EFFORT: u32 = 1;
+
+/// Find, prove and emit a short circuit for a Fourier transform over GF(2^m)
+#[derive(clap::Args, Clone, Debug)]
+#[command(after_help = "\
+Examples:
+  cyclotome gen --len 85 -o dft85.rs
+  cyclotome gen --len 63 --emit verilog --pipeline 4 -o dft63.v --testbench dft63_tb.v
+  cyclotome gen --code dvb --stage syndromes --emit c -o syndromes.c")]
+#[command(group = clap::ArgGroup::new("a_code").multiple(true).requires("stage").conflicts_with("len")
+    .args(["code", "n", "k", "fcr", "prim", "basis", "order"]))]
+pub struct Gen {
+    /// The shape of the FFT; auto has the least total cost, or in Verilog the fewest gates [default: auto]
+    #[arg(long, value_name = "F", value_parser = named(Form::ALL, Form::name), conflicts_with = "start")]
+    pub form: Option<Form>,
+    /// Emit this stage of a Reed-Solomon decoder
+    #[arg(long, value_parser = named(Stage::ALL, Stage::name), conflicts_with_all = ["len", "start"])]
+    pub stage: Option<Stage>,
+    #[command(flatten)]
+    pub transform: TransformArgs,
+    #[command(flatten)]
+    code: CodeArgs,
+    #[command(flatten)]
+    pub search: SearchArgs,
+    #[command(flatten)]
+    pub output: OutputArgs,
+}
+
+/// A transform, and perhaps a circuit for it to start from.
+pub struct Request {
+    pub transform: Transform,
+    start: Option<Fft>,
+}
+
+impl Request {
+    pub fn find(&self, form: Form, search: &Search) -> Result<Fft, cyclotome_codegen::Error> {
+        match &self.start {
+            Some(start) => start.improved(search),
+            None => Fft::search(self.transform.clone(), form, search),
+        }
+    }
+}
+
+impl Gen {
+    pub fn run(&self) -> Result<Status> {
+        let emit = self.output.checked(Emit::Rust)?;
+        let emitted = match self.stage {
+            Some(stage) => self.emit_stage(stage, emit)?,
+            None => self.emit_transform(emit)?,
+        };
+        self.output.deliver(&[emitted])?;
+        Ok(Status::Done)
+    }
+
+    pub fn request(&self) -> Result<Request> {
+        let named = self.transform.transform()?;
+        let Some(programs) = self.search.starts()? else {
+            return Ok(Request {
+                transform: named.context("give a length, as in `--len 255`")?,
+                start: None,
+            });
+        };
+        let transform = named.or(programs[0].transform().cloned());
+        let transform = transform
+            .context("the circuit to start from does not name its transform; give --len")?;
+        let start = Fft::from_program(transform.clone(), &programs[0])
+            .context("the circuit to start from is wrong")?;
+        Ok(Request { transform, start: Some(start) })
+    }
+
+    /// The options, after those that say what to compute, that change the circuit.
+    pub fn spell(&self) -> String {
+        spelled("form", self.form.filter(|&form| form != Form::Auto)) + &self.search.spell()
+    }
+
+    fn emit_transform(&self, emit: Emit) -> Result<Emitted> {
+        let (request, search) = (self.request()?, self.search.search()?);
+        let transform = &request.transform;
+        let command = format!("cyclotome gen{}{}", TransformArgs::spell(transform), self.spell());
+        if let Emit::C | Emit::Verilog = emit {
+            let design =
+                |form: Form, search: &Search| Ok(Design::from(&request.find(form, search)?));
+            return self.emit_design(emit, &command, transform, &search, design);
+        }
+        let label = self.output.label(&command);
+        let name = label.name.clone().unwrap_or_else(|| kernel_name(transform));
+        let fft = watch::search(&search, &name, |search| {
+            request.find(self.form.unwrap_or_default(), search)
+        })?;
+        let summary = Summary::of_design(&name, &Design::from(&fft), Some(transform), &search);
+        let source = match emit {
+            Emit::Slp => fft.to_slp(),
+            _ => Kernel::with_effort(fft, CODELET_EFFORT)?.to_rust(&label)?,
+        };
+        Ok(Emitted::new(source, summary))
+    }
+
+    fn emit_stage(&self, stage: Stage, emit: Emit) -> Result<Emitted> {
+        let code = self.code.params(self.transform.poly.as_ref())?;
+        if emit == Emit::Slp && stage == Stage::Syndromes && code.basis != Basis::Conventional {
+            bail!(
+                "a change of basis is no sum or product of symbols, so slp cannot hold it; emit rust, c or verilog"
+            );
+        }
+        let command = format!(
+            "cyclotome gen{} --stage {}{}",
+            CodeArgs::spell(&code),
+            stage.name(),
+            self.spell()
+        );
+        let design = |form: Form, search: &Search| stage.search(&code, form, search);
+        self.emit_design(emit, &command, &stage.transform(&code)?, &self.search.search()?, design)
+    }
+
+    fn emit_design(
+        &self,
+        emit: Emit,
+        command: &str,
+        transform: &Transform,
+        search: &Search,
+        design: impl Fn(Form, &Search) -> Result<Design, cyclotome_codegen::Error>,
+    ) -> Result<Emitted> {
+        let (label, form) = (self.output.label(command), self.form.unwrap_or_default());
+        let summary = |design: &Design| {
+            Summary::of_design(
+                label.name.as_deref().unwrap_or(design.name()),
+                design,
+                Some(transform),
+                search,
+            )
+        };
+        let what = kernel_name(transform);
+        if emit == Emit::Verilog {
+            let is_bounded_start = self.search.start.is_some() && search.max_depth.is_some();
+            ensure!(
+                !is_bounded_start,
+                "in Verilog, --max-depth chooses the circuit, so it cannot be used with --start"
+            );
+            let netlist = watch::search(search, &what, |search| match self.search.start {
+                Some(_) => Netlist::new(design(form, search)?),
+                None => Netlist::search(form, search, &design),
+            })?;
+            let summary = summary(netlist.design());
+            return self.output.verilog(netlist, &label, summary);
+        }
+        let design = watch::search(search, &what, |search| design(form, search))?;
+        match emit {
+            Emit::C => self.output.c(&design, &label, summary(&design)),
+            Emit::Slp => {
+                let comments: String =
+                    design.description().iter().map(|line| format!("# {line}\n")).collect();
+                let program = slp::write_network(design.circuit()).replacen(
+                    '\n',
+                    &format!("\n{comments}"),
+                    1,
+                );
+                Ok(Emitted::new(program, summary(&design)))
+            }
+            _ => Ok(Emitted::new(design.to_rust(&label)?, summary(&design))),
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! `cyclotome xor`.
+
+use crate::args::{Emit, Emitted, OutputArgs, SearchArgs, binary_field, spelled};
+use crate::{exit::Status, input::Input, summary::Summary, watch};
+use anyhow::{Context, Result, ensure};
+use cyclotome_circuit::{
+    BitMatrix, Budget, Search, parse_matrices, slp::Program, text::Polynomial,
+};
+use cyclotome_codegen::{Design, Label, Netlist, Network};
+use std::path::{Path, PathBuf};
+
+/// Find, prove and emit a short network of XORs for y = Mx
+#[derive(clap::Args, Debug)]
+#[command(after_help = "\
+Examples:
+  cyclotome xor matrix.txt --effort 1 -o network.slp
+  cyclotome xor matrix.txt --start network.slp --seconds 1 -o network.slp
+  cyclotome xor mds.txt --poly 0x11b --max-depth 3 --effort 1 --emit verilog")]
+pub struct Xor {
+    /// A file with one or more matrices [default: standard input]
+    matrix: Option<PathBuf>,
+    /// The entries are elements of this field; bit i of symbol j is variable m*j + i
+    #[arg(long, value_name = "P")]
+    poly: Option<Polynomial>,
+    #[command(flatten)]
+    search: SearchArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl Xor {
+    pub fn run(&self) -> Result<Status> {
+        let emit = self.output.checked(Emit::Slp)?;
+        let field = self.poly.as_ref().map(binary_field).transpose()?;
+        let input = Input::open(self.matrix.as_deref())?;
+        input.protect_from(self.output.output.as_deref())?;
+        input.protect_from(self.output.testbench.as_deref())?;
+        let matrices = input.parse(|text| parse_matrices(text, field))?;
+        let (count, starts) = (matrices.len(), self.search.starts()?);
+        let circuits = starts.as_ref().map_or(count, Vec::len);
+        ensure!(
+            circuits == count,
+            "there are {count} matrices, but {circuits} circuits to start from"
+        );
+        ensure!(
+            count == 1 || self.output.testbench.is_none(),
+            "--testbench needs a file with one matrix, not {count}"
+        );
+
+        let mut search = self.search.search()?;
+        if let Budget::Time(time) = &mut search.budget {
+            *time /= count as u32;
+        }
+        let file =
+            self.matrix.as_deref().and_then(Path::file_name).unwrap_or("-".as_ref()).display();
+        let poly = spelled("poly", field.map(|field| format!("{:#x}", field.poly())));
+        let label =
+            self.output.label(&format!("cyclotome xor {file}{poly}{}", self.search.spell()));
+        let results = matrices.into_iter().enumerate().map(|(index, matrix)| {
+            let mut label = label.clone();
+            let name = label.name.get_or_insert(Network::NAME.to_owned());
+            if count > 1 {
+                *name += &format!("_{index}");
+            }
+            let start = starts.as_ref().map(|starts| &starts[index]);
+            let network = watch::search(&search, name, |search| find(matrix, start, search))?;
+            self.emit(emit, &network, &label, &search)
+        });
+        self.output.deliver(&results.collect::<Result<Vec<_>>>()?)?;
+        Ok(Status::Done)
+    }
+
+    fn emit(
+        &self,
+        emit: Emit,
+        network: &Network,
+        label: &Label,
+        search: &Search,
+    ) -> Result<Emitted> {
+        let design = Design::from(network);
+        let mut summary =
+            Summary::of_design(label.name.as_deref().unwrap_or_default(), &design, None, search);
+        summary.line(format!("  the plain matrix: {} XORs", network.matrix().plain_additions()));
+        match emit {
+            Emit::Slp => Ok(Emitted::new(network.to_slp(), summary)),
+            Emit::Rust => Ok(Emitted::new(design.to_rust(label)?, summary)),
+            Emit::C => self.output.c(&design, label, summary),
+            Emit::Verilog => self.output.verilog(Netlist::new(design)?, label, summary),
+        }
+    }
+}
+
+fn find(matrix: BitMatrix, start: Option<&Program>, search: &Search) -> Result<Network> {
+    let Some(start) = start else { return Ok(Network::search(matrix, search)?) };
+    let start = start.circuit(0..matrix.column_count(), 0..matrix.row_count());
+    let circuit =
+        search.minimise_from(&matrix, &start.context("the circuit to start from is wrong")?)?;
+    Ok(Network::new(matrix, circuit)?)
+}

@@ -1,0 +1,13 @@
+//! The inside of the `cyclotome` command, which `cargo xtask` shares. It has no stable interface.
+
+#![forbid(unsafe_code)]
+#![doc(hidden)]
+
+pub mod args;
+pub mod commands;
+pub mod exit;
+pub mod input;
+pub mod output;
+pub mod paper;
+pub mod summary;
+pub mod watch;

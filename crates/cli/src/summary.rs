@@ -1,0 +1,98 @@
+//! What a command says of its result, in words and as JSON.
+
+use crate::paper::Published;
+use cyclotome_circuit::{Circuit, Transform};
+use cyclotome_codegen::{Design, Netlist, Search};
+use serde_json::{Map, Value};
+use std::fmt;
+
+#[derive(Default)]
+pub struct Summary {
+    lines: Vec<String>,
+    fields: Map<String, Value>,
+}
+
+impl Summary {
+    /// Of a circuit that `search` found. It is for `transform`, or else for a binary matrix.
+    pub fn of_design(
+        name: &str,
+        design: &Design,
+        transform: Option<&Transform>,
+        search: &Search,
+    ) -> Self {
+        let mut summary = Self::default();
+        summary.line(format!("{name}: {}", design.description().join("\n  ")));
+        summary.field("name", name);
+        summary.counts(design.circuit(), transform);
+        summary.field("form", design.form().map(|form| form.name()));
+        summary.field("cse", search.cse.name());
+        summary.field("seed", search.seed);
+        let form = design.form().map_or(String::new(), |form| format!("form {form}, "));
+        summary.line(format!("  search: {form}cse {}, seed {}", search.cse.name(), search.seed));
+        summary
+    }
+
+    pub fn counts(&mut self, circuit: &Circuit, transform: Option<&Transform>) {
+        let (counts, depth) = (circuit.counts(), circuit.depth());
+        let total = counts.total(transform.map_or(1, |transform| transform.field().degree()));
+        let cost = |products: usize, sums: usize, total: usize| {
+            format!("{products} multiplications, {sums} additions, total cost {total}")
+        };
+        match transform {
+            None => self.line(format!("  {} XORs, depth {depth}", counts.additions)),
+            Some(_) => self.line(format!(
+                "  {}, depth {depth}",
+                cost(counts.multiplications, counts.additions, total)
+            )),
+        }
+        if let Some(paper) = transform.and_then(Published::of) {
+            self.line(format!(
+                "  the paper: {}",
+                cost(paper.multiplications, paper.additions, paper.total())
+            ));
+        }
+        self.field("len", transform.map(Transform::len));
+        self.field("poly", transform.map(|transform| transform.field().poly()));
+        self.field("root", transform.map(Transform::root));
+        self.field("inverse", transform.map(Transform::is_inverse));
+        self.field("inputs", circuit.inputs().len());
+        self.field("outputs", circuit.outputs().len());
+        self.field("multiplications", counts.multiplications);
+        self.field("additions", counts.additions);
+        self.field("total", total);
+        self.field("depth", depth);
+    }
+
+    /// Adds the figures of hardware, where depth is in levels of gates.
+    pub fn gates(&mut self, netlist: &Netlist) {
+        let (gates, depth, latency, flip_flops) =
+            (netlist.gates(), netlist.depth(), netlist.latency(), netlist.flip_flops());
+        self.line(format!("  Verilog: {gates} two-input XOR gates, depth {depth}"));
+        self.field("gates", gates);
+        self.field("depth", depth);
+        if latency > 0 {
+            self.line(format!("  pipeline: latency {latency}, {flip_flops} flip-flops"));
+            self.field("latency", latency);
+            self.field("flip_flops", flip_flops);
+        }
+    }
+
+    pub fn line(&mut self, line: String) {
+        self.lines.push(line);
+    }
+
+    pub fn field(&mut self, key: &str, value: impl Into<Value>) {
+        self.fields.insert(key.to_owned(), value.into());
+    }
+
+    /// One line of JSON.
+    pub fn json(&self) -> String {
+        format!("{}\n", Value::Object(self.fields.clone()))
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.lines.join("\n"))
+    }
+}

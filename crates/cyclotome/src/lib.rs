@@ -1,0 +1,28 @@
+//! Fast, proved Fourier transforms over finite fields.
+//!
+//! ```
+//! use cyclotome::kernels::dft255;
+//!
+//! let mut word = [0u8; 255];
+//! word[1] = 1;
+//! dft255::forward(&mut word); // the powers of the root
+//! assert_eq!(word[..4], [1, 2, 4, 8]);
+//! dft255::inverse(&mut word);
+//! assert_eq!(word[..4], [0, 1, 0, 0]);
+//! ```
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+pub use cyclotome_field::{Backend, BackendError, ShapeError};
+
+/// The generated transforms. Each has a feature of its name, and those up to length 255 are default.
+pub mod kernels {
+    pub use cyclotome_generated::*;
+}
+
+/// What emitted code names. It is not for programs.
+#[doc(hidden)]
+pub mod __private {
+    pub use cyclotome_field::v1;
+}

@@ -1,0 +1,141 @@
+//! generated/kernels.json: what to build.
+
+use crate::checkout::{Checkout, Wanted};
+use anyhow::{Context, Result, bail, ensure};
+use cyclotome_codegen::{Gf2m, Language, Transform};
+use serde::{Deserialize, Serialize};
+
+const PATH: &str = "generated/kernels.json";
+const VERSION: u32 = 1;
+/// Modules, features and crates that generated/ and the runtime have names for already.
+const TAKEN: &[&str] = &[
+    "alloc",
+    "core",
+    "cyclotome_field",
+    "default",
+    "dft",
+    "karatsuba",
+    "koa",
+    "lib",
+    "lookup",
+    "main",
+    "rs",
+    "std",
+];
+
+#[derive(Serialize, Deserialize)]
+pub struct Catalog {
+    version: u32,
+    pub kernels: Vec<Entry>,
+}
+
+/// A transform's kernel.
+#[derive(Serialize, Deserialize, Clone)]
+pub struct Entry {
+    pub name: String,
+    pub len: usize,
+    poly: u32,
+    root: u16,
+    inverse: bool,
+    inputs: String,
+    outputs: String,
+    /// The form that the search gave it.
+    pub form: Option<String>,
+    /// The command that found its plan.
+    pub command: String,
+}
+
+/// A kernel's source, its plan, and the plans of its codelets.
+pub fn paths(name: &str) -> [String; 3] {
+    [
+        format!("generated/src/{name}.rs"),
+        format!("generated/plans/{name}.slp"),
+        format!("generated/plans/{name}.codelets.slp"),
+    ]
+}
+
+/// Checks that `name` can be a module, a file and a feature.
+pub fn check_name(name: &str) -> Result<()> {
+    Language::Rust.check_name(name)?;
+    ensure!(!TAKEN.contains(&name), "`{name}` is the name of a module or feature; choose another");
+    ensure!(name == name.to_lowercase(), "`{name}` will be a module; write it in lower case");
+    Ok(())
+}
+
+impl Catalog {
+    pub fn load(checkout: &Checkout) -> Result<Self> {
+        let catalog: Self = serde_json::from_str(&checkout.read(PATH)?).context(PATH)?;
+        ensure!(
+            catalog.version == VERSION,
+            "{PATH} has version {}, and this release reads {VERSION}",
+            catalog.version
+        );
+        catalog.names().try_for_each(check_name).context(PATH)?;
+        Ok(catalog)
+    }
+
+    pub fn file(&self) -> Result<Wanted> {
+        Ok(Wanted { path: PATH.to_owned(), text: serde_json::to_string_pretty(self)? + "\n" })
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.kernels.iter().map(|entry| entry.name.as_str())
+    }
+
+    /// The kernel of that name, which must be for `transform`.
+    pub fn find(&self, name: &str, transform: &Transform) -> Result<Option<&Entry>> {
+        match self.kernels.iter().find(|entry| entry.name == name) {
+            Some(entry) if entry.transform()? == *transform => Ok(Some(entry)),
+            _ if self.names().any(|other| other == name) => {
+                bail!(
+                    "`{name}` computes something else; choose another --name, or --remove it first"
+                )
+            }
+            _ => Ok(None),
+        }
+    }
+
+    pub fn insert(&mut self, entry: Entry) {
+        self.kernels.retain(|other| other.name != entry.name);
+        self.kernels.push(entry);
+        self.kernels.sort_by_key(|entry| (entry.len, entry.name.clone()));
+    }
+
+    pub fn remove(&mut self, name: &str) -> Result<()> {
+        let names: Vec<&str> = self.names().collect();
+        ensure!(
+            names.contains(&name),
+            "there is no kernel `{name}`; there are {}",
+            names.join(", ")
+        );
+        self.kernels.retain(|entry| entry.name != name);
+        Ok(())
+    }
+}
+
+impl Entry {
+    pub fn new(name: &str, transform: &Transform, form: Option<String>, command: String) -> Self {
+        Self {
+            name: name.to_owned(),
+            len: transform.len(),
+            poly: transform.field().poly(),
+            root: transform.root(),
+            inverse: transform.is_inverse(),
+            inputs: format!("{:?}", transform.inputs()),
+            outputs: format!("{:?}", transform.outputs()),
+            form,
+            command,
+        }
+    }
+
+    pub fn transform(&self) -> Result<Transform> {
+        let range = |text: &str| {
+            cyclotome_circuit::text::range(text)
+                .with_context(|| format!("{PATH}: bad range {text:?}"))
+        };
+        let forward =
+            Transform::over(Gf2m::new(self.poly)?, self.len)?.with_root(self.root.into())?;
+        let whole = if self.inverse { forward.inverse() } else { forward };
+        Ok(whole.with_inputs(range(&self.inputs)?)?.with_outputs(range(&self.outputs)?)?)
+    }
+}

@@ -1,0 +1,97 @@
+//! One transform's kernel: its search, its saved plans and its source.
+
+use super::catalog::{self, Catalog, Entry};
+use super::index;
+use crate::checkout::{Checkout, Wanted};
+use anyhow::{Context, Result};
+use cyclotome_circuit::slp;
+use cyclotome_cli::args::{TransformArgs, spelled};
+use cyclotome_cli::{commands::generate::Gen, exit::say, summary::Summary, watch};
+use cyclotome_codegen::{Budget, Design, Fft, Kernel, Label, kernel_name};
+
+/// Searches, and keeps the result unless a saved plan is no worse.
+pub fn add(checkout: &Checkout, options: &Gen) -> Result<()> {
+    let (request, search) = (options.request()?, options.search.search()?);
+    let transform = &request.transform;
+    let name = options.output.name.clone().unwrap_or_else(|| kernel_name(transform));
+    catalog::check_name(&name)?;
+    Catalog::load(checkout)?.find(&name, transform)?;
+    let fft = watch::search(&search, &name, |search| {
+        request.find(options.form.unwrap_or_default(), search)
+    })?;
+
+    let _lock = checkout.lock();
+    let mut catalog = Catalog::load(checkout)?;
+    let known = catalog.find(&name, transform)?.cloned();
+    let replaces =
+        options.form.is_some() || options.search.cse.is_some() || search.max_depth.is_some();
+    let saved = known.clone().filter(|_| !replaces).and_then(|entry| {
+        let kernel = load(checkout, &entry)
+            .inspect_err(|error| say(format_args!("{error:#}; replacing it")));
+        Some((entry, kernel.ok().filter(|kernel| kernel.fft().total_cost() <= fft.total_cost())?))
+    });
+
+    let (is_kept, found) = (saved.is_some(), fft.total_cost());
+    let (entry, kernel) = match saved {
+        Some(saved) => saved,
+        None => {
+            let named = spelled("name", options.output.name.as_ref());
+            let command = format!(
+                "cargo xtask gen{}{}{named}",
+                TransformArgs::spell(transform),
+                options.spell()
+            );
+            let form = fft.form().map(|form| form.to_string());
+            // Codelets are small, so a little of the effort does for them.
+            let effort = if let Budget::Effort(effort) = search.budget {
+                effort.div_ceil(10).min(10)
+            } else {
+                1
+            };
+            (Entry::new(&name, transform, form, command), Kernel::with_effort(fft, effort)?)
+        }
+    };
+    let mut summary =
+        Summary::of_design(&name, &Design::from(kernel.fft()), Some(transform), &search);
+    summary.field("form", entry.form.clone());
+    summary.field("kept", is_kept);
+    summary.line(match is_kept {
+        true => {
+            format!("  kept the saved plan, which is no worse than this search's total of {found}")
+        }
+        false => format!("  wrote generated/src/{name}.rs, behind the feature `{name}`"),
+    });
+
+    checkout.write(&files(&entry, &kernel)?)?;
+    catalog.insert(entry);
+    checkout.write(&index::files(checkout, &catalog)?)?;
+    options.output.report(&summary)
+}
+
+/// Reads and proves a kernel's plans.
+pub fn load(checkout: &Checkout, entry: &Entry) -> Result<Kernel> {
+    let [_, plan, codelets] = catalog::paths(&entry.name);
+    let read = |path: &str| anyhow::Ok(slp::parse(&checkout.read(path)?)?);
+    let refused = |path: &str| format!("the plan {path} is refused");
+    let fft =
+        read(&plan).and_then(|programs| Ok(Fft::from_program(entry.transform()?, &programs[0])?));
+    Kernel::with_codelets(fft.with_context(|| refused(&plan))?, |transform| {
+        let programs = read(&codelets)?;
+        let program = programs.iter().find(|program| program.transform() == Some(&transform));
+        anyhow::Ok(Fft::from_program(transform, program.context("a codelet is missing")?)?)
+    })
+    .with_context(|| refused(&codelets))
+}
+
+/// A kernel's plans, and then its source.
+pub fn files(entry: &Entry, kernel: &Kernel) -> Result<Vec<Wanted>> {
+    let [source, plan, codelets] = catalog::paths(&entry.name);
+    let mut label = Label::default();
+    (label.name, label.command) = (Some(entry.name.clone()), Some(entry.command.clone()));
+    let files = [
+        Wanted { path: plan, text: kernel.fft().to_slp() },
+        Wanted { path: codelets, text: kernel.codelets().iter().map(Fft::to_slp).collect() },
+        Wanted { path: source, text: kernel.to_rust_on(&label, "::cyclotome_field::v1")? },
+    ];
+    Ok(files.into_iter().filter(|file| !file.text.is_empty()).collect())
+}

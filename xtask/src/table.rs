@@ -1,0 +1,242 @@
+//! `cargo xtask table`: fills the counts page from real searches, each of them proved.
+
+use crate::chart::{self, Bar};
+use crate::checkout::{Checkout, Wanted};
+use crate::generate::{catalog::Catalog, transform};
+use crate::page;
+use anyhow::{Context, Result};
+use cyclotome_circuit::parse_matrices;
+use cyclotome_cli::exit::{Status, say};
+use cyclotome_cli::{input::Input, paper, paper::Published};
+use cyclotome_codegen::{
+    Budget, Cse, Design, Fft, Form, Netlist, Network, Search, Transform, kernel_name,
+};
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+const PAGE: &str = "docs/counts.md";
+/// The effort for a cipher's matrix, which takes up to a minute on two cores.
+const MATRIX_EFFORT: u32 = 150;
+
+#[derive(clap::ValueEnum, Clone, Copy, PartialEq, Eq)]
+enum Part {
+    Totals,
+    Forms,
+    Long,
+    Decoder,
+    Gates,
+    Matrices,
+}
+
+/// Write the counts page of docs/ from real runs, which take about half an hour on two cores
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  cargo xtask table totals gates")]
+pub struct Task {
+    /// The parts to write [default: all]
+    parts: Vec<Part>,
+    /// A folder of cipher matrices with an index.tsv of published counts; without it, that part stays
+    #[arg(long, value_name = "DIR", required_if_eq("parts", "matrices"))]
+    matrices: Option<PathBuf>,
+}
+
+impl Task {
+    pub fn run(&self, checkout: &Checkout) -> Result<Status> {
+        let write = |part: Part, name: &str, table: &dyn Fn() -> Result<String>| {
+            let is_wanted = self.parts.is_empty() || self.parts.contains(&part);
+            if is_wanted { page::update(checkout, PAGE, name, &table()?) } else { Ok(()) }
+        };
+        write(Part::Totals, "totals", &|| totals(checkout))?;
+        write(Part::Forms, "forms", &forms)?;
+        write(Part::Long, "long", &long)?;
+        write(Part::Decoder, "decoder", &|| decoder(checkout))?;
+        write(Part::Gates, "gates", &gates)?;
+        if let Some(folder) = &self.matrices {
+            write(Part::Matrices, "matrices", &|| matrices(folder))?;
+        }
+        Ok(Status::Done)
+    }
+}
+
+fn transform_of(row: &Published) -> Result<Transform> {
+    Ok(Transform::new(row.len)?.with_outputs(0..row.outputs)?)
+}
+
+/// A search at the default effort, and its seconds.
+fn run(transform: &Transform, form: Form, cse: Cse) -> Result<(Fft, String)> {
+    let (mut search, start) = (Search::default(), Instant::now());
+    search.cse = cse;
+    let fft = Fft::search(transform.clone(), form, &search)?;
+    let seconds = format!("{:.1}", start.elapsed().as_secs_f64());
+    say(format_args!(
+        "{} {form} {}: {} in {seconds} s",
+        kernel_name(transform),
+        cse.name(),
+        cost(&fft)
+    ));
+    Ok((fft, seconds))
+}
+
+fn saved(checkout: &Checkout, transform: &Transform) -> Result<Fft> {
+    let (catalog, name) = (Catalog::load(checkout)?, kernel_name(transform));
+    let entry =
+        catalog.find(&name, transform)?.with_context(|| format!("generated/ has no {name}"))?;
+    Ok(transform::load(checkout, entry)?.fft().clone())
+}
+
+fn cost(fft: &Fft) -> String {
+    let counts = fft.circuit().counts();
+    format!("{} / {} ({})", counts.multiplications, counts.additions, fft.total_cost())
+}
+
+fn totals(checkout: &Checkout) -> Result<String> {
+    let (mut rows, mut bars) = (Vec::new(), Vec::new());
+    for paper in paper::ALL {
+        let transform = transform_of(paper)?;
+        let (name, saved) = (kernel_name(&transform), saved(checkout, &transform)?);
+        let (fft, seconds) = run(&transform, Form::Auto, Cse::Best)?;
+        let share = 100.0 * saved.total_cost() as f64 / paper.total() as f64;
+        let figure = format!("{share:.0}% ({} of {})", saved.total_cost(), paper.total());
+        let published =
+            format!("{} / {} ({})", paper.multiplications, paper.additions, paper.total());
+        rows.push(vec![
+            format!("`{name}`"),
+            published,
+            cost(&fft),
+            seconds,
+            cost(&saved),
+            format!("{share:.0}%"),
+        ]);
+        bars.push(Bar { label: name, length: share, figure });
+    }
+    let text =
+        chart::bars("Total cost of each checked-in kernel, as a share of Chen and Yan's", &bars);
+    checkout.write([&Wanted { path: "docs/counts.svg".to_owned(), text }])?;
+    Ok(page::table(
+        &["kernel", "the paper", "default effort", "seconds", "checked in", "share"],
+        &rows,
+    ))
+}
+
+fn forms() -> Result<String> {
+    let row = |paper: &Published| {
+        let mut row =
+            [paper.len, paper.multiplications, paper.additions].map(|n| n.to_string()).to_vec();
+        for (form, cse) in [
+            (Form::Dcfft, Cse::Fast),
+            (Form::Dcfft, Cse::Best),
+            (Form::Scfft, Cse::Best),
+            (Form::Icfft, Cse::Best),
+        ] {
+            let counts = run(&transform_of(paper)?, form, cse)?.0.circuit().counts();
+            anyhow::ensure!(
+                counts.multiplications == paper.multiplications,
+                "{form} lacks the paper's multiplications"
+            );
+            row.push(counts.additions.to_string());
+        }
+        Ok(row)
+    };
+    let rows: Vec<_> = paper::ALL
+        .iter()
+        .filter(|paper| paper.outputs == paper.len)
+        .map(row)
+        .collect::<Result<_>>()?;
+    Ok(page::table(
+        &[
+            "n",
+            "multiplications",
+            "the paper",
+            "`dcfft --cse fast`",
+            "`dcfft`",
+            "`scfft`",
+            "`icfft`",
+        ],
+        &rows,
+    ))
+}
+
+fn long() -> Result<String> {
+    let row = |len: usize| {
+        let (fft, seconds) = run(&Transform::new(len)?, Form::Auto, Cse::Best)?;
+        Ok(vec![len.to_string(), cost(&fft), seconds])
+    };
+    Ok(page::table(
+        &["n", "default effort", "seconds"],
+        &[2047, 4095].map(row).into_iter().collect::<Result<Vec<_>>>()?,
+    ))
+}
+
+fn decoder(checkout: &Checkout) -> Result<String> {
+    let row = |(len, parity, published): (usize, usize, usize)| {
+        let whole = Transform::new(len)?;
+        let first = saved(checkout, &whole.clone().with_outputs(0..parity)?)?.total_cost();
+        let fourth = saved(checkout, &whole)?.total_cost();
+        let figures = [first, fourth, first + fourth, published].map(|n| n.to_string());
+        Ok([&[format!("({len},{})", len - parity)], &figures[..]].concat())
+    };
+    let rows: Vec<_> = [(255, 32, 21937), (511, 64, 63036), (1023, 128, 218112)]
+        .map(row)
+        .into_iter()
+        .collect::<Result<_>>()?;
+    Ok(page::table(&["code", "step 1", "step 4", "both", "the paper"], &rows))
+}
+
+fn gates() -> Result<String> {
+    let row = |(len, outputs): (usize, usize)| {
+        let transform = Transform::new(len)?.with_outputs(0..outputs)?;
+        let design = |form: Form, search: &Search| {
+            Ok(Design::from(&Fft::search(transform.clone(), form, search)?))
+        };
+        let netlist = Netlist::search(Form::Auto, &Search::default(), design)?;
+        let matrix =
+            cyclotome_circuit::BitMatrix::from_elements(transform.field(), outputs, len, |k, i| {
+                transform.power(i * k)
+            });
+        let figures = [matrix.plain_additions(), netlist.gates(), netlist.depth() as usize]
+            .map(|n| n.to_string());
+        Ok([&[format!("`{}`", kernel_name(&transform))], &figures[..]].concat())
+    };
+    let rows: Vec<_> =
+        [(15, 15), (63, 63), (255, 32), (255, 255)].map(row).into_iter().collect::<Result<_>>()?;
+    Ok(page::table(&["module", "the plain matrix", "gates", "depth"], &rows))
+}
+
+fn matrices(folder: &Path) -> Result<String> {
+    let index = Input::open(Some(&folder.join("index.tsv")))?.text()?;
+    let lines: Vec<Vec<&str>> = index.lines().map(|line| line.split('\t').collect()).collect();
+    let (heads, lines) = lines.split_first().context("index.tsv is empty")?;
+    let mut search = Search::default();
+    search.budget = Budget::Effort(MATRIX_EFFORT);
+    let row = |line: &Vec<&str>| {
+        let cell = |head: &str| {
+            line.iter().zip(heads).find(|cell| *cell.1 == head).map_or("", |cell| cell.0).to_owned()
+        };
+        let matrix = Input::open(Some(&folder.join(cell("file"))))?
+            .parse(|text| parse_matrices(text, None))?
+            .remove(0);
+        let start = Instant::now();
+        let network = Network::search(matrix, &search)?;
+        let ours = [
+            network.circuit().counts().additions.to_string(),
+            format!("{:.0}", start.elapsed().as_secs_f64()),
+        ];
+        say(format_args!("{}: {} in {} s", cell("file"), ours[0], ours[1]));
+        let published = ["rows", "paar", "boyar_peralta", "nist_2024", "best_published"].map(cell);
+        Ok([&[cell("file").replace(".txt", "")], &published[..], &ours].concat())
+    };
+    let rows: Vec<_> = lines.iter().map(row).collect::<Result<_>>()?;
+    let ours = format!("`--seed 0 --effort {MATRIX_EFFORT}`");
+    Ok(page::table(
+        &[
+            "matrix",
+            "size",
+            "Paar",
+            "Boyar-Peralta",
+            "NIST 2024",
+            "best published",
+            &ours,
+            "seconds",
+        ],
+        &rows,
+    ))
+}
