@@ -21,6 +21,10 @@ pub mod kernels {
     pub use cyclotome_generated::*;
 }
 
+#[cfg(feature = "rs")]
+#[doc(inline)]
+pub use cyclotome_reed_solomon as rs;
+
 /// What emitted code names. It is not for programs.
 #[doc(hidden)]
 pub mod __private {

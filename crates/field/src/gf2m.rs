@@ -63,6 +63,10 @@ impl Gf2m {
     /// The greatest m.
     pub const MAX_DEGREE: u32 = 16;
 
+    /// The field of AES, in which GFNI multiplies.
+    #[doc(hidden)]
+    pub const AES: Self = Self { poly: 0x11b };
+
     /// The field modulo `poly`, which includes its leading term and need not be primitive.
     pub const fn new(poly: u32) -> Result<Self, FieldError> {
         let degree = (poly | 1).ilog2();
@@ -161,6 +165,16 @@ impl Gf2m {
             .expect("the group of a finite field is cyclic")
     }
 
+    /// A map to `other` that keeps sums and products, if the two have one degree.
+    pub fn isomorphism_to(self, other: Self) -> Option<LinearMap> {
+        let degree = (self.degree() == other.degree()).then_some(self.degree())?;
+        let value_at = |x: u16| {
+            (0..=degree).rev().fold(0, |sum, bit| other.mul(sum, x) ^ (self.poly >> bit & 1) as u16)
+        };
+        let image_of_x = (0..=other.group_order() as u16).find(|&x| value_at(x) == 0)?;
+        Some(LinearMap::tabulate(degree, |power| other.pow(image_of_x, power.ilog2().into())))
+    }
+
     /// Multiplication by `factor`, as a map that ignores the bits of its argument above m.
     pub const fn multiplier(self, factor: u16) -> LinearMap {
         let mut images = [0; 16];
@@ -221,6 +235,22 @@ mod tests {
                 assert_eq!(field.multiplier(a).apply(0xbeef), field.mul(a, 0xbeef & mask));
             }
         }
+    }
+
+    #[test]
+    fn an_isomorphism_keeps_products_and_can_be_undone() {
+        for (from, to) in
+            [(0x11d, 0x11b), (0x11b, 0x187), (0x13, 0x13), (0x3, 0x2), (0x1069, 0x1053)]
+        {
+            let (from, to) = (Gf2m::constant(from), Gf2m::constant(to));
+            let map = from.isomorphism_to(to).unwrap();
+            let back = map.inverse(from.degree()).unwrap();
+            for a in 0..=from.group_order() as u16 {
+                let b = a.wrapping_mul(77) & from.group_order() as u16;
+                assert_eq!(back.apply(to.mul(map.apply(a), map.apply(b))), from.mul(a, b));
+            }
+        }
+        assert_eq!(Gf2m::AES.isomorphism_to(Gf2m::constant(0x13)), None);
     }
 
     #[test]

@@ -12,6 +12,23 @@ impl LinearMap {
         Self { images }
     }
 
+    /// The map that agrees with `linear` on words of `bits` bits, and ignores higher ones.
+    pub fn tabulate(bits: u32, linear: impl Fn(u16) -> u16) -> Self {
+        Self::new(core::array::from_fn(
+            |bit| if bit < bits as usize { linear(1 << bit) } else { 0 },
+        ))
+    }
+
+    /// This map, and then `next`.
+    pub fn then(&self, next: &Self) -> Self {
+        Self::new(self.images.map(|image| next.apply(image)))
+    }
+
+    /// What undoes it on words of `bits` bits, if anything does.
+    pub fn inverse(&self, bits: u32) -> Option<Self> {
+        Self::coordinates(self.images.get(..bits as usize)?)
+    }
+
     /// The image of `word`.
     #[inline]
     pub const fn apply(&self, word: u16) -> u16 {

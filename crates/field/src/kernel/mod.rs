@@ -6,6 +6,7 @@
 //! and empties tiles is compiled once for all kernels.
 
 mod batch;
+mod factor;
 mod pack;
 mod pass;
 mod rows;
@@ -14,10 +15,13 @@ mod symbol;
 mod tile;
 mod transpose;
 
-pub use pack::{Factor, Pack};
+pub use factor::Factor;
+pub use pack::{Line, Pack};
 pub use pass::{Codelet, Group, Op, Pass, Sweep};
 pub use scalar::{Scalar8, Scalar16};
-pub use symbol::Symbol;
+pub use symbol::{Symbol, bytes, bytes_mut};
+pub use tile::{STACK_LIMIT, with_tile};
+pub use transpose::{from_lanes, to_lanes};
 
 use crate::{Backend, Gf2m};
 use core::{fmt, ops::Range};
@@ -171,6 +175,12 @@ impl<S: Symbol> Many<'_, S> {
     /// Transforms each column of a table into `output`.
     pub fn rows_into(self, input: &[S], output: &mut [S]) -> Result<(), ShapeError> {
         self.run(Data::Apart(input, output), rows::run)
+    }
+
+    /// Transforms a tile that has a [`Pack`] of this back end for each of the kernel's positions.
+    /// Rows that are not inputs must be zero, and so must bits above the field's degree.
+    pub fn tile(self, tile: &mut [u8]) {
+        pass::run_in_place(self.passes, self.backend, tile, self.kernel.spec.len);
     }
 
     fn count(&self, data: &Data<'_, S>) -> Result<usize, ShapeError> {

@@ -3,7 +3,6 @@
 //! Rows are reached through a pointer and a stride, so one compiled codelet serves a tile and the
 //! caller's own table alike. Row numbers are checked once, when a kernel is compiled.
 
-use super::symbol::byte_of_plane;
 use super::{Factor, Pack};
 use crate::lanes::{Backend, Job, Lanes};
 use core::marker::PhantomData;
@@ -148,7 +147,7 @@ impl<'a, L: Lanes, const PLANES: usize, const IN: usize, const OUT: usize>
 {
     /// A pack of zeros.
     pub fn zero(&self) -> Pack<L, PLANES> {
-        Pack { lanes: self.lanes, planes: [self.lanes.splat(0); PLANES] }
+        Pack::splat(self.lanes, 0)
     }
 
     /// Calls `body`, which should be `#[inline(always)]`, on each group inside [`Lanes::enter`].
@@ -237,9 +236,9 @@ impl<L: Lanes, const PLANES: usize, const IN: usize, const OUT: usize>
         // SAFETY: by the rule of `Route`, a whole pack lies at this row, and outlives `self`.
         unsafe {
             let row = self.source.start.add(self.reads[input] as usize * self.source.stride);
-            let mut planes = [self.lanes.read(row.add(Self::offset(0))); PLANES];
+            let mut planes = [self.lanes.read(row); PLANES];
             if PLANES == 2 {
-                planes[1] = self.lanes.read(row.add(Self::offset(1)));
+                planes[1] = self.lanes.read(row.add(L::WIDTH));
             }
             Pack { lanes: self.lanes, planes }
         }
@@ -251,15 +250,10 @@ impl<L: Lanes, const PLANES: usize, const IN: usize, const OUT: usize>
         // SAFETY: by the rule of `Route`, a whole pack lies at this row, and outlives `self`.
         unsafe {
             let row = self.target.start.add(self.writes[output] as usize * self.target.stride);
-            self.lanes.write(pack.planes[0], row.add(Self::offset(0)));
+            self.lanes.write(pack.planes[0], row);
             if PLANES == 2 {
-                self.lanes.write(pack.planes[1], row.add(Self::offset(1)));
+                self.lanes.write(pack.planes[1], row.add(L::WIDTH));
             }
         }
-    }
-
-    #[inline(always)]
-    const fn offset(plane: usize) -> usize {
-        byte_of_plane(plane, PLANES) * L::WIDTH
     }
 }

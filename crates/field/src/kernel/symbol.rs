@@ -9,7 +9,9 @@ mod sealed {
 }
 
 /// `u8` or `u16`.
-pub trait Symbol: sealed::Sealed + Copy + Default + Into<u16> + 'static {
+pub trait Symbol:
+    sealed::Sealed + Copy + Default + Ord + core::fmt::Debug + Into<u16> + Send + Sync + 'static
+{
     /// The bytes in a symbol.
     const PLANES: usize = size_of::<Self>();
 
@@ -18,12 +20,14 @@ pub trait Symbol: sealed::Sealed + Copy + Default + Into<u16> + 'static {
 }
 
 impl Symbol for u8 {
+    #[inline(always)]
     fn truncate(value: u16) -> u8 {
         value as u8
     }
 }
 
 impl Symbol for u16 {
+    #[inline(always)]
     fn truncate(value: u16) -> u16 {
         value
     }
@@ -35,12 +39,14 @@ pub(super) const fn byte_of_plane(plane: usize, planes: usize) -> usize {
     if cfg!(target_endian = "little") { plane } else { planes - 1 - plane }
 }
 
-pub(super) fn bytes<S: Symbol>(symbols: &[S]) -> &[u8] {
+/// The symbols as they lie in memory.
+pub fn bytes<S: Symbol>(symbols: &[S]) -> &[u8] {
     // SAFETY: a symbol is a plain integer, with no padding.
     unsafe { slice::from_raw_parts(symbols.as_ptr().cast(), size_of_val(symbols)) }
 }
 
-pub(super) fn bytes_mut<S: Symbol>(symbols: &mut [S]) -> &mut [u8] {
+/// The symbols as they lie in memory.
+pub fn bytes_mut<S: Symbol>(symbols: &mut [S]) -> &mut [u8] {
     // SAFETY: a symbol is a plain integer, with no padding and no invalid values.
     unsafe { slice::from_raw_parts_mut(symbols.as_mut_ptr().cast(), size_of_val(symbols)) }
 }

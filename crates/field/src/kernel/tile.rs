@@ -7,7 +7,7 @@ use core::{mem::MaybeUninit, slice};
 pub(super) const MAX_ROWS: usize = 4095;
 
 /// The portable back end's tile for the longest transform of 16-bit symbols just fits.
-const STACK_LIMIT: usize = 64 << 10;
+pub const STACK_LIMIT: usize = 64 << 10;
 
 const CACHE_LINE: usize = 64;
 
@@ -17,8 +17,8 @@ pub(super) fn backend_that_fits(wanted: Backend, vectors: usize) -> Backend {
     if fits { wanted } else { Backend::PORTABLE }
 }
 
-/// Calls `body` on `bytes` zeros that start a cache line.
-pub(super) fn with_tile(bytes: usize, body: &mut dyn FnMut(&mut [u8])) {
+/// Calls `body` on `bytes` zeros that start a cache line. Above [`STACK_LIMIT`] it needs std.
+pub fn with_tile(bytes: usize, body: &mut dyn FnMut(&mut [u8])) {
     // Several sizes, so that a microcontroller does not pay for a desktop's tile.
     match bytes {
         ..=2048 => on_stack::<2048>(bytes, body),

@@ -1,7 +1,5 @@
 //! The choice of back end, and the step from that value to code generic over [`Lanes`].
 
-#[cfg(all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")))]
-use super::x86::{Avx2, Avx512};
 use super::{Lanes, portable::Portable};
 use core::fmt;
 
@@ -25,20 +23,56 @@ pub trait Job {
 #[derive(Clone, Copy, Debug)]
 pub struct Backend(Token);
 
-#[derive(Clone, Copy, Debug)]
-enum Token {
-    Portable,
-    #[cfg(all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")))]
-    X86(X86),
+/// Defines `Token` from the SIMD back ends of this target, slowest first.
+macro_rules! tokens {
+    ($($variant:ident($lanes:ty) = $name:literal if $detect:expr;)*) => {
+        #[derive(Clone, Copy, Debug)]
+        enum Token {
+            Portable,
+            $($variant($lanes),)*
+        }
+
+        impl Token {
+            fn available() -> impl Iterator<Item = Self> {
+                [Some(Self::Portable), $($detect.map(Self::$variant)),*].into_iter().flatten()
+            }
+
+            fn name(self) -> &'static str {
+                match self {
+                    Self::Portable => "portable",
+                    $(Self::$variant(_) => $name,)*
+                }
+            }
+
+            #[inline]
+            fn run<J: Job>(self, job: J) -> J::Output {
+                match self {
+                    Self::Portable => job.run(Portable),
+                    $(Self::$variant(lanes) => job.run(lanes),)*
+                }
+            }
+        }
+    };
 }
 
-#[cfg(all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")))]
-#[derive(Clone, Copy, Debug)]
-enum X86 {
-    Avx2(Avx2<false>),
-    Gfni(Avx2<true>),
-    Avx512(Avx512),
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+tokens! {
+    Ssse3(super::x86::Ssse3) = "ssse3" if super::x86::Ssse3::detect();
+    Avx2(super::x86::Avx2<false>) = "avx2" if super::x86::Avx2::detect();
+    Gfni(super::x86::Avx2<true>) = "gfni" if super::x86::Avx2::detect();
+    Avx512(super::x86::Avx512) = "avx512" if super::x86::Avx512::detect();
 }
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+tokens! {
+    Neon(super::neon::Neon) = "neon" if Some(super::neon::Neon);
+}
+
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+)))]
+tokens! {}
 
 /// A name that is not that of a back end which this CPU has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,19 +93,7 @@ impl Backend {
 
     /// The back ends that can run here, slowest first.
     pub fn available() -> impl Iterator<Item = Self> {
-        let tokens = core::iter::once(Token::Portable);
-        #[cfg(all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")))]
-        let tokens = tokens.chain(
-            [
-                Avx2::detect().map(X86::Avx2),
-                Avx2::detect().map(X86::Gfni),
-                Avx512::detect().map(X86::Avx512),
-            ]
-            .into_iter()
-            .flatten()
-            .map(Token::X86),
-        );
-        tokens.map(Self)
+        Token::available().map(Self)
     }
 
     /// The back end that kernels use: the fastest one available.
@@ -97,17 +119,9 @@ impl Backend {
         Self::available().find(|backend| backend.name() == name).ok_or(BackendError)
     }
 
-    /// `portable`, `avx2`, `gfni` (on 256 bits) or `avx512` (with GFNI).
+    /// `portable`, `neon`, `ssse3`, `avx2`, `gfni` (on 256 bits) or `avx512` (with GFNI).
     pub fn name(self) -> &'static str {
-        match self.0 {
-            Token::Portable => "portable",
-            #[cfg(all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")))]
-            Token::X86(token) => match token {
-                X86::Avx2(_) => "avx2",
-                X86::Gfni(_) => "gfni",
-                X86::Avx512(_) => "avx512",
-            },
-        }
+        self.0.name()
     }
 
     /// The bytes in a vector.
@@ -127,14 +141,6 @@ impl Backend {
     #[doc(hidden)]
     #[inline]
     pub fn run<J: Job>(self, job: J) -> J::Output {
-        match self.0 {
-            Token::Portable => job.run(Portable),
-            #[cfg(all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")))]
-            Token::X86(token) => match token {
-                X86::Avx2(lanes) => job.run(lanes),
-                X86::Gfni(lanes) => job.run(lanes),
-                X86::Avx512(lanes) => job.run(lanes),
-            },
-        }
+        self.0.run(job)
     }
 }

@@ -12,6 +12,18 @@ pub struct ByteMap {
     pub(super) matrix: u64,
 }
 
+impl core::ops::BitXor for ByteMap {
+    type Output = Self;
+
+    /// The sum of two maps.
+    #[inline]
+    fn bitxor(mut self, other: Self) -> Self {
+        let images = self.nibbles.as_flattened_mut().iter_mut().zip(other.nibbles.as_flattened());
+        images.for_each(|(image, other)| *image ^= other);
+        Self { matrix: self.matrix ^ other.matrix, ..self }
+    }
+}
+
 impl ByteMap {
     /// The part of `map` that takes byte `from` of its argument to byte `to` of its result.
     pub const fn part_of(map: &LinearMap, from: usize, to: usize) -> Self {

@@ -8,11 +8,13 @@
 
 mod backend;
 mod byte_map;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
 mod portable;
 #[cfg(test)]
 mod tests;
-#[cfg(all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")))]
-mod x86;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(crate) mod x86;
 
 pub use backend::{Backend, BackendError, Job};
 pub use byte_map::ByteMap;
@@ -32,6 +34,8 @@ pub trait Lanes: Copy + sealed::Sealed {
     const WIDTH: usize;
     /// The bytes in a block: the part of a vector within which shuffles are cheap.
     const BLOCK: usize;
+    /// Whether [`Lanes::map`] and [`Lanes::aes_product`] are single instructions.
+    const HAS_GFNI: bool = false;
     /// `WIDTH` bytes.
     type Vector: Copy;
 
@@ -53,6 +57,18 @@ pub trait Lanes: Copy + sealed::Sealed {
     /// The image of each lane.
     fn map(self, vector: Self::Vector, map: &ByteMap) -> Self::Vector;
 
+    /// `value` in the lanes where `control` has bit `bit` set, and zero in the others.
+    fn if_bit(self, control: Self::Vector, bit: u32, value: Self::Vector) -> Self::Vector;
+
+    /// Bit i says whether lane i is zero.
+    fn zeros(self, vector: Self::Vector) -> u64;
+
+    /// The lanes' products modulo 0x11b.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn aes_product(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        aes_product_by_bits(self, a, b)
+    }
+
     /// Within each block, `a0 b0 a1 b1 ...`: the first half of that, then the second.
     fn interleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
 
@@ -60,13 +76,23 @@ pub trait Lanes: Copy + sealed::Sealed {
     ///
     /// # Safety
     /// For each i below `WIDTH / BLOCK`, `source(i)` is valid for reading `BLOCK` bytes.
-    unsafe fn read_blocks(self, source: impl Fn(usize) -> *const u8) -> Self::Vector;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn read_blocks(self, source: impl Fn(usize) -> *const u8) -> Self::Vector {
+        const { assert!(Self::WIDTH == Self::BLOCK) };
+        // SAFETY: the one block is the whole vector.
+        unsafe { self.read(source(0)) }
+    }
 
     /// Writes block i to `target(i)`.
     ///
     /// # Safety
     /// For each i below `WIDTH / BLOCK`, `target(i)` is valid for writing `BLOCK` bytes.
-    unsafe fn write_blocks(self, vector: Self::Vector, target: impl Fn(usize) -> *mut u8);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    unsafe fn write_blocks(self, vector: Self::Vector, target: impl Fn(usize) -> *mut u8) {
+        const { assert!(Self::WIDTH == Self::BLOCK) };
+        // SAFETY: the one block is the whole vector.
+        unsafe { self.write(vector, target(0)) }
+    }
 
     /// Hints that the cache line at `address`, which need not be valid, will soon be used.
     #[inline(always)]
@@ -140,4 +166,11 @@ pub trait Lanes: Copy + sealed::Sealed {
         }
         pair
     }
+}
+
+fn aes_product_by_bits<L: Lanes>(lanes: L, a: L::Vector, b: L::Vector) -> L::Vector {
+    const DOUBLE: ByteMap = ByteMap::part_of(&crate::Gf2m::AES.multiplier(2), 0, 0);
+    let horner =
+        |sum: L::Vector, bit: u32| lanes.xor(lanes.map(sum, &DOUBLE), lanes.if_bit(a, bit, b));
+    (0..8).rev().fold(lanes.splat(0), horner)
 }

@@ -44,21 +44,20 @@ impl Lanes for Portable {
     }
 
     #[inline]
+    fn if_bit(self, control: u64, bit: u32, value: u64) -> u64 {
+        ((control >> bit & ONES) * 0xff) & value
+    }
+
+    #[inline]
+    fn zeros(self, vector: u64) -> u64 {
+        let bytes = vector.to_ne_bytes().into_iter().rev();
+        bytes.fold(0, |bits, byte| bits << 1 | u64::from(byte == 0))
+    }
+
+    #[inline]
     fn interleave(self, a: u64, b: u64) -> [u64; 2] {
         let (a, b) = (u64::from_le(a), u64::from_le(b));
         [0, 32].map(|half| (spread((a >> half) as u32) | spread((b >> half) as u32) << 8).to_le())
-    }
-
-    #[inline]
-    unsafe fn read_blocks(self, source: impl Fn(usize) -> *const u8) -> u64 {
-        // SAFETY: the one block is the whole vector.
-        unsafe { self.read(source(0)) }
-    }
-
-    #[inline]
-    unsafe fn write_blocks(self, vector: u64, target: impl Fn(usize) -> *mut u8) {
-        // SAFETY: the one block is the whole vector.
-        unsafe { self.write(vector, target(0)) }
     }
 }
 

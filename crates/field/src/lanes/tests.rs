@@ -26,6 +26,15 @@ impl Job for Suite {
         assert_eq!(bytes_of(lanes, lanes.xor(x, y)), each(&|i| a[i] ^ b[i]));
         assert_eq!(bytes_of(lanes, lanes.and(x, y)), each(&|i| a[i] & b[i]));
 
+        for bit in 0..8 {
+            let gated = lanes.if_bit(x, bit, y);
+            assert_eq!(bytes_of(lanes, gated), each(&|i| (a[i] >> bit & 1) * b[i]));
+            let zeros = (0..L::WIDTH).filter(|&i| (a[i] >> bit & 1) * b[i] == 0).map(|i| 1 << i);
+            assert_eq!(lanes.zeros(gated), zeros.sum());
+        }
+        let product = |i: usize| crate::Gf2m::AES.mul(a[i].into(), b[i].into()) as u8;
+        assert_eq!(bytes_of(lanes, lanes.aes_product(x, y)), each(&product));
+
         let map = LinearMap::new(self.0.random());
         let mapped = lanes.map(x, &ByteMap::part_of(&map, 1, 0));
         assert_eq!(bytes_of(lanes, mapped), each(&|i| map.apply(u16::from(a[i]) << 8) as u8));

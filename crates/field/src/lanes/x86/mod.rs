@@ -1,0 +1,42 @@
+//! The x86-64 back ends: SSSE3, AVX2, GFNI on 256 bits, and AVX-512 with GFNI.
+
+mod avx2;
+mod avx512;
+mod ssse3;
+
+pub use avx2::Avx2;
+pub use avx512::Avx512;
+pub use ssse3::Ssse3;
+
+use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+
+/// Whether the CPU has all the features: asked at run time with std, and of the compiler without.
+macro_rules! has {
+    ($($feature:tt),+) => {{
+        #[cfg(feature = "std")]
+        let found = $(std::is_x86_feature_detected!($feature))&&+;
+        #[cfg(not(feature = "std"))]
+        let found = cfg!(all($(target_feature = $feature),+));
+        found
+    }};
+}
+
+/// Defines a function that runs a closure with target features on. It is never inlined, so that the
+/// chunks of a kernel stay apart: the compiler's time grows faster than a function's length.
+macro_rules! entry {
+    ($name:ident, $features:literal) => {
+        #[target_feature(enable = $features)]
+        #[inline(never)]
+        fn $name<R>(body: impl FnOnce() -> R) -> R {
+            body()
+        }
+    };
+}
+
+pub(crate) use {entry, has};
+
+#[inline(always)]
+fn prefetch(address: *const u8) {
+    // SAFETY: every x86-64 has SSE, and a prefetch cannot fault.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
+}

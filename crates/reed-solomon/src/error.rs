@@ -1,0 +1,26 @@
+//! The one error type of this crate.
+
+use crate::ParamsError;
+
+/// Why a call did nothing. The caller's symbols are always as they were.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages say it all")]
+pub enum Error {
+    #[error("the word is uncorrectable: no codeword is within reach")]
+    Uncorrectable,
+    #[error(transparent)]
+    Params(#[from] ParamsError),
+    #[error("symbols of GF(2^{degree}) do not fit in a byte; use Code::<u16>")]
+    SymbolType { degree: u32 },
+    #[error("the word has {found} symbols, but the code's have {n}")]
+    Length { found: usize, n: usize },
+    #[error("{found} symbols are not a whole number of words of {n}")]
+    Ragged { found: usize, n: usize },
+    #[error("there are {words} words but {outcomes} outcomes; give one for each")]
+    Outcomes { words: usize, outcomes: usize },
+    #[error("the symbol {symbol} at position {position} is outside GF(2^{degree})")]
+    Symbol { position: usize, symbol: u16, degree: u32 },
+    #[error("the erasure at position {position} is outside the word, which has {n} symbols")]
+    Erasure { position: usize, n: usize },
+}

@@ -1,0 +1,91 @@
+//! What a caller can ask of a decoder, and what it says back.
+
+/// How errors are found from their locator. The methods agree on every word.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The faster one, which is Forney's on every back end that we have measured.
+    #[default]
+    Auto,
+    /// Chen and Yan's: a partial FFT, recursive extension of the syndromes, and an inverse FFT.
+    Transform,
+    /// A search for the locator's roots, and Forney's formula.
+    Forney,
+}
+
+/// How to decode.
+///
+/// ```
+/// use cyclotome_reed_solomon::Options;
+///
+/// let cautious = Options::new().erasures(&[3, 9]).max_errors(1);
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options<'a> {
+    pub(crate) erasures: &'a [usize],
+    pub(crate) max_errors: Option<usize>,
+    pub(crate) method: Method,
+}
+
+impl<'a> Options<'a> {
+    /// No erasures, no cap, and the faster method.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The positions of symbols that are not to be trusted, in any order, with any repeats.
+    pub fn erasures(self, erasures: &'a [usize]) -> Self {
+        Self { erasures, ..self }
+    }
+
+    /// Fails any word with more errors than this outside its erasures. 0 only detects errors.
+    pub fn max_errors(self, max_errors: usize) -> Self {
+        Self { max_errors: Some(max_errors), ..self }
+    }
+
+    /// Chooses the method.
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// The most errors and erasures together that a word may have.
+    pub(crate) fn reach(&self, parity: usize, erasures: usize) -> usize {
+        erasures + ((parity - erasures) / 2).min(self.max_errors.unwrap_or(usize::MAX))
+    }
+}
+
+/// What a successful decoding did.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// The wrong symbols that were not erased.
+    pub errors: usize,
+    /// The distinct erased positions.
+    pub erasures: usize,
+    /// The symbols that changed: the errors, and the erasures that were wrong.
+    pub corrected: usize,
+}
+
+/// What became of one word among many.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// It was a codeword.
+    #[default]
+    Clean,
+    /// This many symbols were changed.
+    Corrected(usize),
+    /// It is uncorrectable, and is as it was.
+    Failed,
+}
+
+impl Outcome {
+    /// The outcome of a word that one of the single-word calls was given.
+    pub fn of(result: Result<Report, crate::Error>) -> Self {
+        match result {
+            Ok(Report { corrected: 0, .. }) => Self::Clean,
+            Ok(report) => Self::Corrected(report.corrected),
+            Err(_) => Self::Failed,
+        }
+    }
+}
