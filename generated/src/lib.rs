@@ -49,6 +49,51 @@ pub mod dft1023;
 #[cfg(feature = "dft1023_out0_128")]
 pub mod dft1023_out0_128;
 
+/// The product of two binary polynomials of 2 words.
+#[cfg(feature = "karatsuba")]
+#[doc(hidden)]
+pub mod koa2;
+
+/// The product of two binary polynomials of 3 words.
+#[cfg(feature = "karatsuba")]
+#[doc(hidden)]
+pub mod koa3;
+
+/// The product of two binary polynomials of 4 words.
+#[cfg(feature = "karatsuba")]
+#[doc(hidden)]
+pub mod koa4;
+
+/// The product of two binary polynomials of 5 words.
+#[cfg(feature = "karatsuba")]
+#[doc(hidden)]
+pub mod koa5;
+
+/// The product of two binary polynomials of 6 words.
+#[cfg(feature = "karatsuba")]
+#[doc(hidden)]
+pub mod koa6;
+
+/// The product in GF(2^163) modulo x^163 + x^7 + x^6 + x^3 + 1.
+#[cfg(feature = "karatsuba")]
+pub mod gf2_163_7_6_3;
+
+/// The product in GF(2^233) modulo x^233 + x^74 + 1.
+#[cfg(feature = "karatsuba")]
+pub mod gf2_233_74;
+
+/// The product in GF(2^283) modulo x^283 + x^12 + x^7 + x^5 + 1.
+#[cfg(feature = "karatsuba")]
+pub mod gf2_283_12_7_5;
+
+/// The product in GF(2^409) modulo x^409 + x^87 + 1.
+#[cfg(feature = "karatsuba")]
+pub mod gf2_409_87;
+
+/// The product in GF(2^571) modulo x^571 + x^10 + x^5 + x^2 + 1.
+#[cfg(feature = "karatsuba")]
+pub mod gf2_571_10_5_2;
+
 /// The kernels that are compiled in, for a choice at run time.
 #[doc(hidden)]
 #[rustfmt::skip]
@@ -71,4 +116,27 @@ pub mod lookup {
         #[cfg(feature = "dft1023")] &crate::dft1023::KERNEL,
         #[cfg(feature = "dft1023_out0_128")] &crate::dft1023_out0_128::KERNEL,
     ];
+
+    #[cfg(feature = "karatsuba")]
+    pub static FIELDS: &[&v1::FieldKernel] = &[
+        &crate::gf2_163_7_6_3::KERNEL,
+        &crate::gf2_233_74::KERNEL,
+        &crate::gf2_283_12_7_5::KERNEL,
+        &crate::gf2_409_87::KERNEL,
+        &crate::gf2_571_10_5_2::KERNEL,
+    ];
+
+    #[cfg(feature = "karatsuba")]
+    pub mod elements {
+        /// An element for the kernel `gf2_163_7_6_3`.
+        pub type Gf163 = crate::gf2_163_7_6_3::Element;
+        /// An element for the kernel `gf2_233_74`.
+        pub type Gf233 = crate::gf2_233_74::Element;
+        /// An element for the kernel `gf2_283_12_7_5`.
+        pub type Gf283 = crate::gf2_283_12_7_5::Element;
+        /// An element for the kernel `gf2_409_87`.
+        pub type Gf409 = crate::gf2_409_87::Element;
+        /// An element for the kernel `gf2_571_10_5_2`.
+        pub type Gf571 = crate::gf2_571_10_5_2::Element;
+    }
 }

@@ -20,4 +20,14 @@ pub mod lookup {
     pub static WIDE: &[&v1::Kernel<u16>] = &[
 @wide@
     ];
+
+    #[cfg(feature = "karatsuba")]
+    pub static FIELDS: &[&v1::FieldKernel] = &[
+@fields@
+    ];
+
+    #[cfg(feature = "karatsuba")]
+    pub mod elements {
+@elements@
+    }
 }

@@ -60,6 +60,16 @@ impl Input {
         DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(self.bytes())
     }
 
+    /// One read from [`Input::bytes`] or [`Input::utf8`], which gives nothing only at the end.
+    pub fn read_some(&self, source: &mut impl Read, buffer: &mut [u8]) -> Result<usize> {
+        loop {
+            match source.read(buffer) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                result => return result.with_context(|| format!("cannot read {}", self.name)),
+            }
+        }
+    }
+
     /// All its text.
     pub fn text(&self) -> Result<String> {
         let too_large = || format!("{} is larger than 256 MB, which is the limit", self.name);

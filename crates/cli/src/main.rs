@@ -2,6 +2,8 @@
 
 #![forbid(unsafe_code)]
 
+mod running;
+
 use anyhow::Result;
 use clap::{CommandFactory, Parser};
 use cyclotome_cli::commands::{check::Check, generate::Gen, xor::Xor};
@@ -20,6 +22,9 @@ enum Command {
     Gen(Box<Gen>),
     Xor(Box<Xor>),
     Check(Box<Check>),
+    Dft(Box<running::dft::Transform>),
+    #[command(subcommand)]
+    Rs(Box<running::rs::ReedSolomon>),
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  cyclotome completions bash > cyclotome.bash")]
     Completions {
@@ -32,6 +37,8 @@ fn main() -> ExitCode {
         Command::Gen(command) => command.run(),
         Command::Xor(command) => command.run(),
         Command::Check(command) => command.run(),
+        Command::Dft(command) => command.run(),
+        Command::Rs(command) => command.run(),
         Command::Completions { shell } => completions(shell),
     })
 }

@@ -2,7 +2,7 @@
 
 use crate::paper::Published;
 use cyclotome_circuit::{Circuit, Transform};
-use cyclotome_codegen::{Design, Netlist, Search};
+use cyclotome_codegen::{Design, Multiplier, Netlist, Search};
 use serde_json::{Map, Value};
 use std::fmt;
 
@@ -29,6 +29,22 @@ impl Summary {
         summary.field("seed", search.seed);
         let form = design.form().map_or(String::new(), |form| format!("form {form}, "));
         summary.line(format!("  search: {form}cse {}, seed {}", search.cse.name(), search.seed));
+        summary
+    }
+
+    pub fn of_multiplier(multiplier: &Multiplier) -> Self {
+        let (mut summary, operands) = (Self::default(), multiplier.operands());
+        summary.line(format!("{}: {}", operands.name(), operands.describe()));
+        summary.line(format!(
+            "  {} products and {} XORs of words",
+            multiplier.products(),
+            multiplier.xors()
+        ));
+        summary.field("name", operands.name());
+        summary.field("words", operands.words());
+        summary.field("modulus", operands.modulus());
+        summary.field("multiplications", multiplier.products());
+        summary.field("additions", multiplier.xors());
         summary
     }
 

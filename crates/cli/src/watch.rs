@@ -11,7 +11,9 @@ const STEPS: u64 = 1000;
 /// A bar, which is drawn only on a terminal.
 pub fn bar(len: Option<u64>, template: &str) -> ProgressBar {
     let style = ProgressStyle::with_template(template).expect("the template is ours");
-    len.map_or_else(ProgressBar::no_length, ProgressBar::new).with_style(style)
+    len.map_or_else(ProgressBar::no_length, ProgressBar::new)
+        .with_style(style)
+        .with_finish(indicatif::ProgressFinish::AndClear)
 }
 
 /// Calls `work` with a search that can be seen and stopped.

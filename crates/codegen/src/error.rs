@@ -23,6 +23,12 @@ pub enum Error {
     StageField { degree: u32 },
     #[error("the circuit does not say what it computes; it should start `# cyclotome-slp 1 len=N`")]
     NoTransform,
+    #[error("a formula multiplies operands of 1 to 32 words, not {0}")]
+    Words(usize),
+    #[error("the exponents {exponents:?} give no field kernel: {reason}; [233, 74, 0] would work")]
+    Modulus { exponents: Vec<u32>, reason: &'static str },
+    #[error("the formula does not multiply")]
+    WrongMultiplier,
     #[error("a matrix needs at least one row and one column")]
     EmptyMatrix,
     #[error("{name} cannot be a name in {language}: {reason}")]

@@ -14,6 +14,21 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "dft")]
+extern crate std;
+
+#[cfg(feature = "dft")]
+mod dft;
+
+#[cfg(feature = "dft")]
+pub use cyclotome_bluestein::{Convolution, Error as DftError, Field, Method, Symbol};
+#[cfg(feature = "dft")]
+pub use dft::{Dft, DftBuilder};
+
+#[cfg(feature = "karatsuba")]
+#[doc(inline)]
+pub use cyclotome_karatsuba as karatsuba;
+
 pub use cyclotome_field::{Backend, BackendError, ShapeError};
 
 /// The generated transforms. Each has a feature of its name, and those up to length 255 are default.

@@ -8,6 +8,9 @@
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[allow(unsafe_code)]
+#[doc(hidden)]
+pub mod carryless;
 mod gf2m;
 #[allow(unsafe_code)]
 #[doc(hidden)]
@@ -15,6 +18,8 @@ pub mod kernel;
 #[allow(unsafe_code)]
 #[doc(hidden)]
 pub mod lanes;
+#[doc(hidden)]
+pub mod large;
 mod linear_map;
 
 pub use gf2m::{FieldError, Gf2m};
@@ -26,8 +31,10 @@ pub use linear_map::LinearMap;
 #[doc(hidden)]
 pub mod v1 {
     pub use crate::Gf2m;
+    pub use crate::carryless::Carryless;
     pub use crate::kernel::{
         Codelet, Factor, Group, Kernel, Op, Pack, Pass, Scalar8, Scalar16, ShapeError, Spec, Sweep,
     };
     pub use crate::lanes::Lanes;
+    pub use crate::large::{Element, FieldKernel, FixedField, Formulas};
 }

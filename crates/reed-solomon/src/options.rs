@@ -13,6 +13,17 @@ pub enum Method {
     Forney,
 }
 
+impl Method {
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Transform => "transform",
+            Self::Forney => "forney",
+        }
+    }
+}
+
 /// How to decode.
 ///
 /// ```

@@ -2,8 +2,11 @@
 
 use crate::checkout::{Checkout, Wanted};
 use anyhow::{Context, Result, bail, ensure};
-use cyclotome_codegen::{Gf2m, Language, Transform};
+use cyclotome_codegen::{Gf2m, Language, Operands, Transform};
 use serde::{Deserialize, Serialize};
+
+/// The path by which generated/ reaches all that emitted code needs.
+pub const RUNTIME: &str = "::cyclotome_field::v1";
 
 const PATH: &str = "generated/kernels.json";
 const VERSION: u32 = 1;
@@ -15,7 +18,6 @@ const TAKEN: &[&str] = &[
     "default",
     "dft",
     "karatsuba",
-    "koa",
     "lib",
     "lookup",
     "main",
@@ -27,6 +29,18 @@ const TAKEN: &[&str] = &[
 pub struct Catalog {
     version: u32,
     pub kernels: Vec<Entry>,
+    #[serde(default)]
+    pub multipliers: Vec<MultiplierEntry>,
+}
+
+/// A Karatsuba formula, or a field's kernel.
+#[derive(Serialize, Deserialize, Clone)]
+pub struct MultiplierEntry {
+    pub name: String,
+    words: usize,
+    pub modulus: Option<Vec<u32>>,
+    /// The command that found its plan.
+    pub command: String,
 }
 
 /// A transform's kernel.
@@ -79,7 +93,8 @@ impl Catalog {
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.kernels.iter().map(|entry| entry.name.as_str())
+        let multipliers = self.multipliers.iter().map(|entry| entry.name.as_str());
+        self.kernels.iter().map(|entry| entry.name.as_str()).chain(multipliers)
     }
 
     /// The kernel of that name, which must be for `transform`.
@@ -101,6 +116,14 @@ impl Catalog {
         self.kernels.sort_by_key(|entry| (entry.len, entry.name.clone()));
     }
 
+    /// Multipliers keep the order that they came in, so a later field never takes an earlier one's alias.
+    pub fn insert_multiplier(&mut self, entry: MultiplierEntry) {
+        match self.multipliers.iter_mut().find(|other| other.name == entry.name) {
+            Some(other) => *other = entry,
+            None => self.multipliers.push(entry),
+        }
+    }
+
     pub fn remove(&mut self, name: &str) -> Result<()> {
         let names: Vec<&str> = self.names().collect();
         ensure!(
@@ -109,7 +132,26 @@ impl Catalog {
             names.join(", ")
         );
         self.kernels.retain(|entry| entry.name != name);
+        self.multipliers.retain(|entry| entry.name != name);
         Ok(())
+    }
+}
+
+impl MultiplierEntry {
+    pub fn new(operands: &Operands, command: String) -> Self {
+        Self {
+            name: operands.name(),
+            words: operands.words(),
+            modulus: operands.modulus().map(Vec::from),
+            command,
+        }
+    }
+
+    pub fn operands(&self) -> Result<Operands> {
+        Ok(self
+            .modulus
+            .as_deref()
+            .map_or_else(|| Operands::polynomials(self.words), Operands::field)?)
     }
 }
 

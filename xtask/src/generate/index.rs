@@ -5,6 +5,7 @@ use crate::checkout::{Checkout, Wanted};
 use anyhow::{Context, Result};
 use cyclotome_codegen::describe;
 use cyclotome_templates::{RUST_LIB, fill};
+use std::collections::BTreeSet;
 use toml_edit::{Array, DocumentMut, Item, value};
 
 /// Longer kernels take long to compile, so a user must ask for them.
@@ -32,8 +33,29 @@ fn library(catalog: &Catalog) -> Result<Wanted> {
         let list = if transform.field().degree() <= 8 { &mut narrow } else { &mut wide };
         *list += &format!("        {gate} &crate::{name}::KERNEL,\n");
     }
-    let text =
-        fill(RUST_LIB, &[("modules", &modules.join("\n")), ("narrow", &narrow), ("wide", &wide)]);
+    let (mut fields, mut elements, mut degrees) = (String::new(), String::new(), BTreeSet::new());
+    for entry in &catalog.multipliers {
+        let (name, description) = (&entry.name, entry.operands()?.describe());
+        let hidden = if entry.modulus.is_none() { "#[doc(hidden)]\n" } else { "" };
+        modules.push(format!(
+            "/// {description}\n#[cfg(feature = \"karatsuba\")]\n{hidden}pub mod {name};\n"
+        ));
+        let Some(&[degree, ..]) = entry.modulus.as_deref() else { continue };
+        fields += &format!("        &crate::{name}::KERNEL,\n");
+        if degrees.insert(degree) {
+            elements += &format!(
+                "        /// An element for the kernel `{name}`.\n        pub type Gf{degree} = crate::{name}::Element;\n"
+            );
+        }
+    }
+    let lists = [
+        ("modules", &*modules.join("\n")),
+        ("narrow", &narrow),
+        ("wide", &wide),
+        ("fields", &fields),
+        ("elements", &elements),
+    ];
+    let text = fill(RUST_LIB, &lists);
     Ok(Wanted { path: "generated/src/lib.rs".to_owned(), text })
 }
 
@@ -65,8 +87,9 @@ fn manifest(
 
     features.retain(|name, _| !old.iter().any(|kernel| kernel == name));
     features["default"] = one_to_a_line(default);
-    features["all-kernels"] = one_to_a_line(catalog.names().map(str::to_owned).collect());
-    for name in catalog.names() {
+    features["all-kernels"] =
+        one_to_a_line(catalog.kernels.iter().map(|entry| entry.name.clone()).collect());
+    for name in catalog.kernels.iter().map(|entry| &entry.name) {
         features[name] = value(Array::from_iter(enables(name)));
     }
     Ok(Wanted { path: path.to_owned(), text: document.to_string() })

@@ -2,6 +2,7 @@
 
 pub mod catalog;
 mod index;
+mod multiplier;
 pub mod transform;
 
 use crate::checkout::{Checkout, Wanted};
@@ -43,7 +44,10 @@ impl Task {
             }
             Some(name) => remove_one(checkout, name)?,
             None if std::env::args_os().len() == 2 => emit_all(checkout)?,
-            None => transform::add(checkout, options)?,
+            None => match options.operands()? {
+                Some(operands) => multiplier::add(checkout, options, operands)?,
+                None => transform::add(checkout, options)?,
+            },
         }
         Ok(Status::Done)
     }
@@ -55,6 +59,9 @@ fn all_files(checkout: &Checkout) -> Result<Vec<Wanted>> {
     let mut files = Vec::new();
     for entry in &catalog.kernels {
         files.extend(transform::files(entry, &transform::load(checkout, entry)?)?);
+    }
+    for entry in &catalog.multipliers {
+        files.extend(multiplier::files(entry, &multiplier::load(checkout, entry)?)?);
     }
     files.extend(index::files(checkout, &catalog)?);
     Ok(files)

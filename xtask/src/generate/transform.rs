@@ -91,7 +91,7 @@ pub fn files(entry: &Entry, kernel: &Kernel) -> Result<Vec<Wanted>> {
     let files = [
         Wanted { path: plan, text: kernel.fft().to_slp() },
         Wanted { path: codelets, text: kernel.codelets().iter().map(Fft::to_slp).collect() },
-        Wanted { path: source, text: kernel.to_rust_on(&label, "::cyclotome_field::v1")? },
+        Wanted { path: source, text: kernel.to_rust_on(&label, catalog::RUNTIME)? },
     ];
     Ok(files.into_iter().filter(|file| !file.text.is_empty()).collect())
 }

@@ -118,6 +118,11 @@ impl Program {
         }
     }
 
+    /// The number of outputs that it assigns.
+    pub fn output_count(&self) -> usize {
+        self.outputs.len()
+    }
+
     /// The circuit from the inputs `x<i>` to the outputs `y<k>` of these ranges.
     pub fn circuit(
         &self,

@@ -8,7 +8,7 @@ mod transform;
 
 pub use code::CodeArgs;
 pub use output::{Emit, Emitted, OutputArgs};
-pub use search::SearchArgs;
+pub use search::{SearchArgs, ThreadArgs};
 pub use transform::{TransformArgs, binary_field};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};

@@ -27,9 +27,23 @@ pub struct SearchArgs {
     /// Continue from a circuit in this file
     #[arg(long, value_name = "CIRCUIT")]
     pub start: Option<PathBuf>,
+    #[command(flatten)]
+    threads: ThreadArgs,
+}
+
+#[derive(clap::Args, Clone, Debug, Default)]
+pub struct ThreadArgs {
     /// The threads to use [default: one for each core]
     #[arg(long, value_name = "J", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
+}
+
+impl ThreadArgs {
+    pub fn start(&self) -> Result<()> {
+        Ok(rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.unwrap_or(0).into())
+            .build_global()?)
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -40,9 +54,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 impl SearchArgs {
     /// The search, with its threads started.
     pub fn search(&self) -> Result<Search> {
-        if let Some(threads) = self.threads {
-            rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global()?;
-        }
+        self.threads.start()?;
         let mut search = Search::default();
         search.cse = self.cse.unwrap_or_default();
         search.seed = self.seed.unwrap_or_default();

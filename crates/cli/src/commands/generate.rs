@@ -5,11 +5,14 @@ use crate::{exit::Status, summary::Summary, watch};
 use anyhow::{Context, Result, bail, ensure};
 use cyclotome_circuit::slp;
 use cyclotome_codegen::{
-    Basis, Design, Fft, Form, Kernel, Netlist, Search, Stage, Transform, kernel_name,
+    Basis, Design, Fft, Form, Kernel, Multiplier, Netlist, Operands, Search, Stage, Transform,
+    kernel_name,
 };
 
 /// The effort for a kernel's codelets, which are small and do not enter its counts.
 const CODELET_EFFORT: u32 = 1;
+
+const FFT_OPTIONS: [&str; 6] = ["len", "poly", "form", "stage", "start", "max_depth"];
 
 /// Find, prove and emit a short circuit for a Fourier transform over GF(2^m)
 #[derive(clap::Args, Clone, Debug)]
@@ -27,6 +30,12 @@ pub struct Gen {
     /// Emit this stage of a Reed-Solomon decoder
     #[arg(long, value_parser = named(Stage::ALL, Stage::name), conflicts_with_all = ["len", "start"])]
     pub stage: Option<Stage>,
+    /// Emit multiplication in the binary field with these exponents, as in 239,158,0
+    #[arg(long, value_name = "EXPONENTS", value_delimiter = ',', conflicts_with_all = FFT_OPTIONS)]
+    modulus: Option<Vec<u32>>,
+    /// Emit a Karatsuba formula for binary polynomials of this many 64-bit words
+    #[arg(long, value_name = "WORDS", conflicts_with_all = FFT_OPTIONS, conflicts_with = "modulus")]
+    koa: Option<usize>,
     #[command(flatten)]
     pub transform: TransformArgs,
     #[command(flatten)]
@@ -55,9 +64,10 @@ impl Request {
 impl Gen {
     pub fn run(&self) -> Result<Status> {
         let emit = self.output.checked(Emit::Rust)?;
-        let emitted = match self.stage {
-            Some(stage) => self.emit_stage(stage, emit)?,
-            None => self.emit_transform(emit)?,
+        let emitted = match (self.stage, self.operands()?) {
+            (Some(stage), _) => self.emit_stage(stage, emit)?,
+            (_, Some(operands)) => self.emit_multiplier(operands, emit)?,
+            _ => self.emit_transform(emit)?,
         };
         self.output.deliver(&[emitted])?;
         Ok(Status::Done)
@@ -77,6 +87,33 @@ impl Gen {
         let start = Fft::from_program(transform.clone(), &programs[0])
             .context("the circuit to start from is wrong")?;
         Ok(Request { transform, start: Some(start) })
+    }
+
+    /// What to multiply, if a multiplier is asked for.
+    pub fn operands(&self) -> Result<Option<Operands>> {
+        Ok(self
+            .modulus
+            .as_deref()
+            .map(Operands::field)
+            .or(self.koa.map(Operands::polynomials))
+            .transpose()?)
+    }
+
+    /// A multiplier, and the words from `gen` on of the command that finds it.
+    pub fn find_multiplier(&self, operands: Operands) -> Result<(Multiplier, String)> {
+        let exponents = operands
+            .modulus()
+            .map(|all| all.iter().map(u32::to_string).collect::<Vec<_>>().join(","));
+        let command = format!(
+            "gen{}{}{}",
+            spelled("modulus", exponents),
+            spelled("koa", self.koa),
+            self.spell()
+        );
+        let multiplier = watch::search(&self.search.search()?, &operands.name(), |search| {
+            Multiplier::search(operands, search)
+        })?;
+        Ok((multiplier, command))
     }
 
     /// The options, after those that say what to compute, that change the circuit.
@@ -104,6 +141,18 @@ impl Gen {
             _ => Kernel::with_effort(fft, CODELET_EFFORT)?.to_rust(&label)?,
         };
         Ok(Emitted::new(source, summary))
+    }
+
+    fn emit_multiplier(&self, operands: Operands, emit: Emit) -> Result<Emitted> {
+        ensure!(
+            matches!(emit, Emit::Rust | Emit::Slp),
+            "a multiplier can be emitted as rust or slp only"
+        );
+        let (multiplier, command) = self.find_multiplier(operands)?;
+        let label = self.output.label(&format!("cyclotome {command}"));
+        let source =
+            if emit == Emit::Slp { multiplier.to_slp() } else { multiplier.to_rust(&label)? };
+        Ok(Emitted::new(source, Summary::of_multiplier(&multiplier)))
     }
 
     fn emit_stage(&self, stage: Stage, emit: Emit) -> Result<Emitted> {

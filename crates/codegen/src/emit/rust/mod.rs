@@ -1,9 +1,12 @@
 //! The Rust emitter.
 
+mod multiplier;
 mod network;
 mod scalar;
 mod syntax;
 mod vector;
+
+pub use multiplier::multiplier;
 
 use super::label::{Label, Language};
 use crate::{Design, Error, Kernel};

@@ -11,18 +11,13 @@ const CHUNK: usize = 256;
 
 pub fn write(source: &mut Source, circuit: &Circuit, name: &str) {
     let (inputs, outputs) = (number(circuit.inputs().len()), number(circuit.outputs().len()));
-    let dialect = Dialect {
-        zero: quote!(x[0] ^ x[0]),
-        load: &|input| quote! { x[#input] },
-        store: &|output, local| quote! { y[#output] = #local; },
-        constant_prefix: "",
-    };
+
     let Chunks { chunks, slots } = Chunks::new(circuit, WHOLE, CHUNK);
     let names: Vec<_> =
         (0..chunks.len()).map(|index| format_ident!("{name}_chunk_{index}")).collect();
     let (function, slots) = (format_ident!("{name}"), number(slots));
     let body = match &chunks[..] {
-        [whole] => dialect.statements(whole),
+        [whole] => Dialect::ARRAYS.statements(whole),
         _ => quote! {
             let slots = &mut [x[0]; #slots];
             #(#names(&x, &mut y, slots);)*
@@ -39,7 +34,7 @@ pub fn write(source: &mut Source, circuit: &Circuit, name: &str) {
         }
     });
     for (name, chunk) in names.iter().zip(&chunks).filter(|_| chunks.len() > 1) {
-        let body = dialect.statements(chunk);
+        let body = Dialect::ARRAYS.statements(chunk);
         source.items(quote! {
             #[inline(never)]
             fn #name<T: Copy + BitXor<Output = T>>(x: &[T; #inputs], y: &mut [T; #outputs], slots: &mut [T; #slots]) {

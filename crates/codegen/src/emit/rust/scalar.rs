@@ -29,7 +29,7 @@ pub fn write(source: &mut Source, design: &Design) {
     let mask = hex(field.group_order());
     let mask = (!field.degree().is_multiple_of(8)).then(|| quote!(& #mask));
     let dialect = Dialect {
-        zero: quote!(0),
+        zero: || quote!(0),
         load: &|input| match design.conversion {
             Some(_) => quote! { ELEMENTS[input[#input] as usize] },
             None => quote! { input[#input] #mask },

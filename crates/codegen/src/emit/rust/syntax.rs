@@ -31,13 +31,21 @@ pub fn constant_name(prefix: &str, constant: u16) -> Ident {
 
 /// How a kind of function reaches its inputs, outputs and constants.
 pub struct Dialect<'a> {
-    pub zero: TokenStream,
+    pub zero: fn() -> TokenStream,
     pub load: &'a dyn Fn(Literal) -> TokenStream,
     pub store: &'a dyn Fn(Literal, Local) -> TokenStream,
     pub constant_prefix: &'a str,
 }
 
 impl Dialect<'_> {
+    /// From the array `x` to the array `y`, of any `Copy + BitXor` type.
+    pub const ARRAYS: Self = Self {
+        zero: || quote!(x[0] ^ x[0]),
+        load: &|input| quote! { x[#input] },
+        store: &|output, local| quote! { y[#output] = #local; },
+        constant_prefix: "",
+    };
+
     pub fn statements(&self, statements: &[Statement]) -> TokenStream {
         statements.iter().map(|&statement| self.statement(statement)).collect()
     }
@@ -58,7 +66,7 @@ impl Dialect<'_> {
 
     fn value(&self, value: Value) -> TokenStream {
         match value {
-            Value::Zero => self.zero.clone(),
+            Value::Zero => (self.zero)(),
             Value::Input(input) => (self.load)(number(input)),
             Value::Slot(slot) => {
                 let slot = number(slot);

@@ -105,7 +105,7 @@ impl<'a> Codelet<'a> {
     fn unrolled(&self) -> (TokenStream, Vec<TokenStream>) {
         let Self { planes, sizes, .. } = self;
         let dialect = Dialect {
-            zero: quote!(group.load(0) ^ group.load(0)),
+            zero: || quote!(group.load(0) ^ group.load(0)),
             load: &|input| quote! { group.load(#input) },
             store: &|output, local| quote! { group.store(#output, #local); },
             constant_prefix: "FACTOR",

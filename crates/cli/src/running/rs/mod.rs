@@ -1,0 +1,170 @@
+//! `cyclotome rs`.
+
+mod frames;
+mod stream;
+mod tally;
+
+use super::sink::Sink;
+use anyhow::{Result, ensure};
+use cyclotome::rs::{Code, Method, Options, Params, Symbol, presets};
+use cyclotome_circuit::text::Polynomial;
+use cyclotome_cli::args::{CodeArgs, ThreadArgs, named};
+use cyclotome_cli::{exit::Status, input::Input, output::Output};
+use frames::{Coder, Decoding};
+use std::path::PathBuf;
+use stream::Stream;
+use tally::Tally;
+
+/// The most symbols in an interleaved frame.
+const LARGEST_FRAME: usize = 1 << 24;
+
+/// Encode and decode Reed-Solomon codes
+#[derive(clap::Subcommand, Debug)]
+#[command(
+    after_help = "Example:\n  cyclotome rs encode --code dvb data.bin | cyclotome rs decode --code dvb"
+)]
+pub enum ReedSolomon {
+    /// Add parity to each message
+    #[command(after_help = "\
+Examples:
+  cyclotome rs encode data.bin --code ccsds-255-223-dual -o coded.bin
+  echo 1 2 3 | cyclotome rs encode --text --poly 0x13 --fcr 1 -n 7 -k 3")]
+    Encode(Common),
+    /// Correct each word, and print its message
+    #[command(after_help = "\
+Examples:
+  cyclotome rs decode coded.bin --code ccsds-255-223-dual --report words.jsonl
+  echo '0 ? 0 9 0 0 0' | cyclotome rs decode --text --code aztec-4 -n 7 -k 3")]
+    Decode(Decode),
+    /// List the standard codes, with their parameters
+    #[command(after_help = "Example:\n  cyclotome rs codes")]
+    Codes,
+}
+
+#[derive(clap::Args, Debug)]
+pub struct Common {
+    /// Symbols as bytes, or two bytes little-endian above GF(2^8) [default: standard input]
+    file: Option<PathBuf>,
+    /// Symbols are decimal or 0x hex, a word or frame on each line; `?` is an erasure
+    #[arg(long)]
+    text: bool,
+    /// The words in a frame; symbol j of word i is at j*I + i
+    #[arg(long, value_name = "I", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    interleave: u32,
+    /// Write the result here, and not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    threads: ThreadArgs,
+    /// The field's primitive polynomial, as 0x11d or x^8+x^4+x^3+x^2+1
+    #[arg(long, value_name = "P", help_heading = "Code")]
+    poly: Option<Polynomial>,
+    #[command(flatten)]
+    code: CodeArgs,
+}
+
+#[derive(clap::Args, Debug)]
+pub struct Decode {
+    /// Print whole words, not just messages
+    #[arg(long)]
+    keep_parity: bool,
+    /// Fail a word with more errors than this outside its erasures; 0 only detects
+    #[arg(long, value_name = "E")]
+    max_errors: Option<usize>,
+    /// What becomes of a frame with a failed word: it passes unchanged (as text, `uncorrectable`), or is dropped
+    #[arg(long, default_value = "pass", value_parser = ["pass", "drop"])]
+    on_failure: String,
+    /// Write a line of JSON here for each word or frame
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+    /// The methods agree on every word; auto is the faster
+    #[arg(long, default_value = "auto", value_parser = named(&[Method::Auto, Method::Transform, Method::Forney], Method::name))]
+    method: Method,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl ReedSolomon {
+    pub fn run(&self) -> Result<Status> {
+        let (common, decode) = match self {
+            Self::Encode(common) => (common, None),
+            Self::Decode(decode) => (&decode.common, Some(decode)),
+            Self::Codes => return Output::save(None, &codes()).map(|()| Status::Done),
+        };
+        let params = common.code.params(common.poly.as_ref())?;
+        let deepest = LARGEST_FRAME / params.n;
+        ensure!(
+            common.interleave as usize <= deepest,
+            "a frame has at most {LARGEST_FRAME} symbols, so --interleave is at most {deepest} here"
+        );
+        common.threads.start()?;
+        if params.poly >> 9 == 0 {
+            common.run::<u8>(params, decode)
+        } else {
+            common.run::<u16>(params, decode)
+        }
+    }
+}
+
+impl Common {
+    fn run<S: Symbol>(&self, params: Params, decode: Option<&Decode>) -> Result<Status> {
+        let decoding = decode.map(|decode| Decoding {
+            options: Options::new()
+                .method(decode.method)
+                .max_errors(decode.max_errors.unwrap_or(usize::MAX)),
+            keeps_parity: decode.keep_parity,
+            drops_failures: decode.on_failure == "drop",
+            lists_changes: decode.report.is_some(),
+        });
+        let coder = Coder {
+            code: Code::<S>::new(params)?,
+            depth: self.interleave as usize,
+            is_text: self.text,
+            decoding,
+        };
+        let input = Input::open(self.file.as_deref())?;
+        let report = decode.and_then(|decode| decode.report.as_deref());
+        ensure!(
+            report.is_none() || report != self.output.as_deref(),
+            "--report and -o name the same file"
+        );
+        let mut stream = Stream {
+            sink: Sink::new(self.output.as_deref(), &input)?,
+            report: report.map(|path| Sink::new(Some(path), &input)).transpose()?,
+            tally: Tally::new(self.text),
+        };
+        let outcome =
+            if self.text { stream.text(&coder, &input) } else { stream.binary(&coder, &input) };
+        let Stream { sink, report, tally } = stream;
+        sink.finish(outcome.is_ok())?;
+        report.map_or(Ok(()), |report| report.finish(outcome.is_ok()))?;
+        outcome.map(|()| tally.conclude(&params, decode.is_some()))
+    }
+}
+
+fn codes() -> String {
+    let line = |name: &str, cells: [String; 8]| {
+        let [m, poly, fcr, prim, n, k, basis, order] = cells;
+        format!("{name:<27}{m:>3}{poly:>8}{fcr:>5}{prim:>6}{n:>5}{k:>5}  {basis:<14}{order}\n")
+    };
+    let rows = presets::ALL.iter().map(|(name, code)| {
+        let size = |size: usize| if size == 0 { "-".to_owned() } else { size.to_string() };
+        let [m, fcr, prim] =
+            [code.poly.ilog2(), code.fcr, code.prim].map(|number| number.to_string());
+        line(
+            name,
+            [
+                m,
+                format!("{:#x}", code.poly),
+                fcr,
+                prim,
+                size(code.n),
+                size(code.k),
+                code.basis.name().into(),
+                code.order.name().into(),
+            ],
+        )
+    });
+    line("code", ["m", "poly", "fcr", "prim", "n", "k", "basis", "order"].map(String::from))
+        + &rows.collect::<String>()
+}

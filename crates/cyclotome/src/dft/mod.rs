@@ -1,0 +1,178 @@
+//! One plan for any field, length and root.
+
+mod kernel;
+
+use cyclotome_bluestein::{Error, Field, Method, Plan, Symbol};
+use kernel::Adapter;
+use std::{fmt, sync::Arc};
+
+/// The transform `F[k] = sum of f[i] * root^(i*k)`. It is `Send + Sync`, works through `&self`, and
+/// is cheap to clone. It prints as its field, root and method.
+///
+/// ```
+/// use cyclotome::{Dft, Field, Method};
+///
+/// let dft = Dft::new(&Field::new(3, 5)?, 242)?;
+/// let mut symbols = [1u8; 242];
+/// dft.forward(&mut symbols)?;
+/// assert_eq!(symbols[..3], [2, 0, 0]);
+///
+/// let aes = Field::with_poly(2, 8, 0x11b)?;
+/// assert_eq!(Dft::builder(&aes, 255).root(5).build()?.method(), Method::Kernel);
+/// # Ok::<(), cyclotome::DftError>(())
+/// ```
+#[derive(Clone)]
+pub struct Dft {
+    field: Field,
+    len: usize,
+    root: u64,
+    route: Arc<Route>,
+}
+
+enum Route {
+    Narrow(Adapter<u8>),
+    Wide(Adapter<u16>),
+    General(Plan),
+}
+
+/// The choices for a [`Dft`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct DftBuilder {
+    field: Field,
+    len: usize,
+    root: Option<u64>,
+    method: Method,
+}
+
+impl DftBuilder {
+    /// Takes this root, whose order must be the length, in place of [`Field::root_of_unity`].
+    pub fn root(self, root: u64) -> Self {
+        Self { root: Some(root), ..self }
+    }
+
+    /// Takes this method.
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Makes the plan. One that would need more than 4 GB is refused before it allocates.
+    pub fn build(self) -> Result<Dft, Error> {
+        let Self { field, len, root, method } = self;
+        let root = field.checked_root(len, root)?;
+        let kernel = matches!(method, Method::Auto | Method::Kernel).then(|| {
+            let narrow = Adapter::find(cyclotome_generated::lookup::NARROW, &field, len, root)
+                .map(Route::Narrow);
+            narrow.or_else(|| {
+                Adapter::find(cyclotome_generated::lookup::WIDE, &field, len, root).map(Route::Wide)
+            })
+        });
+        let route = kernel
+            .flatten()
+            .map_or_else(|| Plan::new(&field, len, root, method).map(Route::General), Ok)?;
+        Ok(Dft { field, len, root, route: Arc::new(route) })
+    }
+}
+
+impl Dft {
+    /// The plan with the default root and the fastest method. `len` must divide p^m - 1.
+    pub fn new(field: &Field, len: usize) -> Result<Self, Error> {
+        Self::builder(field, len).build()
+    }
+
+    /// Starts a plan with another root or method.
+    pub fn builder(field: &Field, len: usize) -> DftBuilder {
+        DftBuilder { field: field.clone(), len, root: None, method: Method::Auto }
+    }
+
+    /// The field.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The length.
+    #[allow(clippy::len_without_is_empty, reason = "no transform is empty")]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// The root of unity.
+    pub fn root(&self) -> u64 {
+        self.root
+    }
+
+    /// The method that it took, which is never [`Method::Auto`].
+    pub fn method(&self) -> Method {
+        match &*self.route {
+            Route::General(plan) => plan.method(),
+            _ => Method::Kernel,
+        }
+    }
+
+    /// Replaces `symbols` with their transform. Bad input is left as it was.
+    pub fn forward<S: Symbol>(&self, symbols: &mut [S]) -> Result<(), Error> {
+        self.check_one(symbols).and_then(|()| self.forward_batch(symbols))
+    }
+
+    /// Undoes [`Dft::forward`], the factor 1/n included.
+    pub fn inverse<S: Symbol>(&self, symbols: &mut [S]) -> Result<(), Error> {
+        self.check_one(symbols).and_then(|()| self.inverse_batch(symbols))
+    }
+
+    /// [`Dft::forward`] on words that lie back to back. A kernel takes a SIMD vector of them at a time.
+    pub fn forward_batch<S: Symbol>(&self, words: &mut [S]) -> Result<(), Error> {
+        if !words.len().is_multiple_of(self.len) {
+            return Err(Error::Ragged { found: words.len(), len: self.len });
+        }
+        self.field.check_symbols(words)?;
+        match &*self.route {
+            Route::Narrow(adapter) => adapter.forward(words),
+            Route::Wide(adapter) => adapter.forward(words),
+            Route::General(plan) => {
+                words.chunks_exact_mut(self.len).try_for_each(|word| plan.forward(word))?
+            }
+        }
+        Ok(())
+    }
+
+    /// Undoes [`Dft::forward_batch`].
+    pub fn inverse_batch<S: Symbol>(&self, words: &mut [S]) -> Result<(), Error> {
+        self.forward_batch(words)?;
+        words.chunks_exact_mut(self.len).for_each(|word| word[1..].reverse());
+        if let Some(scale) = self
+            .field
+            .inverse(self.len as u64 % self.field.characteristic())
+            .filter(|&scale| scale != 1)
+        {
+            words
+                .iter_mut()
+                .for_each(|symbol| *symbol = S::truncate(self.field.mul((*symbol).into(), scale)));
+        }
+        Ok(())
+    }
+
+    fn check_one<S>(&self, symbols: &[S]) -> Result<(), Error> {
+        if symbols.len() == self.len {
+            Ok(())
+        } else {
+            Err(Error::Length { found: symbols.len(), expected: self.len })
+        }
+    }
+}
+
+impl fmt::Display for Dft {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "length {} over {}, root {}, by ", self.len, self.field, self.root)?;
+        match &*self.route {
+            Route::Narrow(adapter) => write!(f, "kernel {}", adapter.name()),
+            Route::Wide(adapter) => write!(f, "kernel {}", adapter.name()),
+            Route::General(plan) => plan.fmt(f),
+        }
+    }
+}
+
+impl fmt::Debug for Dft {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Dft({self})")
+    }
+}
