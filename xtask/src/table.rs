@@ -15,8 +15,6 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 const PAGE: &str = "docs/counts.md";
-/// The effort for a cipher's matrix, which takes up to a minute on two cores.
-const MATRIX_EFFORT: u32 = 150;
 
 #[derive(clap::ValueEnum, Clone, Copy, PartialEq, Eq)]
 enum Part {
@@ -205,8 +203,6 @@ fn matrices(folder: &Path) -> Result<String> {
     let index = Input::open(Some(&folder.join("index.tsv")))?.text()?;
     let lines: Vec<Vec<&str>> = index.lines().map(|line| line.split('\t').collect()).collect();
     let (heads, lines) = lines.split_first().context("index.tsv is empty")?;
-    let mut search = Search::default();
-    search.budget = Budget::Effort(MATRIX_EFFORT);
     let row = |line: &Vec<&str>| {
         let cell = |head: &str| {
             line.iter().zip(heads).find(|cell| *cell.1 == head).map_or("", |cell| cell.0).to_owned()
@@ -214,18 +210,26 @@ fn matrices(folder: &Path) -> Result<String> {
         let matrix = Input::open(Some(&folder.join(cell("file"))))?
             .parse(|text| parse_matrices(text, None))?
             .remove(0);
-        let start = Instant::now();
+        // A unit of effort grows with the matrix, and each of these takes under a minute.
+        let effort = match matrix.column_count() {
+            ..=16 => 100,
+            17..=32 => 1000,
+            _ => 150,
+        };
+        let (mut search, start) = (Search::default(), Instant::now());
+        search.budget = Budget::Effort(effort);
         let network = Network::search(matrix, &search)?;
         let ours = [
             network.circuit().counts().additions.to_string(),
+            effort.to_string(),
             format!("{:.0}", start.elapsed().as_secs_f64()),
         ];
-        say(format_args!("{}: {} in {} s", cell("file"), ours[0], ours[1]));
+        say(format_args!("{}: {} in {} s", cell("file"), ours[0], ours[2]));
         let published = ["rows", "paar", "boyar_peralta", "nist_2024", "best_published"].map(cell);
         Ok([&[cell("file").replace(".txt", "")], &published[..], &ours].concat())
     };
     let rows: Vec<_> = lines.iter().map(row).collect::<Result<_>>()?;
-    let ours = format!("`--seed 0 --effort {MATRIX_EFFORT}`");
+
     Ok(page::table(
         &[
             "matrix",
@@ -234,7 +238,8 @@ fn matrices(folder: &Path) -> Result<String> {
             "Boyar-Peralta",
             "NIST 2024",
             "best published",
-            &ours,
+            "ours",
+            "effort",
             "seconds",
         ],
         &rows,

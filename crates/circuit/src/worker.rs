@@ -94,7 +94,13 @@ impl<'a> Worker<'a> {
 
     /// The same for a circuit whose structure is worth keeping.
     pub fn polish(&self, start: &Circuit) -> Circuit {
-        walk::run(vec![start.clone()], Cooling::POLISH, self)
+        // A small one can find its structure again after any heat.
+        let is_small = start.counts().additions <= 128;
+        walk::run(
+            vec![start.clone()],
+            if is_small { Cooling::ANNEAL } else { Cooling::POLISH },
+            self,
+        )
     }
 
     /// The `keep` shortest of as many greedy passes as `work` pays for, shortest first.

@@ -41,7 +41,8 @@ pub fn add(checkout: &Checkout, options: &Gen) -> Result<()> {
                 TransformArgs::spell(transform),
                 options.spell()
             );
-            let form = fft.form().map(|form| form.to_string());
+            let form =
+                fft.form().map(|form| form.to_string()).or(known.and_then(|entry| entry.form));
             // Codelets are small, so a little of the effort does for them.
             let effort = if let Budget::Effort(effort) = search.budget {
                 effort.div_ceil(10).min(10)

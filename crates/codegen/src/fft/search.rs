@@ -6,7 +6,7 @@ use super::choices::Choices;
 use super::layout::{Binary, Layout};
 use super::sketch::{Estimator, Sketch};
 use crate::numbers::{coprime_factors, orbits, primes_of};
-use cyclotome_circuit::{Circuit, Cse, Search, SearchError, Transform, Worker};
+use cyclotome_circuit::{Builder, Circuit, Cse, Search, SearchError, Transform, Worker};
 use rayon::prelude::*;
 
 /// The longest transform that is tried unfactored even when its depth is free.
@@ -31,10 +31,24 @@ impl AsRef<Circuit> for Found {
 /// The work of one effort. The default takes seconds up to length 255, and under a minute at 1023.
 pub fn unit_of_work(len: usize) -> u64 {
     let len = len as u64;
-    if len <= 255 { len.min(31).pow(2) * 700_000 } else { len * 5_000_000 }
+    match len {
+        ..15 => len.pow(2) * 700_000,
+        15..=255 => 672_700_000,
+        _ => len * 5_000_000,
+    }
 }
 
 pub fn run(transform: &Transform, form: Form, search: &Search) -> Result<Found, SearchError> {
+    if matches!(form, Form::Scfft | Form::Icfft)
+        && search.cse == Cse::Best
+        && !is_lopsided(transform, search)
+    {
+        let symmetric = run(transform, Form::Dcfft, search)?.circuit.transposed();
+        return Ok(Found {
+            form,
+            circuit: if form == Form::Icfft { with_negated_indices(&symmetric) } else { symmetric },
+        });
+    }
     let sketches = sketches(transform, form, search)?;
     Ok(search.spend(unit_of_work(transform.len()), transform.field().degree(), |worker| {
         if worker.cse == Cse::Best {
@@ -47,6 +61,22 @@ pub fn run(transform: &Transform, form: Form, search: &Search) -> Result<Found, 
         };
         cheapest(sketches.par_iter().enumerate().map(realise).collect(), worker)
     }))
+}
+
+/// Whether a circuit and its transpose need a search each. Transposing a whole transform changes its
+/// depth, but not its cost.
+fn is_lopsided(transform: &Transform, search: &Search) -> bool {
+    transform.is_partial() || search.max_depth.is_some()
+}
+
+/// Chen and Yan's Lemma 6: the inverse cyclotomic form is the symmetric one with other ports.
+fn with_negated_indices(whole: &Circuit) -> Circuit {
+    let mut builder = Builder::new(whole.inputs().len());
+    let mut inputs = builder.inputs();
+    inputs[1..].reverse();
+    let mut outputs = builder.embed(whole, &inputs);
+    outputs[1..].reverse();
+    builder.finish(outputs)
 }
 
 /// The plain sketch of each layout that is worth trying, and keeps the depth bound.
@@ -86,8 +116,7 @@ fn sketches(
 
 fn layouts(transform: &Transform, form: Form, search: &Search, binary: Binary) -> Vec<Layout> {
     let len = transform.len();
-    // Transposing a whole transform changes its depth, but not its cost.
-    let is_lopsided = transform.is_partial() || search.max_depth.is_some();
+    let is_lopsided = is_lopsided(transform, search);
     let has_tower =
         orbits(len, 2).iter().any(|coset| primes_of(coset.len()).any(|prime| prime < coset.len()));
     let has_factors = coprime_factors(len).len() > 1;
@@ -132,17 +161,32 @@ fn refine(transform: &Transform, sketches: &[Sketch], worker: &Worker<'_>) -> Fo
     let (least, size) = (ranked[0].0, ranked[0].1.size());
     ranked.retain(|entry| entry.0 <= least + least / 12);
 
-    let count = (worker.work / (size + 1) / 3_000_000).clamp(1, 32);
+    // Most of what a tiny circuit can save lies across its matrices, where only the walk sees it.
+    // So half the attempts walk on.
+    let (most, price, shares, rounds): (u64, u64, [u64; 3], &[(usize, u64)]) = match transform.len()
+    {
+        ..=TINY => (24, 200_000, [30, 2, 8], &[(12, 60)]),
+        _ => (32, 3_000_000, [25, 40, 15], &[(1, 20)]),
+    };
+    let count = (worker.work / (size + 1) / price).clamp(1, most);
     let percent = |share: u64| worker.work / 100 * share;
     let attempts = (0..count as usize).into_par_iter().map(|index| {
-        let part =
-            |stream: usize, share: u64| worker.part(index, 0).part(stream, percent(share) / count);
-        let sketch = estimator.climb(ranked[index % ranked.len()].1.clone(), &part(0, 25));
-        let circuit = sketch.realise(&part(1, 40));
-        Found { form: sketch.layout.form, circuit: part(2, 15).polish(&circuit) }
+        let part = |step: usize| worker.part(index, 0).part(step, percent(shares[step]) / count);
+        let sketch = estimator.climb(ranked[index % ranked.len()].1.clone(), &part(0));
+        Found { form: sketch.layout.form, circuit: part(2).polish(&sketch.realise(&part(1))) }
     });
-    let best = cheapest(attempts.collect(), worker);
-    Found { circuit: worker.part(usize::MAX, percent(20)).polish(&best.circuit), ..best }
+    let mut found: Vec<Found> = attempts.collect();
+    for (round, &(survivors, share)) in rounds.iter().enumerate() {
+        found.sort_by_key(|found| worker.cost(&found.circuit));
+        found.truncate(survivors);
+        let work = percent(share) / found.len() as u64;
+        found.par_iter_mut().enumerate().for_each(|(index, found)| {
+            found.circuit = worker
+                .part(usize::MAX - most as usize * round - index, work)
+                .polish(&found.circuit);
+        });
+    }
+    cheapest(found, worker)
 }
 
 fn cheapest(found: Vec<Found>, worker: &Worker<'_>) -> Found {

@@ -41,7 +41,10 @@ impl Operands {
             _ if modulus.len() > 5 || modulus.len() < 3 => "it must have three or five terms",
             _ if !reduction::is_irreducible(&modulus) => "it is reducible",
             _ => {
-                return Ok(Self { words: modulus[0].div_ceil(64) as usize, modulus: Some(modulus) });
+                return Ok(Self {
+                    words: modulus[0].div_ceil(64) as usize,
+                    modulus: Some(modulus),
+                });
             }
         };
         Err(Error::Modulus { exponents: modulus, reason })

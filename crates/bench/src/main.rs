@@ -1,0 +1,38 @@
+//! Times Cyclotome beside its peers on one thread, and prints the results as JSON for
+//! `cargo xtask bench`. It panics if two results disagree.
+
+mod dft;
+mod karatsuba;
+mod kernels;
+#[allow(unsafe_code)]
+mod peers;
+mod report;
+mod rs;
+mod timing;
+
+use report::Report;
+use std::process::ExitCode;
+
+type Group = (&'static str, fn(&mut Report));
+
+const GROUPS: [Group; 4] =
+    [("kernels", kernels::run), ("rs", rs::run), ("karatsuba", karatsuba::run), ("dft", dft::run)];
+
+fn main() -> ExitCode {
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
+    if let Some(unknown) = wanted.iter().find(|name| GROUPS.iter().all(|group| group.0 != *name)) {
+        eprintln!("there is no group {unknown:?}; there are {:?}", GROUPS.map(|group| group.0));
+        return ExitCode::from(2);
+    }
+    let mut report = Report::default();
+    for (name, run) in GROUPS
+        .into_iter()
+        .filter(|group| wanted.is_empty() || wanted.iter().any(|name| name == group.0))
+    {
+        eprintln!("timing {name}");
+        report.group = name;
+        run(&mut report);
+    }
+    println!("{}", report.json());
+    ExitCode::SUCCESS
+}

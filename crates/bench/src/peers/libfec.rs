@@ -1,0 +1,72 @@
+//! Phil Karn's Reed-Solomon codec, on symbols of any size.
+
+use super::Loaded;
+use cyclotome::rs::Params;
+use std::ffi::{c_int, c_void};
+
+/// It is never freed.
+pub struct Codec {
+    params: Params,
+    handle: *mut c_void,
+    encode: unsafe extern "C" fn(*mut c_void, *const u32, *mut u32),
+    decode: unsafe extern "C" fn(*mut c_void, *mut u32, *mut c_int, c_int) -> c_int,
+}
+
+impl Codec {
+    /// For a code in the conventional basis, with the highest coefficient first.
+    pub fn new(params: &Params) -> Option<Self> {
+        let (library, m) = (Loaded::open("libfec.so.0")?, params.poly.ilog2());
+        let [m, poly, fcr, prim, parity, padding] = [
+            m,
+            params.poly,
+            params.fcr,
+            params.prim,
+            params.parity() as u32,
+            (1 << m) - 1 - params.n as u32,
+        ]
+        .map(|n| n as c_int);
+        // SAFETY: the types are those of fec.h.
+        unsafe {
+            let create: unsafe extern "C" fn(
+                c_int,
+                c_int,
+                c_int,
+                c_int,
+                c_int,
+                c_int,
+            ) -> *mut c_void = library.get("init_rs_int")?;
+            let handle = Some(create(m, poly, fcr, prim, parity, padding))
+                .filter(|handle| !handle.is_null())?;
+            Some(Self {
+                params: *params,
+                handle,
+                encode: library.get("encode_rs_int")?,
+                decode: library.get("decode_rs_int")?,
+            })
+        }
+    }
+
+    pub fn encode(&self, word: &mut [u32]) {
+        let (message, parity) = word[..self.params.n].split_at_mut(self.params.k);
+        // SAFETY: both parts have the code's lengths, and the benchmarks give only symbols of the field.
+        unsafe { (self.encode)(self.handle, message.as_ptr(), parity.as_mut_ptr()) }
+    }
+
+    /// Whether it claims success.
+    pub fn decode(&self, word: &mut [u32], erasures: &[usize]) -> bool {
+        // It counts positions from the start of the padding, and writes back one for each root.
+        let padding = (1 << self.params.poly.ilog2()) - 1 - self.params.n;
+        let mut positions: Vec<c_int> = erasures.iter().map(|at| (at + padding) as c_int).collect();
+        positions.resize(if erasures.is_empty() { 0 } else { self.params.parity() }, 0);
+        let list = if erasures.is_empty() { std::ptr::null_mut() } else { positions.as_mut_ptr() };
+        // SAFETY: as in `encode`, and the list is null or has room for every root.
+        unsafe {
+            (self.decode)(
+                self.handle,
+                word[..self.params.n].as_mut_ptr(),
+                list,
+                erasures.len().min(positions.len()) as c_int,
+            ) >= 0
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! `cyclotome gen`, and `check` on transforms.
+
+use crate::Shell;
+
+#[test]
+fn the_summary_counts_the_circuit_that_is_written() {
+    let shell = Shell::new();
+    let summary = shell
+        .json("cyclotome gen --len 63 --form dcfft --cse fast --effort 0 --emit slp -o dft.slp");
+    let circuit = shell.text("dft.slp");
+    let (products, sums) = (circuit.matches(" * ").count(), circuit.matches(" + ").count());
+    assert!(
+        circuit.starts_with(
+            "# cyclotome-slp 1 len=63 poly=0x43 root=0x2 inputs=0..63 outputs=0..63\n"
+        )
+    );
+    assert_eq!(
+        (products, &summary["name"], &summary["form"]),
+        (97, &"dft63".into(), &"dcfft".into())
+    );
+    let checked = shell.json("cyclotome check dft.slp");
+    for (key, value) in [
+        ("multiplications", 97),
+        ("additions", sums),
+        ("total", 11 * 97 + sums),
+        ("len", 63),
+        ("poly", 0x43),
+        ("root", 2),
+    ] {
+        assert!(summary[key] == value && checked[key] == value, "{key}");
+    }
+}
+
+#[test]
+fn check_tells_one_transform_from_another() {
+    let (shell, options) = (
+        Shell::new(),
+        "--len 15 --poly x^4+x^3+1 --root x^7 --inverse --inputs 2..9 --outputs 1..5",
+    );
+    shell.run(&format!("cyclotome gen {options} --effort 0 --emit slp -o dft.slp; cyclotome check dft.slp {options}"));
+    let wrong = shell.exits(1, &format!("cyclotome check dft.slp {}", options.replace("x^7", "x")));
+    assert!(wrong.err.contains("y1"), "{}", wrong.err);
+}
+
+#[test]
+fn the_threads_do_not_change_the_result_and_the_seed_does() {
+    let shell = Shell::new();
+    let circuit = |options: &str| {
+        shell.run(&format!("cyclotome gen --len 45 --effort 1 --emit slp {options}")).out
+    };
+    let alone = circuit("--threads 1");
+    assert!(alone == circuit("--threads 3") && alone != circuit("--seed 1"));
+}
+
+#[test]
+fn a_depth_bound_is_kept_or_refused_with_the_least_one() {
+    let shell = Shell::new();
+    for options in ["--len 15", "--len 31 --form scfft", "--len 15 --emit verilog"] {
+        let command = format!("cyclotome gen {options} --effort 0 --max-depth");
+        let message = shell.exits(2, &format!("{command} 2")).err;
+        let least: u64 = message.split_whitespace().last().unwrap().parse().unwrap();
+        assert!(shell.json(&format!("{command} {least}"))["depth"].as_u64().unwrap() <= least);
+    }
+}
+
+#[test]
+fn a_search_goes_on_from_a_circuit() {
+    let shell = Shell::new();
+    let first = shell.json("cyclotome gen --len 31 --cse paar --effort 0 --emit slp -o dft.slp");
+    let second = shell.json("cyclotome gen --start dft.slp --effort 1 --emit slp -o dft.slp");
+    assert!(second["total"].as_u64() < first["total"].as_u64());
+    shell.run("cyclotome check dft.slp --len 31");
+}
+
+#[test]
+fn bad_requests_name_their_cause() {
+    let shell = Shell::new();
+    for (options, cause) in [
+        ("", "give a length"),
+        ("--len 0", "odd"),
+        ("--len 256", "odd"),
+        ("--len 4097", "4095"),
+        ("--len 19", "GF(2^16)"),
+        ("--len 255 --poly 0x101", "reducible"),
+        ("--len 7 --poly 0x13", "divide"),
+        ("--len 15 --root x^3", "order"),
+        ("--len 15 --outputs 3..3", "0..15"),
+        ("--len 15 --outputs 9..2", "0..15"),
+        ("--len 15 --inputs 0..16", "0..15"),
+        ("--len 7 --name fn", "keyword"),
+        ("--len 7 --emit c --name 'a*/b'", "ASCII letter"),
+        ("--len 7 --emit verilog --name wire", "keyword"),
+        ("--len 7 --pipeline 3", "--emit verilog"),
+        ("--len 4095 -o missing/dft.rs", "cannot write"),
+        ("--code qr --stage chien", "-n and -k"),
+        ("--modulus 233,73,0", "reducible"),
+    ] {
+        shell.refuses(&format!("cyclotome gen {options}"), cause);
+    }
+}

@@ -1,0 +1,146 @@
+//! Every kernel in generated/. They are found through its lookup, so a new one is tested too.
+
+use crate::{on_a_small_stack, rng, transposed};
+use cyclotome::kernels::{dft15, dft255, dft255_out0_32};
+use cyclotome::{Backend, Dft, Field, Method, ShapeError};
+use cyclotome_field::kernel::{Kernel, Spec, Symbol};
+use cyclotome_generated::lookup::{NARROW, WIDE};
+use rand::RngExt;
+
+/// Symbols with random bits above the field's degree too, which kernels must ignore.
+fn random<S: Symbol>(len: usize) -> Vec<S> {
+    let mut rng = rng();
+    (0..len).map(|_| S::truncate(rng.random())).collect()
+}
+
+fn elements<S: Symbol>(spec: &Spec, symbols: &[S]) -> Vec<u16> {
+    symbols.iter().map(|&symbol| symbol.into() & spec.field.group_order() as u16).collect()
+}
+
+fn by_definition(spec: &Spec, input: &[u16]) -> Vec<u16> {
+    let value = |k: usize| {
+        let point = spec.field.pow(spec.root, k as u64);
+        let sum = input.iter().rev().fold(0, |sum, &term| spec.field.mul(sum, point) ^ term);
+        spec.field.mul(sum, spec.field.pow(point, spec.inputs.start as u64))
+    };
+    spec.outputs.clone().map(value).collect()
+}
+
+fn straight_line<S: Symbol>(kernel: &Kernel<S>, input: &[S]) -> Vec<S> {
+    let mut output = vec![S::default(); kernel.spec().outputs.len()];
+    kernel.word(input, &mut output).unwrap();
+    output
+}
+
+fn matches_both_oracles<S: Symbol>(kernel: &Kernel<S>) {
+    let spec = kernel.spec();
+    let field = Field::with_poly(2, spec.field.degree(), spec.field.poly().into()).unwrap();
+    let reference = Dft::builder(&field, spec.len).root(spec.root.into()).method(Method::Bluestein);
+    let reference = reference.build().unwrap();
+    for input in random::<S>(2 * spec.inputs.len()).chunks(spec.inputs.len()) {
+        let found: Vec<u16> = straight_line(kernel, input).into_iter().map(Into::into).collect();
+        assert_eq!(found, by_definition(spec, &elements(spec, input)), "{}", spec.name);
+
+        let mut whole = vec![0; spec.len];
+        whole[spec.inputs.clone()].copy_from_slice(&elements(spec, input));
+        reference.forward(&mut whole).unwrap();
+        assert_eq!(found, whole[spec.outputs.clone()], "{}", spec.name);
+    }
+}
+
+#[test]
+fn straight_lines_match_the_definition_and_bluestein() {
+    assert!(NARROW.len() + WIDE.len() >= 8);
+    NARROW.iter().for_each(|kernel| matches_both_oracles(kernel));
+    WIDE.iter().for_each(|kernel| matches_both_oracles(kernel));
+}
+
+fn loops_match_the_straight_line<S: Symbol>(kernel: &Kernel<S>) {
+    let spec = kernel.spec();
+    let (ins, outs) = (spec.inputs.len(), spec.outputs.len());
+    // The wider tables take the paths that work where the rows lie.
+    let counts =
+        [0, 1, 31, 33, 65].into_iter().chain([64, 192, 203].into_iter().filter(|_| S::PLANES == 1));
+    let inputs = random::<S>(counts.clone().max().unwrap() * ins);
+    let outputs: Vec<S> = inputs.chunks(ins).flat_map(|word| straight_line(kernel, word)).collect();
+
+    for (backend, count) in Backend::available().flat_map(|b| counts.clone().map(move |c| (b, c))) {
+        let case = format!("{} on {}, {count} words", spec.name, backend.name());
+        let (forward, inverse) = (kernel.forward().on(backend), kernel.inverse().on(backend));
+        let (words, spectra) = (&inputs[..count * ins], &outputs[..count * outs]);
+        let (table, mut found) = (transposed(words, ins), vec![S::default(); spectra.len()]);
+
+        forward.batch_into(words, &mut found).unwrap();
+        assert!(found == spectra, "batch of {case}");
+        forward.rows_into(&table, &mut found).unwrap();
+        assert!(found == transposed(spectra, outs), "rows of {case}");
+        if [ins, outs] != [spec.len; 2] {
+            continue;
+        }
+
+        let widened = |symbols: &[S]| symbols.iter().map(|&s| s.into()).collect::<Vec<u16>>();
+        found.copy_from_slice(words);
+        forward.batch(&mut found).unwrap();
+        assert!(found == spectra, "batch in place of {case}");
+        inverse.batch(&mut found).unwrap();
+        assert!(widened(&found) == elements(spec, words), "inverse batch of {case}");
+
+        found.copy_from_slice(&table);
+        forward.rows(&mut found).unwrap();
+        assert!(found == transposed(spectra, outs), "rows in place of {case}");
+        inverse.rows(&mut found).unwrap();
+        assert!(widened(&found) == elements(spec, &table), "inverse rows of {case}");
+    }
+}
+
+#[test]
+fn narrow_loops_match_on_every_back_end_within_a_small_stack() {
+    on_a_small_stack(|| NARROW.iter().for_each(|kernel| loops_match_the_straight_line(kernel)));
+}
+
+#[test]
+fn wide_loops_match_on_every_back_end_within_a_small_stack() {
+    on_a_small_stack(|| WIDE.iter().for_each(|kernel| loops_match_the_straight_line(kernel)));
+}
+
+#[test]
+fn a_table_may_have_any_alignment() {
+    let mut room = random::<u8>(255 * 192 + 64);
+    for skip in [0, 1, 16, 63] {
+        let table = &mut room[skip..][..255 * 192];
+        let mut words = transposed(table, 192);
+        dft255::forward_batch(words.as_chunks_mut().0);
+        dft255::forward_rows(table).unwrap();
+        assert!(transposed(table, 192) == words);
+    }
+}
+
+#[test]
+fn the_named_entry_points_agree() {
+    let word: [u8; 255] = random(255).try_into().unwrap();
+    let (mut spectrum, mut batch, mut column, mut first) = (word, [word], word, [[0; 32]; 3]);
+    dft255::forward(&mut spectrum);
+    dft255::forward_batch(&mut batch);
+    dft255::forward_rows(&mut column).unwrap();
+    assert_eq!([batch[0], column], [spectrum; 2]);
+
+    dft255_out0_32::forward(&word, &mut first[0]);
+    dft255_out0_32::forward_batch(&[word], &mut first[1..2]).unwrap();
+    dft255_out0_32::forward_rows(&word, &mut first[2]).unwrap();
+    assert!(first.iter().all(|first| *first == spectrum[..32]));
+
+    dft255::inverse(&mut spectrum);
+    dft255::inverse_batch(&mut batch);
+    dft255::inverse_rows(&mut column).unwrap();
+    assert_eq!([spectrum, batch[0], column], [word; 3]);
+}
+
+#[test]
+fn a_wrong_shape_is_refused_and_changes_nothing() {
+    let mut table = [1; 31];
+    let error = dft15::forward_rows(&mut table).unwrap_err();
+    assert!(error.to_string().contains("a multiple of 15, such as 45"));
+    assert_eq!(table, [1; 31]);
+    let error = dft255_out0_32::forward_batch(&[[0; 255]; 2], &mut [[0; 32]]).unwrap_err();
+    assert!(matches!(error, ShapeError::Mismatch { inputs: 2, outputs: 1, .. }));
+}

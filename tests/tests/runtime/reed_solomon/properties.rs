@@ -1,0 +1,170 @@
+//! Seeded words of many codes, up to their reach and beyond, by every route through the codec.
+
+use super::{damage, differences, is_codeword, on_every_back_end, random_codeword, random_symbols};
+use crate::{Rng, on_a_small_stack, rng, transposed};
+use cyclotome::rs::{
+    Code, Error, Method, Options, Order, Outcome, Params, Symbol, Workspace, presets,
+};
+use rand::RngExt;
+
+fn check_single_words<S: Symbol>(rng: &mut Rng, codes: &[Code<S>], trials: usize) {
+    let (params, mut workspace) = (codes[0].params(), Workspace::new());
+    let parity = params.parity();
+    for trial in 0..trials {
+        let sent = random_codeword(rng, &codes[trial % codes.len()]);
+        assert!(is_codeword(params, &sent), "{params:?}");
+        let count = if trial % 2 == 0 { 0 } else { rng.random_range(0..=parity) };
+        let reach = (parity - count) / 2;
+        let errors = [reach, rng.random_range(0..=reach), reach + 1][trial % 3];
+        let mut received = sent.clone();
+        let erasures = damage(rng, params, &mut received, errors, count);
+
+        let routes =
+            codes.iter().map(|code| (code, Method::Auto)).chain([(&codes[0], Method::Transform)]);
+        let mut results = routes.map(|(code, method)| {
+            let (mut word, options) =
+                (received.clone(), Options::new().erasures(&erasures).method(method));
+            let result = code.decode_with(&mut word, &options, &mut workspace);
+            assert!(
+                workspace.positions().eq(differences(&word, &received)),
+                "{params:?} {method:?}"
+            );
+            (word, result)
+        });
+        let (word, result) = results.next().unwrap();
+        assert!(results.all(|other| other.0 == word && other.1 == result), "{params:?}");
+
+        let changes = differences(&word, &received);
+        assert_eq!(word == sent, errors <= reach, "{params:?}");
+        let Ok(report) = result else {
+            assert_eq!((result, changes.len()), (Err(Error::Uncorrectable), 0));
+            continue;
+        };
+        let unerased = changes.iter().filter(|at| !erasures.contains(at)).count();
+        assert_eq!(
+            (report.errors, report.erasures, report.corrected),
+            (unerased, count, changes.len())
+        );
+        assert!(unerased <= reach && (word == sent || is_codeword(params, &word)), "{params:?}");
+    }
+}
+
+/// One word in `among` is damaged.
+fn check_many_words<S: Symbol>(rng: &mut Rng, codes: &[Code<S>], count: usize, among: usize) {
+    let (plain, params) = (&codes[0], codes[0].params());
+    let (n, reach) = (params.n, params.parity() / 2);
+    let messages: Vec<S> = random_symbols(rng, params, count * n);
+    let mut sent = messages.clone();
+    sent.chunks_mut(n).for_each(|word| plain.encode(word).unwrap());
+    let mut received = sent.clone();
+    for word in received.chunks_mut(n).step_by(among) {
+        let errors = rng.random_range(0..=reach + 3).min(reach + 1);
+        damage(rng, params, word, errors, 0);
+    }
+    let options =
+        Options::new().max_errors(if count.is_multiple_of(2) { reach / 2 } else { usize::MAX });
+    let (mut decoded, mut workspace) = (received.clone(), Workspace::new());
+    let outcomes: Vec<_> = decoded
+        .chunks_mut(n)
+        .map(|word| Outcome::of(plain.decode_with(word, &options, &mut workspace)))
+        .collect();
+    let failures = outcomes.iter().filter(|&&outcome| outcome == Outcome::Failed).count();
+
+    for (backend, code) in codes.iter().enumerate().skip(usize::from(count > 5)) {
+        let case = format!("{count} words of {params:?} on back end {backend}");
+        let (mut words, mut frame) = (messages.clone(), transposed(&messages, n));
+        code.encode_batch(&mut words).unwrap();
+        code.encode_interleaved(&mut frame).unwrap();
+        assert!(words == sent && frame == transposed(&sent, n), "encoding {case}");
+
+        let (mut words, mut frame) = (received.clone(), transposed(&received, n));
+        let [mut of_words, mut of_frame] = [(); 2].map(|()| vec![Outcome::Failed; count]);
+        assert_eq!(
+            code.decode_batch_with(&mut words, &options, &mut of_words),
+            Ok(failures),
+            "{case}"
+        );
+        assert_eq!(
+            code.decode_interleaved_with(&mut frame, &options, &mut of_frame),
+            Ok(failures),
+            "{case}"
+        );
+        assert!(of_words == outcomes && of_frame == outcomes, "the outcomes of {case}");
+        assert!(words == decoded && frame == transposed(&decoded, n), "decoding {case}");
+    }
+}
+
+fn check<S: Symbol>(rng: &mut Rng, params: Params, trials: usize, batches: &[(usize, usize)]) {
+    let codes = on_every_back_end::<S>(params);
+    check_single_words(rng, &codes, trials);
+    batches.iter().for_each(|&(count, among)| check_many_words(rng, &codes, count, among));
+}
+
+fn random_params(rng: &mut Rng, m: u32, longest: usize) -> Params {
+    loop {
+        let n = rng.random_range(2..=longest.min((1 << m) - 1));
+        let k = n - rng.random_range(1..n.min(70));
+        let order = if rng.random() { Order::HighFirst } else { Order::LowFirst };
+        let params =
+            Params::new(rng.random_range(1 << m..2 << m) | 1, rng.random_range(0..2 << m), n, k);
+        let params = params.with_prim(rng.random_range(1..1 << m)).with_order(order);
+        if params.check().is_ok() {
+            return params;
+        }
+    }
+}
+
+#[test]
+fn the_presets_within_a_small_stack() {
+    on_a_small_stack(|| {
+        for &(_, params) in presets::ALL.iter().filter(|preset| preset.1.n > 0) {
+            let check = if params.poly < 0x200 { check::<u8> } else { check::<u16> };
+            check(&mut rng(), params, 12, &[(5, 1), (65, 1)]);
+        }
+    });
+}
+
+#[test]
+fn batches_of_any_count_and_share_of_bad_words() {
+    let batches = [(0, 1), (1, 1), (31, 1), (33, 2), (128, 1), (401, 3), (203, 100)];
+    check::<u8>(&mut rng(), presets::CCSDS_255_239_DUAL, 0, &batches);
+    check::<u16>(&mut rng(), Params::new(0x211, 1, 40, 33), 0, &batches);
+}
+
+#[test]
+fn random_codes_with_byte_symbols() {
+    let rng = &mut rng();
+    for m in (2..=8).cycle().take(28) {
+        let params = random_params(rng, m, 255);
+        check::<u8>(rng, params, 12, &[(67, 1)]);
+    }
+}
+
+#[test]
+fn random_codes_with_wide_symbols() {
+    let rng = &mut rng();
+    for m in [4, 8].into_iter().chain(9..=16) {
+        let params = random_params(rng, m, 300);
+        check::<u16>(rng, params, 6, &[(35, 1)]);
+    }
+}
+
+#[test]
+fn the_codes_of_the_paper() {
+    for (poly, n, k) in [(0x11d, 255, 223), (0x211, 511, 447), (0x409, 1023, 895)] {
+        check::<u16>(&mut rng(), Params::new(poly, 1, n, k), 6, &[(19, 1)]);
+    }
+}
+
+#[test]
+fn the_extremes_of_rate() {
+    check::<u8>(&mut rng(), Params::new(0x11d, 1, 255, 1), 6, &[(17, 1)]);
+    check::<u8>(&mut rng(), Params::new(0x11d, 1, 255, 254), 12, &[(65, 1)]);
+    check::<u16>(
+        &mut rng(),
+        Params::new(0x409, 3, 900, 300).with_order(Order::LowFirst),
+        3,
+        &[(1, 1)],
+    );
+    check::<u16>(&mut rng(), Params::new(0x1100b, 0, 65535, 65529), 3, &[]);
+}

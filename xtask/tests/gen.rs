@@ -1,0 +1,119 @@
+//! `cargo xtask gen`, in a checkout that starts with no kernels.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::{fs, process::Command};
+
+struct Checkout(tempfile::TempDir);
+
+impl Checkout {
+    fn new() -> Self {
+        let checkout = Self(tempfile::tempdir().unwrap());
+        for manifest in ["generated/Cargo.toml", "crates/cyclotome/Cargo.toml"] {
+            fs::create_dir_all(checkout.path(manifest).parent().unwrap()).unwrap();
+            fs::copy(
+                Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(manifest),
+                checkout.path(manifest),
+            )
+            .unwrap();
+        }
+        let catalog = r#"{ "version": 1, "kernels": [], "multipliers": [] }"#;
+        fs::write(checkout.path("generated/kernels.json"), catalog).unwrap();
+        checkout.generate("", 0);
+        checkout
+    }
+
+    fn path(&self, path: &str) -> PathBuf {
+        self.0.path().join(path)
+    }
+
+    /// Checks the exit code, and returns what was said.
+    fn generate(&self, options: &str, code: i32) -> String {
+        let mut xtask = Command::new(env!("CARGO_BIN_EXE_xtask"));
+        xtask
+            .env("CARGO_MANIFEST_DIR", self.path("xtask"))
+            .arg("gen")
+            .args(options.split_whitespace());
+        let output = xtask.output().unwrap();
+        let said = String::from_utf8(output.stderr).unwrap();
+        assert_eq!(output.status.code(), Some(code), "{options}: {said}");
+        said
+    }
+
+    fn files(&self) -> BTreeMap<String, String> {
+        let folders = ["generated", "generated/src", "generated/plans", "crates/cyclotome"];
+        let entries =
+            folders.iter().flat_map(|folder| fs::read_dir(self.path(folder))).flatten().flatten();
+        let named = |path: PathBuf| {
+            Some((
+                path.strip_prefix(self.0.path()).ok()?.to_str()?.replace('\\', "/"),
+                fs::read_to_string(path).ok()?,
+            ))
+        };
+        entries.filter_map(|entry| named(entry.path())).collect()
+    }
+}
+
+#[test]
+fn a_kernel_is_added_kept_replaced_and_removed() {
+    let checkout = Checkout::new();
+    let empty = checkout.files();
+    checkout.generate("--len 21 --effort 1", 0);
+    let added = checkout.files();
+    assert!(added["generated/src/lib.rs"].contains("pub mod dft21;"));
+    assert!(
+        added["crates/cyclotome/Cargo.toml"].contains(r#"dft21 = ["cyclotome-generated/dft21"]"#)
+    );
+
+    assert!(checkout.generate("--len 21 --effort 0", 0).contains("kept the saved plan"));
+    assert_eq!(checkout.files(), added);
+    checkout.generate("--len 21 --form dcfft --cse fast --effort 0", 0);
+    assert!(checkout.files()["generated/src/dft21.rs"].contains("--form dcfft --cse fast"));
+    checkout.generate("--check", 0);
+
+    checkout.generate("--remove dft21", 0);
+    assert_eq!(checkout.files(), empty);
+}
+
+#[test]
+fn a_field_gets_a_kernel() {
+    let checkout = Checkout::new();
+    checkout.generate("--modulus 239,158,0 --effort 0", 0);
+    assert!(checkout.files()["generated/src/lib.rs"].contains("&crate::gf2_239_158::KERNEL"));
+    checkout.generate("--check", 0);
+}
+
+#[test]
+fn check_finds_an_edited_source_and_a_corrupted_plan() {
+    let checkout = Checkout::new();
+    checkout.generate("--len 15 --effort 0", 0);
+    let files = checkout.files();
+    for (path, from, to, message) in [
+        ("generated/src/dft15.rs", " ^ ", " | ", "not what the generator writes"),
+        ("generated/plans/dft15.slp", " + x1\n", " + x0\n", "is refused"),
+        ("generated/plans/dft15.codelets.slp", " + x1\n", " + x0\n", "is refused"),
+    ] {
+        fs::write(checkout.path(path), files[path].replacen(from, to, 1)).unwrap();
+        assert!(checkout.generate("--check", 1).contains(message), "{path}");
+        fs::write(checkout.path(path), &files[path]).unwrap();
+    }
+}
+
+#[test]
+fn bad_input_and_other_outputs_change_no_file() {
+    let checkout = Checkout::new();
+    let before = checkout.files();
+    for options in [
+        "--len 0",
+        "--len 256",
+        "--len 19",
+        "--len 255 --poly 0x101",
+        "--len 7 --name lib",
+        "--modulus 8,0",
+        "--remove dft7",
+    ] {
+        checkout.generate(options, 2);
+    }
+    checkout.generate("--len 7 --effort 0 --emit slp", 0);
+    assert_eq!(checkout.files(), before);
+}
