@@ -19,7 +19,7 @@ pub struct Algebra<S: Storage> {
     powers: S::Row,
     /// The logarithms of the generator's coefficients below its leading one. None of them is zero.
     generator: S::Row,
-    /// For each degree d, the logarithm of `b^(-d * (fcr + n - k - 1))`.
+    /// For each degree d, the logarithm of `b^(-d * (fcr + n - k))`.
     weights: S::Row,
 }
 
@@ -43,7 +43,7 @@ impl<S: Storage> Algebra<S> {
             power = step.apply(power);
         }
         for degree in 0..params.n {
-            let weight = algebra.times(order - degree, first_root + params.parity() - 1);
+            let weight = algebra.times(order - degree, first_root + params.parity());
             S::fit(&mut algebra.weights, params.n)[degree] = S::truncate(weight as u16);
         }
         algebra.generator = algebra.generator_logs();
@@ -94,6 +94,16 @@ impl<S: Storage> Algebra<S> {
         if b.is_zero() { b } else { self.scale(a, self.log(b)) }
     }
 
+    /// One over a symbol, where zero stays zero.
+    #[cfg(feature = "alloc")]
+    pub fn inverse(&self, symbol: S) -> S {
+        if symbol.is_zero() {
+            symbol
+        } else {
+            self.scale(self.power(0), self.order - self.log(symbol))
+        }
+    }
+
     /// The value at `b^exponent` of the polynomial with these coefficients, highest first.
     #[inline]
     pub fn value(&self, coefficients: impl Iterator<Item = S>, exponent: usize) -> S {
@@ -110,14 +120,17 @@ impl<S: Storage> Algebra<S> {
         self.plus(self.first_root, j)
     }
 
-    /// Forney's formula, for the error at `degree`. `evaluator` is the value there of the part of
-    /// syndromes times locator above the syndromes, and `slope` that of the locator's derivative.
+    /// The logarithm of the factor that Forney's formula has for an error at `degree`.
     #[inline(always)]
-    pub fn error_value(&self, degree: usize, evaluator: S, slope: S) -> S {
-        self.scale(
-            evaluator,
-            self.plus(self.weights.as_ref()[degree].index(), self.order - self.log(slope)),
-        )
+    pub fn weight(&self, degree: usize) -> usize {
+        self.weights.as_ref()[degree].index()
+    }
+
+    /// Forney's formula, for the error at `degree`. `evaluator` is the value there of the part of
+    /// syndromes times locator above the syndromes, and `odd` that of the locator's odd terms.
+    #[inline(always)]
+    pub fn error_value(&self, degree: usize, evaluator: S, odd: S) -> S {
+        self.scale(evaluator, self.plus(self.weight(degree), self.order - self.log(odd)))
     }
 
     /// Where the coefficient of `degree` lies in `len` symbols of the code's order, and the reverse.

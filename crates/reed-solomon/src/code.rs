@@ -3,7 +3,7 @@
 use crate::algebra::Algebra;
 #[cfg(feature = "alloc")]
 use crate::simd::Engine;
-use crate::workspace::Problem;
+use crate::workspace::{Problem, Solver};
 use crate::{Error, Method, Options, Order, Params, Report, Symbol, Workspace, plain, spectrum};
 use core::{fmt, ops::Range};
 use cyclotome_field::Backend;
@@ -67,11 +67,18 @@ impl<S: Symbol> Code<S> {
 
     /// Corrects a word in place. `erasures` are the positions of symbols that are not to be trusted.
     pub fn decode(&self, word: &mut [S], erasures: &[usize]) -> Result<Report, Error> {
-        self.decode_with(word, &Options::new().erasures(erasures), &mut Workspace::new())
+        let options = Options::new().erasures(erasures);
+        self.check_word(word, &options)?;
+        // Most words are clean, and need no workspace.
+        let mut remainder = S::EMPTY;
+        match self.remainder(word, &mut remainder) {
+            None if erasures.is_empty() => Ok(Report::default()),
+            remainder => self.correct(word, remainder, &options, &mut Solver::new()),
+        }
     }
 
     /// [`Code::decode`] with options. It leaves [`Workspace::positions`], and allocates nothing once
-    /// the workspace has been used.
+    /// the workspace has met errors and erasures.
     ///
     /// ```
     /// use cyclotome_reed_solomon::{Code, Options, Workspace, presets};
@@ -89,10 +96,8 @@ impl<S: Symbol> Code<S> {
         options: &Options<'_>,
         workspace: &mut Workspace<S>,
     ) -> Result<Report, Error> {
-        workspace.found.clear(0);
-        self.check_len(word)?;
-        self.check_symbols(word, 0..word.len())?;
-        self.check_erasures(options)?;
+        workspace.solver.found.clear(0);
+        self.check_word(word, options)?;
         self.decode_checked(word, options, workspace)
     }
 
@@ -107,19 +112,40 @@ impl<S: Symbol> Code<S> {
         options: &Options<'_>,
         workspace: &mut Workspace<S>,
     ) -> Result<Report, Error> {
-        let (params, erasures) = (self.params(), workspace.erase(options.erasures, self.params())?);
-        let Workspace { erased, remainder, found, scratch } = workspace;
-        let (erased, remainder) =
-            (&erased.as_ref()[..erasures], S::fit(remainder, params.parity()));
-        let (message, received) = self.split(word);
-        self.parity(message, remainder);
-        if remainder == received {
-            return Ok(Report { erasures, ..Report::default() });
-        }
-        remainder.iter_mut().zip(received).for_each(|(symbol, received)| *symbol ^= *received);
+        let remainder = self.remainder(word, &mut workspace.remainder);
+        self.correct(word, remainder, options, &mut workspace.solver)
+    }
 
+    /// The word modulo the generator, in the code's order, unless that is zero.
+    #[inline]
+    fn remainder<'a>(&self, word: &mut [S], room: &'a mut S::Row) -> Option<&'a mut [S]> {
+        let ((message, received), mut any) = (self.split(word), 0);
+        let remainder = S::fit(room, received.len());
+        self.parity(message, remainder);
+        for (symbol, &received) in remainder.iter_mut().zip(&*received) {
+            *symbol ^= received;
+            any |= (*symbol).into();
+        }
+        (any != 0).then_some(remainder)
+    }
+
+    fn correct(
+        &self,
+        word: &mut [S],
+        remainder: Option<&mut [S]>,
+        options: &Options<'_>,
+        solver: &mut Solver<S>,
+    ) -> Result<Report, Error> {
+        let (params, erasures) = (self.params(), solver.erase(options.erasures, self.params())?);
+        let Some(remainder) = remainder else {
+            return Ok(Report { erasures, ..Report::default() });
+        };
+        let Solver { erased, found, scratch } = solver;
+        let erased = &erased.as_ref()[..erasures];
         let reach = options.reach(params.parity(), erasures);
-        found.clear(reach);
+        // Room for the worst word, so that no later one allocates.
+        found.clear(params.parity());
+        scratch.rows.iter_mut().for_each(|row| _ = S::fit(row, params.parity() + 1));
         let problem = Problem { remainder, erased, reach, found, scratch };
         let solved = match options.method {
             Method::Transform => self.kernels.solve(&self.algebra, word, problem),
@@ -151,6 +177,12 @@ impl<S: Symbol> Code<S> {
             .iter()
             .find(|&&position| position >= n)
             .map_or(Ok(()), |&position| Err(Error::Erasure { position, n }))
+    }
+
+    fn check_word(&self, word: &[S], options: &Options<'_>) -> Result<(), Error> {
+        self.check_len(word)?;
+        self.check_symbols(word, 0..word.len())?;
+        self.check_erasures(options)
     }
 
     fn check_len(&self, word: &[S]) -> Result<(), Error> {

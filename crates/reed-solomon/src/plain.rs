@@ -104,15 +104,9 @@ pub fn solve<S: Storage>(algebra: &Algebra<S>, problem: Problem<'_, S>) -> Optio
     for degree in roots(algebra, locator) {
         let point = algebra.order - degree;
         let odd_terms = locator.iter().copied().skip(1).step_by(2).rev();
-        let slope = algebra.value(odd_terms, algebra.times(point, 2));
-        found.push(
-            degree,
-            algebra.error_value(
-                degree,
-                algebra.value(evaluator.iter().copied().rev(), point),
-                slope,
-            ),
-        );
+        let odd = algebra.scale(algebra.value(odd_terms, algebra.times(point, 2)), point);
+        let value = algebra.value(evaluator.iter().copied().rev(), point);
+        found.push(degree, algebra.error_value(degree, value, odd));
         count += 1;
     }
     (count == evaluator.len()).then_some(())

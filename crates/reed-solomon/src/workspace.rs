@@ -9,12 +9,17 @@ use crate::{Error, Params, Report, Symbol};
 /// With `u8` symbols it is 2 KB in place. With `u16` it allocates on first use, and then reuses that.
 #[derive(Clone, Debug)]
 pub struct Workspace<S: Symbol> {
-    /// The degrees of the erased symbols, ascending and distinct.
-    pub(crate) erased: S::Row,
-    /// The word modulo the generator, in the code's order.
     pub(crate) remainder: S::Row,
-    pub(crate) found: Corrections<S>,
-    pub(crate) scratch: Scratch<S>,
+    pub(crate) solver: Solver<S>,
+}
+
+/// The part that only a damaged word needs.
+#[derive(Clone, Debug)]
+pub struct Solver<S: Storage> {
+    /// The degrees of the erased symbols, ascending and distinct.
+    pub erased: S::Row,
+    pub found: Corrections<S>,
+    pub scratch: Scratch<S>,
 }
 
 #[derive(Clone, Debug)]
@@ -44,21 +49,12 @@ impl<S: Symbol> Default for Workspace<S> {
 impl<S: Symbol> Workspace<S> {
     /// An empty one.
     pub const fn new() -> Self {
-        Self {
-            erased: S::EMPTY,
-            remainder: S::EMPTY,
-            found: Corrections { degrees: S::EMPTY, values: S::EMPTY, len: 0, params: None },
-            scratch: Scratch {
-                rows: [S::EMPTY; 4],
-                #[cfg(feature = "alloc")]
-                lines: crate::simd::Lines::new(),
-            },
-        }
+        Self { remainder: S::EMPTY, solver: Solver::new() }
     }
 
     /// The positions that the last call changed, ascending. There are none if it failed.
     pub fn positions(&self) -> impl Iterator<Item = usize> + '_ {
-        let Corrections { degrees, len, params, .. } = &self.found;
+        let Corrections { degrees, len, params, .. } = &self.solver.found;
         params.iter().flat_map(move |params| {
             let is_reversed = params.degree_at(0) > 0;
             (0..*len).map(move |at| {
@@ -68,10 +64,26 @@ impl<S: Symbol> Workspace<S> {
             })
         })
     }
+}
+
+impl<S: Storage> Solver<S> {
+    pub const fn new() -> Self {
+        Self {
+            erased: S::EMPTY,
+            found: Corrections { degrees: S::EMPTY, values: S::EMPTY, len: 0, params: None },
+            scratch: Scratch {
+                rows: [S::EMPTY; 4],
+                #[cfg(feature = "alloc")]
+                lines: crate::simd::Lines::new(),
+            },
+        }
+    }
 
     /// Sorts the erasures into `erased`, and counts them.
-    pub(crate) fn erase(&mut self, positions: &[usize], params: &Params) -> Result<usize, Error> {
-        let (erased, mut count) = (S::fit(&mut self.erased, params.parity()), 0);
+    #[inline]
+    pub fn erase(&mut self, positions: &[usize], params: &Params) -> Result<usize, Error> {
+        let (erased, mut count) =
+            (S::fit(&mut self.erased, if positions.is_empty() { 0 } else { params.parity() }), 0);
         for &position in positions {
             let degree = S::truncate(params.degree_at(position) as u16);
             if let Err(place) = erased[..count].binary_search(&degree) {
@@ -115,7 +127,7 @@ impl<S: Storage> Corrections<S> {
 /// One word's key equation, to be solved.
 pub struct Problem<'a, S: Storage> {
     /// The word modulo the generator, in the code's order. It is not zero.
-    pub remainder: &'a [S],
+    pub remainder: &'a mut [S],
     /// The degrees of the erased symbols.
     pub erased: &'a [S],
     /// The most errors and erasures together.

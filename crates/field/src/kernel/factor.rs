@@ -36,6 +36,30 @@ impl<const PLANES: usize> Factor<PLANES> {
         if PLANES == 2 { low ^ self.image_of_plane(pack, 1) } else { low }
     }
 
+    /// [`Factor::times`] for symbols whose bytes have been split into their low and high nibbles.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn times_nibbles<L: Lanes>(
+        &self,
+        low: Pack<L, PLANES>,
+        high: Pack<L, PLANES>,
+    ) -> Pack<L, PLANES> {
+        let (lanes, mut product) = (low.lanes, low);
+        for to in 0..PLANES {
+            product.planes[to] = self.0[0][to].of_nibbles(lanes, [low.planes[0], high.planes[0]]);
+            if PLANES == 2 {
+                let image = self.0[1][to].of_nibbles(lanes, [low.planes[1], high.planes[1]]);
+                product.planes[to] = lanes.xor(product.planes[to], image);
+            }
+        }
+        product
+    }
+
+    /// The map from the first byte of a symbol to the first of its product.
+    #[inline(always)]
+    pub fn first_part(&self) -> &ByteMap {
+        &self.0[0][0]
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn image_of_plane<L: Lanes>(&self, mut pack: Pack<L, PLANES>, from: usize) -> Pack<L, PLANES> {
         let plane = pack.planes[from];

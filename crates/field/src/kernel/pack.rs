@@ -80,6 +80,18 @@ impl<L: Lanes, const PLANES: usize> Pack<L, PLANES> {
         Self::new(lanes, lanes.if_bit(control, bit, low), lanes.if_bit(control, bit, high))
     }
 
+    /// Itself in the lanes where `mask` is all ones, and `other` where it is zero.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn or_else(self, mask: L::Vector, other: Self) -> Self {
+        let (lanes, change) = (self.lanes, self ^ other);
+        other
+            ^ Self::new(
+                lanes,
+                lanes.and(change.plane(0), mask),
+                lanes.and(change.plane(PLANES - 1), mask),
+            )
+    }
+
     /// Bit i says whether lane i is zero.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn zeros(self) -> u64 {

@@ -124,17 +124,16 @@ impl Backend {
         self.0.name()
     }
 
-    /// The bytes in a vector.
+    /// As [`Lanes::WIDTH`].
     #[doc(hidden)]
     pub fn width(self) -> usize {
-        struct Width;
-        impl Job for Width {
-            type Output = usize;
-            fn run<L: Lanes>(self, _: L) -> usize {
-                L::WIDTH
-            }
-        }
-        self.run(Width)
+        self.run(Constants).0
+    }
+
+    /// As [`Lanes::HAS_GFNI`].
+    #[doc(hidden)]
+    pub fn has_gfni(self) -> bool {
+        self.run(Constants).1
     }
 
     /// Runs `job` on this back end.
@@ -142,5 +141,15 @@ impl Backend {
     #[inline]
     pub fn run<J: Job>(self, job: J) -> J::Output {
         self.0.run(job)
+    }
+}
+
+struct Constants;
+
+impl Job for Constants {
+    type Output = (usize, bool);
+
+    fn run<L: Lanes>(self, _: L) -> (usize, bool) {
+        (L::WIDTH, L::HAS_GFNI)
     }
 }

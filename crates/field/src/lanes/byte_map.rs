@@ -1,5 +1,6 @@
 //! A GF(2)-linear map of bytes, in the form that each back end wants.
 
+use super::Lanes;
 use crate::LinearMap;
 
 /// A GF(2)-linear map of bytes.
@@ -25,6 +26,12 @@ impl core::ops::BitXor for ByteMap {
 }
 
 impl ByteMap {
+    /// The images of the lanes that have these [`Lanes::nibbles`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of_nibbles<L: Lanes>(&self, lanes: L, [low, high]: [L::Vector; 2]) -> L::Vector {
+        lanes.xor(lanes.look_up(&self.nibbles[0], low), lanes.look_up(&self.nibbles[1], high))
+    }
+
     /// The part of `map` that takes byte `from` of its argument to byte `to` of its result.
     pub const fn part_of(map: &LinearMap, from: usize, to: usize) -> Self {
         let mut nibbles = [[0; 16]; 2];

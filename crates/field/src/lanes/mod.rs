@@ -34,7 +34,7 @@ pub trait Lanes: Copy + sealed::Sealed {
     const WIDTH: usize;
     /// The bytes in a block: the part of a vector within which shuffles are cheap.
     const BLOCK: usize;
-    /// Whether [`Lanes::map`] and [`Lanes::aes_product`] are single instructions.
+    /// Whether [`Lanes::map`] and the operations in the field of AES are single instructions.
     const HAS_GFNI: bool = false;
     /// `WIDTH` bytes.
     type Vector: Copy;
@@ -54,8 +54,38 @@ pub trait Lanes: Copy + sealed::Sealed {
     /// The lanes' ANDs.
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
+    /// The lanes' sums, modulo 256.
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// The lanes' least, without sign.
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// Each lane shifted down by four bits.
+    fn high_nibbles(self, vector: Self::Vector) -> Self::Vector;
+
+    /// The table's entry for an index below 16, and zero for one from 128 up. Others give anything.
+    fn look_up(self, table: &[u8; 16], indices: Self::Vector) -> Self::Vector;
+
+    /// Each lane's low nibble, and its high one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn nibbles(self, vector: Self::Vector) -> [Self::Vector; 2] {
+        [self.and(vector, self.splat(0x0f)), self.high_nibbles(vector)]
+    }
+
     /// The image of each lane.
-    fn map(self, vector: Self::Vector, map: &ByteMap) -> Self::Vector;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn map(self, vector: Self::Vector, map: &ByteMap) -> Self::Vector {
+        map.of_nibbles(self, self.nibbles(vector))
+    }
+
+    /// The images of low nibbles in the first half of the lanes, and of high ones in the second.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn map_halves(self, nibbles: Self::Vector, map: &ByteMap) -> Self::Vector {
+        let mut images = [0; MAX_WIDTH];
+        self.store(self.look_up(&map.nibbles[1], nibbles), &mut images);
+        self.store(self.look_up(&map.nibbles[0], nibbles), &mut images[..Self::WIDTH / 2]);
+        self.load(&images)
+    }
 
     /// `value` in the lanes where `control` has bit `bit` set, and zero in the others.
     fn if_bit(self, control: Self::Vector, bit: u32, value: Self::Vector) -> Self::Vector;
@@ -68,6 +98,15 @@ pub trait Lanes: Copy + sealed::Sealed {
     fn aes_product(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
         aes_product_by_bits(self, a, b)
     }
+
+    /// The lanes' inverses modulo 0x11b, where zero stays zero.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn aes_inverse(self, vector: Self::Vector) -> Self::Vector {
+        aes_inverse_by_powers(self, vector)
+    }
+
+    /// The lanes of `low` after its first, and then the first of `high`.
+    fn slide(self, low: Self::Vector, high: Self::Vector) -> Self::Vector;
 
     /// Within each block, `a0 b0 a1 b1 ...`: the first half of that, then the second.
     fn interleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
@@ -93,10 +132,6 @@ pub trait Lanes: Copy + sealed::Sealed {
         // SAFETY: the one block is the whole vector.
         unsafe { self.write(vector, target(0)) }
     }
-
-    /// Hints that the cache line at `address`, which need not be valid, will soon be used.
-    #[inline(always)]
-    fn prefetch(self, _address: *const u8) {}
 
     /// Reads a vector.
     ///
@@ -173,4 +208,9 @@ fn aes_product_by_bits<L: Lanes>(lanes: L, a: L::Vector, b: L::Vector) -> L::Vec
     let horner =
         |sum: L::Vector, bit: u32| lanes.xor(lanes.map(sum, &DOUBLE), lanes.if_bit(a, bit, b));
     (0..8).rev().fold(lanes.splat(0), horner)
+}
+
+fn aes_inverse_by_powers<L: Lanes>(lanes: L, vector: L::Vector) -> L::Vector {
+    let square = |power: L::Vector| lanes.aes_product(power, power);
+    square((0..6).fold(vector, |power, _| lanes.aes_product(square(power), vector)))
 }

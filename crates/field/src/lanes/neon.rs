@@ -1,6 +1,6 @@
 //! NEON, which every 64-bit Arm target with floating point has.
 
-use super::{ByteMap, Lanes, sealed::Sealed};
+use super::{Lanes, sealed::Sealed};
 use core::arch::aarch64::*;
 
 /// 128-bit vectors. This module is compiled only where the target has NEON.
@@ -38,14 +38,27 @@ impl Lanes for Neon {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn map(self, vector: uint8x16_t, map: &ByteMap) -> uint8x16_t {
+    fn add(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
         // SAFETY: the target has NEON.
-        unsafe {
-            self.xor(
-                vqtbl1q_u8(self.load(&map.nibbles[0]), self.and(vector, self.splat(0x0f))),
-                vqtbl1q_u8(self.load(&map.nibbles[1]), vshrq_n_u8::<4>(vector)),
-            )
-        }
+        unsafe { vaddq_u8(a, b) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn min(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vminq_u8(a, b) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn high_nibbles(self, vector: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vshrq_n_u8::<4>(vector) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn look_up(self, table: &[u8; 16], indices: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vqtbl1q_u8(self.load(table), indices) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -62,6 +75,12 @@ impl Lanes for Neon {
             let bits = self.and(vceqzq_u8(vector), weights);
             u64::from(vaddv_u8(vget_low_u8(bits))) | u64::from(vaddv_u8(vget_high_u8(bits))) << 8
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn slide(self, low: uint8x16_t, high: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vextq_u8::<1>(low, high) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -35,6 +35,26 @@ impl Lanes for Portable {
         a & b
     }
 
+    #[inline]
+    fn add(self, a: u64, b: u64) -> u64 {
+        each_lane(a, b, u8::wrapping_add)
+    }
+
+    #[inline]
+    fn min(self, a: u64, b: u64) -> u64 {
+        each_lane(a, b, u8::min)
+    }
+
+    #[inline]
+    fn high_nibbles(self, vector: u64) -> u64 {
+        vector >> 4 & self.splat(0x0f)
+    }
+
+    #[inline]
+    fn look_up(self, table: &[u8; 16], indices: u64) -> u64 {
+        each_lane(indices, 0, |index, _| table.get(usize::from(index)).copied().unwrap_or(0))
+    }
+
     // Inlining thirty operations for each product would bloat kernels and their build times.
     #[inline(never)]
     fn map(self, vector: u64, map: &ByteMap) -> u64 {
@@ -55,10 +75,21 @@ impl Lanes for Portable {
     }
 
     #[inline]
+    fn slide(self, low: u64, high: u64) -> u64 {
+        (u64::from_le(low) >> 8 | u64::from_le(high) << 56).to_le()
+    }
+
+    #[inline]
     fn interleave(self, a: u64, b: u64) -> [u64; 2] {
         let (a, b) = (u64::from_le(a), u64::from_le(b));
         [0, 32].map(|half| (spread((a >> half) as u32) | spread((b >> half) as u32) << 8).to_le())
     }
+}
+
+#[inline]
+fn each_lane(a: u64, b: u64, operation: impl Fn(u8, u8) -> u8) -> u64 {
+    let (a, b) = (a.to_ne_bytes(), b.to_ne_bytes());
+    u64::from_ne_bytes(core::array::from_fn(|lane| operation(a[lane], b[lane])))
 }
 
 /// Moves byte i to byte 2i.

@@ -26,6 +26,15 @@ impl Job for Suite {
         assert_eq!(bytes_of(lanes, lanes.xor(x, y)), each(&|i| a[i] ^ b[i]));
         assert_eq!(bytes_of(lanes, lanes.and(x, y)), each(&|i| a[i] & b[i]));
 
+        assert_eq!(bytes_of(lanes, lanes.add(x, y)), each(&|i| a[i].wrapping_add(b[i])));
+        assert_eq!(bytes_of(lanes, lanes.min(x, y)), each(&|i| a[i].min(b[i])));
+        assert_eq!(bytes_of(lanes, lanes.high_nibbles(x)), each(&|i| a[i] >> 4));
+        let found = lanes.look_up(&b.as_chunks().0[0], lanes.and(x, lanes.splat(0x8f)));
+        assert_eq!(
+            bytes_of(lanes, found),
+            each(&|i| if a[i] < 128 { b[usize::from(a[i] % 16)] } else { 0 })
+        );
+
         for bit in 0..8 {
             let gated = lanes.if_bit(x, bit, y);
             assert_eq!(bytes_of(lanes, gated), each(&|i| (a[i] >> bit & 1) * b[i]));
@@ -35,9 +44,18 @@ impl Job for Suite {
         let product = |i: usize| crate::Gf2m::AES.mul(a[i].into(), b[i].into()) as u8;
         assert_eq!(bytes_of(lanes, lanes.aes_product(x, y)), each(&product));
 
+        let inverse = |i: usize| crate::Gf2m::AES.inverse(a[i].into()).unwrap_or(0) as u8;
+        assert_eq!(bytes_of(lanes, lanes.aes_inverse(x)), each(&inverse));
+
         let map = LinearMap::new(self.0.random());
         let mapped = lanes.map(x, &ByteMap::part_of(&map, 1, 0));
         assert_eq!(bytes_of(lanes, mapped), each(&|i| map.apply(u16::from(a[i]) << 8) as u8));
+
+        let mapped = lanes.map_halves(lanes.high_nibbles(x), &ByteMap::part_of(&map, 0, 0));
+        let nibble = |i: usize| u16::from(a[i] >> 4) << (i / (L::WIDTH / 2) * 4);
+        assert_eq!(bytes_of(lanes, mapped), each(&|i| map.apply(nibble(i)) as u8));
+
+        assert_eq!(bytes_of(lanes, lanes.slide(x, y)), [&a[1..L::WIDTH], &b[..1]].concat());
 
         let halves = lanes.interleave(x, y);
         for (half, vector) in halves.into_iter().enumerate() {

@@ -1,12 +1,13 @@
 //! The parity of one word, as a sum of the parities of its single symbols.
 
-use super::Context;
-use super::matrix::{Matrix, unpack};
+use super::matrix::Matrix;
+use super::tile::unpack;
+use super::{Context, Lines};
 use crate::Order;
 use crate::algebra::Algebra;
 use crate::symbol::Storage;
 use cyclotome_field::Backend;
-use cyclotome_field::kernel::Pack;
+use cyclotome_field::kernel::{self, Pack};
 use cyclotome_field::lanes::Lanes;
 
 /// A longer message is divided a block at a time, so that the matrix stays small.
@@ -14,7 +15,14 @@ const BLOCK: usize = 256;
 
 /// The parity of a one at each place of a block. Rows and columns are in the code's order.
 #[derive(Clone)]
-pub struct Divider(Matrix);
+pub enum Divider {
+    Whole(Matrix<1>),
+    /// A parity that fills only half of an AVX2 vector has its low nibbles there and its high ones
+    /// in the other half, so that a product is one shuffle.
+    Halved(Lines),
+}
+
+const HALF: usize = 16;
 
 impl Divider {
     pub fn new<S: Storage>(algebra: &Algebra<S>, backend: Backend) -> Self {
@@ -30,16 +38,33 @@ impl Divider {
             }
             remainders.extend((0..parity).map(|place| remainder[algebra.place(parity, place)]));
         }
-        Self(Matrix::new(backend, rows, parity, |row, symbols: &mut [S]| {
-            symbols.copy_from_slice(&remainders[algebra.place(rows, row) * parity..][..parity]);
-        }))
+        let row = |row: usize| &remainders[algebra.place(rows, row) * parity..][..parity];
+        if S::PLANES > 1 || parity > HALF || backend.width() != 2 * HALF || backend.has_gfni() {
+            return Self::Whole(Matrix::new(backend, rows, parity, |at, symbols: &mut [S]| {
+                symbols[..parity].copy_from_slice(row(at))
+            }));
+        }
+        let mut lines = Lines::new();
+        for (at, nibbles) in lines.zeroed(rows * 2 * HALF).chunks_mut(2 * HALF).enumerate() {
+            for (place, byte) in kernel::bytes(row(at)).iter().enumerate() {
+                (nibbles[place], nibbles[HALF + place]) = (byte & 0x0f, byte >> 4);
+            }
+        }
+        Self::Halved(lines)
     }
 }
 
 impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
     pub fn parity(self, message: &[S], parity: &mut [S]) {
+        let matrix = match &self.simd.divider {
+            Divider::Whole(matrix) => matrix,
+            Divider::Halved(rows) if const { P == 1 && L::WIDTH == 2 * HALF && !L::HAS_GFNI } => {
+                return self.divide_halved(rows, message, parity);
+            }
+            Divider::Halved(_) => unreachable!("the divider was made for this back end"),
+        };
         if message.len() <= BLOCK {
-            return self.divide::<false>(0, message, parity);
+            return self.divide::<false>(matrix, 0, message, parity);
         }
         parity.fill(S::default());
         let (len, is_high_first) = (message.len(), self.algebra.params.order == Order::HighFirst);
@@ -59,41 +84,50 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
             top.iter_mut()
                 .zip(&mut parity[overflow..])
                 .for_each(|(symbol, old)| *symbol ^= core::mem::take(old));
-            self.divide::<true>(first, block, parity);
+            self.divide::<true>(matrix, first, block, parity);
         }
     }
 
-    /// Sets `parity` to that of a block, or adds that to it.
-    fn divide<const ADDS: bool>(self, first: usize, block: &[S], parity: &mut [S]) {
-        #[inline(always)]
-        fn put<L: Lanes, S: Storage, const P: usize, const ADDS: bool>(
-            sums: &[Pack<L, P>],
-            parity: &mut [S],
-        ) {
-            for (sum, parity) in sums.iter().zip(parity.chunks_mut(L::WIDTH)) {
-                let symbols = unpack::<L, S, P>(sum);
-                match ADDS {
-                    true => {
-                        parity.iter_mut().zip(symbols).for_each(|(symbol, term)| *symbol ^= term)
-                    }
-                    false => parity.copy_from_slice(&symbols[..parity.len()]),
+    fn divide_halved(self, rows: &Lines, message: &[S], parity: &mut [S]) {
+        let lanes = self.lanes;
+        lanes.enter(
+            #[inline(always)]
+            move || {
+                let (rows, mut sum) = (Pack::<L, 1>::view(lanes, rows.bytes()), lanes.splat(0));
+                for (&symbol, row) in message.iter().zip(rows) {
+                    sum = lanes
+                        .xor(sum, lanes.map_halves(row.plane(0), self.factor(symbol).first_part()));
                 }
-            }
-        }
-        let matrix = &self.simd.divider.0;
+                let halves = unpack::<L, S, 1>(&Pack::new(lanes, sum, sum));
+                let symbols: [S; HALF] = core::array::from_fn(|at| halves[at] ^ halves[HALF + at]);
+                match parity.first_chunk_mut() {
+                    Some(whole) => *whole = symbols,
+                    None => parity.copy_from_slice(&symbols[..parity.len()]),
+                }
+            },
+        );
+    }
+
+    /// Sets `parity` to that of a block, or adds that to it.
+    fn divide<const ADDS: bool>(
+        self,
+        matrix: &Matrix<1>,
+        first: usize,
+        block: &[S],
+        parity: &mut [S],
+    ) {
         self.lanes.enter(
             #[inline(always)]
             move || {
-                for (pair, parity) in parity.chunks_mut(2 * L::WIDTH).enumerate() {
-                    match parity.len() > L::WIDTH {
-                        true => put::<L, S, P, ADDS>(
-                            &self.combine::<2>(matrix, first, 2 * pair, block),
-                            parity,
-                        ),
-                        false => put::<L, S, P, ADDS>(
-                            &self.combine::<1>(matrix, first, 2 * pair, block),
-                            parity,
-                        ),
+                for (strip, parity) in parity.chunks_mut(L::WIDTH).enumerate() {
+                    let [sum] = self.combine(matrix, strip, first, block);
+                    let symbols = unpack::<L, S, P>(&sum);
+                    if ADDS {
+                        parity.iter_mut().zip(symbols).for_each(|(symbol, term)| *symbol ^= term);
+                    } else if parity.len() == L::WIDTH {
+                        parity.copy_from_slice(&symbols[..L::WIDTH]);
+                    } else {
+                        parity.copy_from_slice(&symbols[..parity.len()]);
                     }
                 }
             },

@@ -32,7 +32,12 @@ impl Lines {
     }
 
     /// Calls `body` on `bytes` zeros, which are on the stack if that is safe, and otherwise here.
+    #[inline(always)]
     pub fn lend<T>(&mut self, bytes: usize, body: impl FnOnce(&mut [u8]) -> T) -> T {
+        // One word of a usual code needs so little that a call to clear it would cost more.
+        if bytes <= 4 * size_of::<Line>() {
+            return body(&mut Line::bytes_mut(&mut [Line::ZERO; 4])[..bytes]);
+        }
         if bytes > STACK_LIMIT {
             return body(self.zeroed(bytes));
         }

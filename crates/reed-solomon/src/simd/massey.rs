@@ -1,25 +1,26 @@
-//! The Berlekamp-Massey algorithm without inversions, with a word in each lane.
+//! The Berlekamp-Massey algorithm, with a word in each lane.
 
 use super::lines::carve;
-use super::products::{Basis, ByBits, ByInstruction, Products};
-use super::word::first_bits;
+use super::products::{Basis, ByBits, ByInstruction, ByLogs, Products, Way};
+use super::tile::first_bits;
 use cyclotome_field::kernel::Pack;
 use cyclotome_field::lanes::{Lanes, MAX_WIDTH};
 
-/// Each lane's key equation, solved. Coefficients are lowest first.
+/// Each lane's key equation, solved. Coefficients are symbols, lowest first.
 pub struct Solutions<'a, L: Lanes, const P: usize> {
     /// The number of errors, which is past the reach in a lane that has failed.
     pub lens: [u8; MAX_WIDTH],
-    pub locator: &'a [Pack<L, P>],
-    /// The locator's odd coefficients.
-    pub odd: &'a [Pack<L, P>],
+    pub locator: &'a mut [Pack<L, P>],
+    /// The polynomial whose square is the locator's derivative.
+    pub slope_root: &'a mut [Pack<L, P>],
     /// The part of syndromes times locator that is above the syndromes.
-    pub evaluator: &'a [Pack<L, P>],
+    pub evaluator: &'a mut [Pack<L, P>],
 }
 
 /// The packs of room that [`solve`] needs.
-pub fn room(parity: usize, reach: usize) -> usize {
-    2 * parity + 2 * reach + 2
+pub fn room<const P: usize>(basis: &Basis<P>, parity: usize, reach: usize) -> usize {
+    let operand = if matches!(basis.way, Way::Logs(_)) { 3 } else { 1 };
+    (2 * operand) * (parity + reach + 1) + reach + 1
 }
 
 /// There must be at most 254 syndromes, so that a length fits in a byte.
@@ -30,78 +31,108 @@ pub fn solve<'a, L: Lanes, const P: usize>(
     reach: usize,
     room: &'a mut [Pack<L, P>],
 ) -> Solutions<'a, L, P> {
-    if const { L::HAS_GFNI && P == 1 } && basis.has_instruction::<L>() {
-        return solve_by(lanes, ByInstruction(lanes), basis, syndromes, reach, room);
+    // The constants keep a back end from compiling the ways that it is never given.
+    match basis.way {
+        Way::Instruction if const { L::HAS_GFNI && P == 1 } => {
+            solve_by(lanes, ByInstruction(lanes), basis, syndromes, reach, room)
+        }
+        Way::Logs(halves) if const { !L::HAS_GFNI && P == 1 } => {
+            solve_by(lanes, ByLogs(lanes, halves), basis, syndromes, reach, room)
+        }
+        Way::Bits { degree, ref times_x } => {
+            solve_by(lanes, ByBits { lanes, degree, times_x }, basis, syndromes, reach, room)
+        }
+        _ => unreachable!("the basis was made for this back end"),
     }
-    solve_by(lanes, ByBits(lanes, basis), basis, syndromes, reach, room)
 }
 
-fn solve_by<'a, L: Lanes, const P: usize>(
+fn solve_by<'a, L: Lanes, const P: usize, const N: usize>(
     lanes: L,
-    products: impl Products<L, P>,
+    products: impl Products<L, P, N>,
     basis: &Basis<P>,
     given: &[Pack<L, P>],
     reach: usize,
     mut room: &'a mut [Pack<L, P>],
 ) -> Solutions<'a, L, P> {
     let parity = given.len();
-    Pack::bytes_mut(room).fill(0);
-    let (syndromes, locator, previous) =
-        (carve(&mut room, parity), carve(&mut room, reach + 1), room);
+    // `operands` is the locator again, and `previous` an earlier locator.
+    let [syndromes, operands, previous] = [parity, reach + 1, parity + reach + 1]
+        .map(|len| carve(&mut room, N * len).as_chunks_mut::<N>().0);
+    let locator = carve(&mut room, reach + 1);
     lanes.enter(
         #[inline(always)]
         move || {
             for (syndrome, &given) in syndromes.iter_mut().zip(given) {
-                *syndrome = basis.from_symbols.times(given);
+                *syndrome = products.operand(basis.from_symbols.times(given));
             }
-            let mut scale = Pack::splat(lanes, 1);
-            (locator[0], previous[parity]) = (scale, scale);
-            // No locator that is within reach has a degree above `top`.
-            let (mut lens, mut top) = ([0u8; MAX_WIDTH], 0);
+            let (zero, one) = (Pack::splat(lanes, 0), Pack::splat(lanes, 1));
+            locator.fill(zero);
+            operands.fill(products.operand(zero));
+            previous.fill(products.operand(zero));
+            (locator[0], operands[0], previous[parity]) =
+                (one, products.operand(one), products.operand(one));
+
+            // No locator that is within reach has a degree above `top`. `divisor` is the inverse of
+            // the earlier locator's discrepancy.
+            let (mut lens, mut top, mut divisor) = ([0u8; MAX_WIDTH], 0, one);
             for step in 0..parity {
-                let discrepancy = products.convolve(&locator[..=top], &syndromes[..=step]);
+                let discrepancy = products.convolve(&operands[..=top], &syndromes[..=step]);
                 if discrepancy.zeros() == first_bits(L::WIDTH) {
                     continue;
                 }
-                let (mut grows, mut longest) = ([0u8; MAX_WIDTH], 0);
-                for lane in 0..L::WIDTH {
-                    let is_longer = (discrepancy.get(lane) != 0) & (lens[lane] <= (step / 2) as u8);
-                    grows[lane] = if is_longer { 0xff } else { 0 };
-                    lens[lane] = if is_longer {
-                        (step as u8 + 1).wrapping_sub(lens[lane])
-                    } else {
-                        lens[lane]
-                    };
-                    longest = longest.max(lens[lane]);
-                }
-                top = reach.min(longest.into());
+                let (grows, longest) = lengthen(&mut lens, step, &discrepancy);
+                top = reach.min(longest);
+                let ratio =
+                    products.times(&products.ready(discrepancy), &products.operand(divisor));
+                let (ratio, grows) = (products.ready(ratio), lanes.load(&grows));
+                let any_grows = lanes.zeros(grows) != first_bits(L::WIDTH);
 
                 // The earlier locator is shifted by sliding a window down it.
-                let (grows, ready) =
-                    (lanes.load(&grows), [products.ready(scale), products.ready(discrepancy)]);
-                for (current, earlier) in
-                    locator[..=top].iter_mut().zip(&mut previous[parity - 1 - step..])
+                let window = &mut previous[parity - 1 - step..];
+                for ((current, operand), earlier) in
+                    locator[..top + 1].iter_mut().zip(&mut *operands).zip(window)
                 {
-                    let (old, shifted) = (*current, *earlier);
-                    *current = products.times(&ready[0], old) ^ products.times(&ready[1], shifted);
-                    *earlier = shifted ^ (shifted ^ old).if_bit(grows, 7);
+                    *current = *current ^ products.times(&ratio, earlier);
+                    for part in 0..if any_grows { N } else { 0 } {
+                        earlier[part] = operand[part].or_else(grows, earlier[part]);
+                    }
+                    *operand = products.operand(*current);
                 }
-                scale = scale ^ (scale ^ discrepancy).if_bit(grows, 7);
+                if any_grows {
+                    divisor = products.inverse(basis, discrepancy).or_else(grows, divisor);
+                }
             }
 
-            let (locator, (evaluator, odd)) = (&mut locator[..=top], previous.split_at_mut(top));
+            let (evaluator, rest) = previous.as_flattened_mut().split_at_mut(top);
+            let (locator, slope_root) = (&mut locator[..=top], &mut rest[..top.div_ceil(2)]);
             for (k, coefficient) in evaluator.iter_mut().enumerate() {
                 *coefficient =
-                    basis.to_symbols.times(products.convolve(&locator[k + 1..], syndromes));
+                    basis.to_symbols.times(products.convolve(&operands[k + 1..=top], syndromes));
+            }
+            for (j, coefficient) in slope_root.iter_mut().enumerate() {
+                *coefficient = basis.to_square_roots.times(locator[2 * j + 1]);
             }
             for coefficient in locator.iter_mut() {
                 *coefficient = basis.to_symbols.times(*coefficient);
             }
-            let odd = &mut odd[..top.div_ceil(2)];
-            for (j, coefficient) in odd.iter_mut().enumerate() {
-                *coefficient = locator[2 * j + 1];
-            }
-            Solutions { lens, locator, odd, evaluator }
+            Solutions { lens, locator, slope_root, evaluator }
         },
     )
+}
+
+/// Updates each lane's length. Returns a mask of those that grew, and the longest.
+#[inline(always)]
+fn lengthen<L: Lanes, const P: usize>(
+    lens: &mut [u8; MAX_WIDTH],
+    step: usize,
+    discrepancy: &Pack<L, P>,
+) -> ([u8; MAX_WIDTH], usize) {
+    let (mut grows, mut longest) = ([0; MAX_WIDTH], 0);
+    for lane in 0..L::WIDTH {
+        let is_longer = (discrepancy.get(lane) != 0) & (lens[lane] <= (step / 2) as u8);
+        grows[lane] = if is_longer { 0xff } else { 0 };
+        lens[lane] = if is_longer { (step as u8 + 1).wrapping_sub(lens[lane]) } else { lens[lane] };
+        longest = longest.max(lens[lane]);
+    }
+    (grows, longest.into())
 }

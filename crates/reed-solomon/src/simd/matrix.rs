@@ -3,132 +3,98 @@
 use super::{Context, Lines};
 use crate::symbol::Storage;
 use cyclotome_field::Backend;
-use cyclotome_field::kernel::Pack;
-use cyclotome_field::lanes::{Job, Lanes, MAX_WIDTH};
+use cyclotome_field::kernel::{self, Pack};
+use cyclotome_field::lanes::Lanes;
 
+/// Its columns are in strips of `N` packs, and each strip lies in one piece. Without GFNI a pack is
+/// kept as two, its low nibbles and its high ones, which halves the work of a product.
 #[derive(Clone)]
-pub struct Matrix {
-    /// Each column of packs, from top to bottom.
+pub struct Matrix<const N: usize> {
     packs: Lines,
-    pub rows: usize,
-    /// The packs in a row.
-    pub width: usize,
+    rows: usize,
+    pub strips: usize,
 }
 
-impl Matrix {
-    /// `fill` is given each row's number and its symbols to set.
+impl<const N: usize> Matrix<N> {
+    /// `fill` is given each row's number, and its symbols to set, which fill whole strips.
     pub fn new<S: Storage>(
         backend: Backend,
         rows: usize,
         columns: usize,
         mut fill: impl FnMut(usize, &mut [S]),
     ) -> Self {
-        let mut matrix =
-            Self { packs: Lines::new(), rows, width: columns.div_ceil(backend.width()) };
-        let bytes = matrix.packs.zeroed(rows * matrix.width * backend.width() * S::PLANES);
-        backend.run(Filling { bytes, rows, columns, fill: &mut fill });
-        matrix
-    }
-}
-
-struct Filling<'a, S> {
-    bytes: &'a mut [u8],
-    rows: usize,
-    columns: usize,
-    fill: &'a mut dyn FnMut(usize, &mut [S]),
-}
-
-impl<S: Storage> Job for Filling<'_, S> {
-    type Output = ();
-
-    fn run<L: Lanes>(self, lanes: L) {
-        let mut symbols = alloc::vec![S::default(); self.columns];
-        for row in 0..self.rows {
-            (self.fill)(row, &mut symbols);
-            for (column, symbols) in symbols.chunks(L::WIDTH).enumerate() {
-                let at = column * self.rows + row;
-                match S::PLANES {
-                    1 => pack(symbols, &mut Pack::<L, 1>::view_mut(lanes, self.bytes)[at]),
-                    _ => pack(symbols, &mut Pack::<L, 2>::view_mut(lanes, self.bytes)[at]),
+        let parts: &[(u8, u8)] =
+            if backend.has_gfni() { &[(0, 0xff)] } else { &[(0, 0x0f), (4, 0x0f)] };
+        let (width, strips) = (backend.width(), columns.div_ceil(N * backend.width()));
+        let (mut packs, mut symbols) =
+            (Lines::new(), alloc::vec![S::default(); strips * N * width]);
+        let cell = N * parts.len() * S::PLANES * width;
+        let bytes = packs.zeroed(rows * strips * cell);
+        for row in 0..rows {
+            fill(row, &mut symbols);
+            for (strip, symbols) in symbols.chunks(N * width).enumerate() {
+                let mut vectors = bytes[(strip * rows + row) * cell..].chunks_exact_mut(width);
+                for (pack, &(shift, mask)) in symbols
+                    .chunks(width)
+                    .flat_map(|pack| parts.iter().map(move |part| (pack, part)))
+                {
+                    for (plane, vector) in (0..S::PLANES).zip(&mut vectors) {
+                        let bytes = kernel::bytes(pack)[plane..].iter().step_by(S::PLANES);
+                        vector
+                            .iter_mut()
+                            .zip(bytes)
+                            .for_each(|(lane, byte)| *lane = byte >> shift & mask);
+                    }
                 }
             }
         }
+        Self { packs, rows, strips }
     }
-}
-
-/// Puts up to a vector's worth of symbols into the first lanes of `pack`.
-#[inline(always)]
-pub fn pack<L: Lanes, S: Storage, const P: usize>(symbols: &[S], pack: &mut Pack<L, P>) {
-    match symbols.get(..L::WIDTH) {
-        Some(whole) => (0..L::WIDTH).for_each(|lane| pack.set(lane, whole[lane].into())),
-        None => {
-            symbols.iter().enumerate().for_each(|(lane, &symbol)| pack.set(lane, symbol.into()))
-        }
-    }
-}
-
-/// The symbols of a pack, and then zeros.
-#[inline(always)]
-pub fn unpack<L: Lanes, S: Storage, const P: usize>(pack: &Pack<L, P>) -> [S; MAX_WIDTH] {
-    let mut symbols = [S::default(); MAX_WIDTH];
-    for (lane, symbol) in symbols[..L::WIDTH].iter_mut().enumerate() {
-        *symbol = S::truncate(pack.get(lane));
-    }
-    symbols
 }
 
 impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
-    /// For `N` columns of packs from `column` on, the sum of `symbols[i]` times row `first + i`.
+    /// In one strip, the sum of `symbols[i]` times row `first + i`.
     #[inline(always)]
     pub fn combine<const N: usize>(
         self,
-        matrix: &Matrix,
+        matrix: &Matrix<N>,
+        strip: usize,
         first: usize,
-        column: usize,
         symbols: &[S],
     ) -> [Pack<L, P>; N] {
-        let packs = Pack::view(self.lanes, matrix.packs.bytes());
-        let mut columns: [&[Pack<L, P>]; N] = [&[]; N];
-        for (at, rows) in columns.iter_mut().enumerate() {
-            *rows = &packs[(column + at) * matrix.rows + first..][..symbols.len()];
-        }
+        let cell = if L::HAS_GFNI { N } else { 2 * N };
+        let rows = &Pack::view(self.lanes, matrix.packs.bytes())
+            [(strip * matrix.rows + first) * cell..][..symbols.len() * cell];
         let mut sums = [Pack::splat(self.lanes, 0); N];
-        // Rows are added in pairs, which halves the chain of dependent XORs.
-        let (pairs, last) = symbols.as_chunks();
-        for (pair, &[a, b]) in pairs.iter().enumerate() {
-            let (a, b) = (self.factor(a), self.factor(b));
+        // A narrow strip takes four rows a turn, to spread the loop's own cost.
+        let turn = 4 / N;
+        let (symbols, rows) = (symbols.chunks_exact(turn), rows.chunks_exact(turn * cell));
+        let rest = symbols.remainder().iter().zip(rows.remainder().chunks_exact(cell));
+        for (symbols, rows) in symbols.zip(rows) {
+            let mut part = [Pack::splat(self.lanes, 0); N];
+            for at in 0..turn {
+                self.add_row(&mut part, symbols[at], &rows[at * cell..]);
+            }
             for at in 0..N {
-                let [above, below] = columns[at].as_chunks().0[pair];
-                sums[at] = sums[at] ^ (a.times(above) ^ b.times(below));
+                sums[at] = sums[at] ^ part[at];
             }
         }
-        for &symbol in last {
-            for at in 0..N {
-                sums[at] = sums[at] ^ self.factor(symbol).times(columns[at][symbols.len() - 1]);
-            }
+        for (&symbol, row) in rest {
+            self.add_row(&mut sums, symbol, row);
         }
         sums
     }
 
-    /// [`Context::combine`] for the first columns, as many as `sums` has room for.
-    pub fn combine_into(
-        self,
-        matrix: &Matrix,
-        first: usize,
-        symbols: &[S],
-        sums: &mut [Pack<L, P>],
-    ) {
-        self.lanes.enter(
-            #[inline(always)]
-            move || {
-                let (fours, rest) = sums.as_chunks_mut::<4>();
-                for (at, four) in fours.iter_mut().enumerate() {
-                    *four = self.combine(matrix, first, 4 * at, symbols);
-                }
-                for (at, sum) in (4 * fours.len()..).zip(rest) {
-                    [*sum] = self.combine(matrix, first, at, symbols);
-                }
-            },
-        );
+    #[inline(always)]
+    fn add_row<const N: usize>(self, sums: &mut [Pack<L, P>; N], symbol: S, row: &[Pack<L, P>]) {
+        let factor = self.factor(symbol);
+        for at in 0..N {
+            let product = if L::HAS_GFNI {
+                factor.times(row[at])
+            } else {
+                factor.times_nibbles(row[2 * at], row[2 * at + 1])
+            };
+            sums[at] = sums[at] ^ product;
+        }
     }
 }

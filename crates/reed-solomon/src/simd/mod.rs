@@ -1,15 +1,20 @@
 //! The codec on SIMD vectors, in two shapes.
 //!
 //! On one word, the lanes are its positions or its roots: see [`word`]. On many, each lane is a
-//! word, and the generated kernels do most of the work: see [`batch`].
+//! word, and a generated kernel gives the syndromes: see [`encoder`] and [`batch`].
 
+mod additive;
 mod batch;
 mod divider;
-mod evaluator;
+mod encoder;
+mod errors;
+mod horner;
+mod key_equation;
 mod lines;
 mod massey;
 mod matrix;
 mod products;
+mod syndromes;
 mod tile;
 mod word;
 
@@ -123,7 +128,7 @@ macro_rules! engine {
                     factors: factors(algebra),
                     divider: divider::Divider::new(algebra, backend),
                     word: word::Tables::new(algebra, backend),
-                    batch: batch::Tables::new(algebra),
+                    batch: batch::Tables::new(algebra, backend),
                 }
             }
 

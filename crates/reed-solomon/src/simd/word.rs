@@ -1,278 +1,172 @@
 //! Finds the errors of one word, with its roots and its positions across the lanes.
 
 use super::Context;
-use super::lines::carve;
 use super::matrix::Matrix;
+use super::tile::first_bits;
 use crate::algebra::Algebra;
 use crate::symbol::Storage;
-use crate::workspace::Problem;
+use crate::workspace::{Corrections, Problem};
 use cyclotome_field::Backend;
 use cyclotome_field::kernel::Pack;
 use cyclotome_field::lanes::Lanes;
 
-/// The most symbols in a matrix of powers, unless a single column of packs has more.
-const MOST_POWERS: usize = 1 << 17;
+/// The most symbols in a matrix of powers, unless a single strip has more.
+const MOST_POWERS: usize = 1 << 18;
+/// The packs of positions that are searched at once.
+const STRIP: usize = 4;
 
 #[derive(Clone)]
 pub struct Tables {
     /// Row i is the power that place i of a remainder stands for, of each of the first roots.
-    roots: Matrix,
+    roots: Matrix<1>,
     /// The powers of `b^-d` for the first degrees d: the even powers, and then the odd ones.
-    points: Matrix,
+    points: Matrix<STRIP>,
 }
 
 impl Tables {
     pub fn new<S: Storage>(algebra: &Algebra<S>, backend: Backend) -> Self {
         let (n, parity) = (algebra.params.n, algebra.params.parity());
-        // Each row is a geometric series, which `series` gives the logarithms of.
-        let powers = |rows: usize, columns: usize, series: &dyn Fn(usize) -> (usize, usize)| {
-            Matrix::new(
-                backend,
-                rows,
-                columns.min(MOST_POWERS / rows).next_multiple_of(backend.width()),
-                |row, symbols: &mut [S]| {
-                    let (mut log, ratio) = series(row);
-                    for symbol in symbols {
-                        (*symbol, log) = (algebra.power(log), algebra.plus(log, ratio));
-                    }
-                },
-            )
+        let series = |mut log: usize, ratio: usize, symbols: &mut [S]| {
+            for symbol in symbols {
+                (*symbol, log) = (algebra.power(log), algebra.plus(log, ratio));
+            }
         };
-        let evens = parity / 2 + 1;
+        let (evens, most) = (parity / 2 + 1, MOST_POWERS / (parity + 1));
         Self {
-            roots: powers(parity, parity, &|row| {
+            roots: Matrix::new(backend, parity, parity.min(most), |row, symbols| {
                 let degree = algebra.place(parity, row);
-                (algebra.times(degree, algebra.first_root), degree)
+                series(algebra.times(degree, algebra.first_root), degree, symbols);
             }),
-            points: powers(parity + 1, n, &|row| {
-                (0, algebra.order - if row < evens { 2 * row } else { 2 * (row - evens) + 1 })
+            points: Matrix::new(backend, parity + 1, n.min(most), |row, symbols| {
+                series(
+                    0,
+                    algebra.order - if row < evens { 2 * row } else { 2 * (row - evens) + 1 },
+                    symbols,
+                );
             }),
         }
     }
 }
 
-/// A polynomial whose planes are each in one piece, so that it can be read at any offset.
-struct Planar<'a, const P: usize> {
-    bytes: &'a mut [u8],
-    len: usize,
-}
-
-impl<'a, const P: usize> Planar<'a, P> {
-    #[inline(always)]
-    fn new(room: &mut &'a mut [u8], len: usize) -> Self {
-        Self { bytes: carve(room, P * len), len }
-    }
-
-    #[inline(always)]
-    fn get<S: Storage>(&self, at: usize) -> S {
-        S::truncate((0..P).fold(0, |symbol, plane| {
-            symbol | u16::from(self.bytes[plane * self.len + at]) << (8 * plane)
-        }))
-    }
-
-    #[inline(always)]
-    fn set(&mut self, at: usize, symbol: u16) {
-        (0..P).for_each(|plane| self.bytes[plane * self.len + at] = (symbol >> (8 * plane)) as u8);
-    }
-
-    #[inline(always)]
-    fn load<L: Lanes>(&self, lanes: L, at: usize) -> Pack<L, P> {
-        let high = (P - 1) * self.len + at;
-        Pack::new(
-            lanes,
-            lanes.load(&self.bytes[at..at + L::WIDTH]),
-            lanes.load(&self.bytes[high..high + L::WIDTH]),
-        )
-    }
-
-    #[inline(always)]
-    fn store<L: Lanes>(&mut self, lanes: L, at: usize, pack: Pack<L, P>) {
-        for plane in 0..P {
-            lanes.store(pack.plane(plane), &mut self.bytes[plane * self.len + at..][..L::WIDTH]);
-        }
-    }
-}
+/// A polynomial's even coefficients and its odd ones.
+type Halves<'a, S> = [&'a mut [S]; 2];
 
 impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
     pub fn solve(self, problem: Problem<'_, S>) -> Option<()> {
         let Problem { remainder, erased, reach, found, scratch } = problem;
-        let (parity, tables) = (remainder.len(), &self.simd.word);
-        let [terms, turned, ..] = &mut scratch.rows;
-        // The locator lies above its product with the syndromes.
-        let (locator_at, width) = (parity + reach, tables.points.width.max(tables.roots.width));
-        let (len, margin) = (
-            (locator_at + reach + 1).next_multiple_of(L::WIDTH),
-            parity.next_multiple_of(L::WIDTH),
-        );
-
-        scratch.lines.lend(P * (2 * len + margin + 4 * width * L::WIDTH), |mut room| {
-            let (mut current, previous) =
-                (Planar::new(&mut room, len), Planar::new(&mut room, margin + len));
-            let packs = Pack::view_mut(self.lanes, room);
-            self.syndromes(remainder, &mut current, packs, turned);
-            current.set(locator_at, self.algebra.power(0).into());
-            let count = self.berlekamp_massey(&mut current, previous, erased, reach)?;
-
-            // The even and odd terms of the locator, and those of the evaluator.
-            let parts = [
-                (locator_at, 0, count + 1),
-                (locator_at, 1, count + 1),
-                (parity, 0, count),
-                (parity, 1, count),
-            ];
-            let mut roots = 0;
-            for first in (0..self.algebra.params.n).step_by(tables.points.width * L::WIDTH) {
-                let degrees = (self.algebra.params.n - first).min(tables.points.width * L::WIDTH);
-                let width = degrees.div_ceil(L::WIDTH);
-                for ((start, odd, len), values) in
-                    parts.into_iter().zip(packs.chunks_exact_mut(width))
-                {
-                    let terms = S::fit(terms, (len + 1 - odd) / 2);
-                    terms
-                        .iter_mut()
-                        .enumerate()
-                        .for_each(|(at, term)| *term = current.get(start + 2 * at + odd));
-                    self.turn(terms, first, |at| self.algebra.order - (2 * at + odd));
-                    self.combine_into(&tables.points, odd * (parity / 2 + 1), terms, values);
-                }
-                self.lanes.enter(
-                    #[inline(always)]
-                    || {
-                        for at in 0..width {
-                            let (odd, evaluator) = (
-                                &packs[width + at],
-                                &(packs[2 * width + at] ^ packs[3 * width + at]),
-                            );
-                            let mut zeros =
-                                (packs[at] ^ *odd).zeros() & first_bits(degrees - at * L::WIDTH);
-                            while zeros != 0 {
-                                let lane = zeros.trailing_zeros() as usize;
-                                let degree = first + at * L::WIDTH + lane;
-                                let (evaluator, odd) =
-                                    (S::truncate(evaluator.get(lane)), S::truncate(odd.get(lane)));
-                                // The odd terms are the derivative times the point.
-                                let slope = self.algebra.scale(odd, degree);
-                                found.push(
-                                    degree,
-                                    self.algebra.error_value(degree, evaluator, slope),
-                                );
-                                (roots, zeros) = (roots + 1, zeros & (zeros - 1));
-                            }
-                        }
-                    },
-                );
-            }
-            (roots == count).then_some(())
+        let (len, [locator, evaluator, ..]) = (self.state_len(reach), &mut scratch.rows);
+        scratch.lines.lend(2 * len * Pack::<L, P>::BYTES, move |room| {
+            self.lanes.enter(
+                #[inline(always)]
+                move || {
+                    let (state, spare) = Pack::view_mut(self.lanes, room).split_at_mut(len);
+                    self.first_state(remainder, state);
+                    let count = self.berlekamp_massey(state, spare, erased, reach)?;
+                    let locator = halves(state, reach, S::fit(locator, count + 1));
+                    let evaluator = halves(state, 0, S::fit(evaluator, count));
+                    (self.search(locator, evaluator, found) == count).then_some(())
+                },
+            )
         })
     }
 
-    /// Multiplies each term by the `first`-th power of its `ratio`, so that a matrix of the first
-    /// points serves for the points from `first` on.
+    /// Puts the syndromes at the start of `state`.
     #[inline(always)]
-    fn turn(self, terms: &mut [S], first: usize, ratio: impl Fn(usize) -> usize) {
-        for (at, term) in terms.iter_mut().enumerate().filter(|_| first > 0) {
-            *term = self.algebra.scale(*term, self.algebra.times(first, ratio(at)));
+    fn first_state(self, remainder: &mut [S], state: &mut [Pack<L, P>]) {
+        let (parity, matrix, mut strip) = (remainder.len(), &self.simd.word.roots, 0);
+        for (at, pack) in state[..parity.div_ceil(L::WIDTH)].iter_mut().enumerate() {
+            if strip == matrix.strips {
+                self.turn(remainder, strip * L::WIDTH, |place| self.algebra.place(parity, place));
+                strip = 0;
+            }
+            let [syndromes] = self.combine(matrix, strip, 0, remainder);
+            let live = self.lanes.load(&LIVE[64 - (parity - at * L::WIDTH).min(64)..][..64]);
+            (*pack, strip) = (syndromes.if_bit(live, 7), strip + 1);
         }
     }
 
-    fn syndromes(
+    /// Notes the error at each root of the locator, and counts the roots.
+    #[inline(always)]
+    fn search<'a>(
         self,
-        remainder: &[S],
-        syndromes: &mut Planar<'_, P>,
-        packs: &mut [Pack<L, P>],
-        turned: &mut S::Row,
-    ) {
-        let (parity, matrix) = (remainder.len(), &self.simd.word.roots);
-        for first in (0..parity).step_by(matrix.width * L::WIDTH) {
-            let (terms, packs) = (
-                S::fit(turned, parity),
-                &mut packs[..(parity - first).div_ceil(L::WIDTH).min(matrix.width)],
-            );
-            terms.copy_from_slice(remainder);
-            self.turn(terms, first, |place| self.algebra.place(parity, place));
-            self.combine_into(matrix, 0, terms, packs);
-            self.lanes.enter(
-                #[inline(always)]
-                || {
-                    for (at, &pack) in (first..).step_by(L::WIDTH).zip(&*packs) {
-                        let live = self.lanes.load(&LIVE[64 - (parity - at).min(64)..]);
-                        syndromes.store(self.lanes, at, pack.if_bit(live, 7));
-                    }
-                },
-            );
+        mut locator: Halves<'a, S>,
+        mut evaluator: Halves<'a, S>,
+        found: &mut Corrections<S>,
+    ) -> usize {
+        let (algebra, matrix, span) = (self.algebra, &self.simd.word.points, STRIP * L::WIDTH);
+        let (n, odd_rows, mut roots) = (algebra.params.n, algebra.params.parity() / 2 + 1, 0);
+        let mut strips = 0..matrix.strips;
+        for first in (0..n.div_ceil(span)).map(|strip| strip * span) {
+            let strip = strips.next().unwrap_or_else(|| {
+                for (odd, terms) in
+                    locator.iter_mut().enumerate().chain(evaluator.iter_mut().enumerate())
+                {
+                    self.turn(terms, matrix.strips * span, |at| algebra.order - (2 * at + odd));
+                }
+                strips = 1..matrix.strips;
+                0
+            });
+            let odds = self.combine(matrix, strip, odd_rows, locator[1]);
+            let evens = self.combine_from_constant(strip, locator[0]);
+            let mut zeros = [0; STRIP];
+            for at in 0..STRIP {
+                zeros[at * L::WIDTH / 64] |= (evens[at] ^ odds[at]).zeros() << (at * L::WIDTH % 64);
+            }
+            if zeros.iter().fold(0, |all, zeros| all | zeros) == 0 {
+                continue;
+            }
+            let mut values = self.combine_from_constant(strip, evaluator[0]);
+            for (value, odd) in
+                values.iter_mut().zip(self.combine(matrix, strip, odd_rows, evaluator[1]))
+            {
+                *value = *value ^ odd;
+            }
+            for (offset, mut zeros) in (0..span.min(n - first)).step_by(64).zip(zeros) {
+                zeros &= first_bits(n - first - offset);
+                while zeros != 0 {
+                    let lane = (offset + zeros.trailing_zeros() as usize) % span;
+                    let [value, odd] =
+                        [&values, &odds].map(|packs| S::truncate(packs[lane / L::WIDTH].get(lane)));
+                    found.push(first + lane, algebra.error_value(first + lane, value, odd));
+                    (roots, zeros) = (roots + 1, zeros & (zeros - 1));
+                }
+            }
+        }
+        roots
+    }
+
+    /// The values of even terms, of which the first needs no product.
+    #[inline(always)]
+    fn combine_from_constant(self, strip: usize, terms: &[S]) -> [Pack<L, P>; STRIP] {
+        let mut sums = self.combine(&self.simd.word.points, strip, 1, &terms[1..]);
+        for sum in &mut sums {
+            *sum = *sum ^ Pack::splat(self.lanes, terms[0].into());
+        }
+        sums
+    }
+
+    /// Multiplies each term by a power of its `ratio`, so that a matrix of `steps` points serves
+    /// for as many more.
+    #[inline(never)]
+    fn turn(self, terms: &mut [S], steps: usize, ratio: impl Fn(usize) -> usize) {
+        for (at, term) in terms.iter_mut().enumerate() {
+            *term = self.algebra.scale(*term, self.algebra.times(steps, ratio(at)));
         }
     }
+}
 
-    /// Sarwate and Shanbhag's reformulation. `current` is the locator times a polynomial that has
-    /// the syndromes at its bottom and a one far above them. So each discrepancy is there to be read,
-    /// and at the end it holds the evaluator and the locator, whose length is returned.
-    fn berlekamp_massey(
-        self,
-        current: &mut Planar<'_, P>,
-        mut previous: Planar<'_, P>,
-        erased: &[S],
-        reach: usize,
-    ) -> Option<usize> {
-        let Self { lanes, algebra, .. } = self;
-        let (parity, margin) = (algebra.params.parity(), previous.len - current.len);
-        let mut current = Planar::<P> { bytes: current.bytes, len: current.len };
-        lanes.enter(
-            #[inline(always)]
-            move || {
-                for erasure in 0..=erased.len() {
-                    for at in (0..current.len).step_by(L::WIDTH) {
-                        previous.store(lanes, margin + at, current.load(lanes, at));
-                    }
-                    let Some(degree) = erased.get(erasure) else { break };
-                    let locator = self.factor(algebra.power(degree.index()));
-                    for at in (0..current.len).step_by(L::WIDTH) {
-                        current.store(
-                            lanes,
-                            at,
-                            current.load(lanes, at)
-                                ^ locator.times(previous.load(lanes, margin + at - 1)),
-                        );
-                    }
-                }
-
-                // `previous` is `current` as it was `shift` steps ago, when its discrepancy was `scale`.
-                let (mut len, mut shift, mut scale) =
-                    (erased.len(), 0, self.factor(algebra.power(0)));
-                for step in erased.len()..parity {
-                    shift += 1;
-                    let discrepancy: S = current.get(step);
-                    if discrepancy.is_zero() {
-                        continue;
-                    }
-                    let (factor, longer) =
-                        (self.factor(discrepancy), len.max(step + 1 + erased.len() - len));
-                    if longer > reach {
-                        return None;
-                    }
-                    // From the top down, as each pack of `previous` is read by the one above it too.
-                    for at in
-                        ((step + 1) / L::WIDTH..(parity + reach + longer) / L::WIDTH + 1).rev()
-                    {
-                        let at = at * L::WIDTH;
-                        let old = current.load(lanes, at);
-                        current.store(
-                            lanes,
-                            at,
-                            scale.times(old)
-                                ^ factor.times(previous.load(lanes, margin + at - shift)),
-                        );
-                        if longer > len {
-                            previous.store(lanes, margin + at, old);
-                        }
-                    }
-                    if longer > len {
-                        (len, shift, scale) = (longer, 0, factor);
-                    }
-                }
-                Some(len)
-            },
-        )
-    }
+/// Sorts as many coefficients as fill `room`, from `start` on.
+#[inline(always)]
+fn halves<'a, L: Lanes, S: Storage, const P: usize>(
+    state: &[Pack<L, P>],
+    start: usize,
+    room: &'a mut [S],
+) -> Halves<'a, S> {
+    let (evens, odds) = room.split_at_mut(room.len().div_ceil(2));
+    let coefficient = |at: usize| S::truncate(state[(start + at) / L::WIDTH].get(start + at));
+    evens.iter_mut().enumerate().for_each(|(at, term)| *term = coefficient(2 * at));
+    odds.iter_mut().enumerate().for_each(|(at, term)| *term = coefficient(2 * at + 1));
+    [evens, odds]
 }
 
 /// A window on this has as many bytes of ones as are wanted, and then zeros.
@@ -285,9 +179,3 @@ static LIVE: [u8; 128] = {
     }
     bytes
 };
-
-/// A mask of the first `count` bits, or of all.
-#[inline(always)]
-pub fn first_bits(count: usize) -> u64 {
-    if count < 64 { (1 << count) - 1 } else { u64::MAX }
-}

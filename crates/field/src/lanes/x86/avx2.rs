@@ -1,7 +1,7 @@
 //! AVX2, with or without GFNI.
 
-use super::{entry, has, prefetch};
-use crate::lanes::{ByteMap, Lanes, aes_product_by_bits, sealed::Sealed};
+use super::{IDENTITY, entry, has};
+use crate::lanes::{ByteMap, Lanes, aes_inverse_by_powers, aes_product_by_bits, sealed::Sealed};
 use core::arch::x86_64::*;
 
 entry!(with_avx2, "avx2,bmi1,popcnt");
@@ -50,21 +50,47 @@ impl<const GFNI: bool> Lanes for Avx2<GFNI> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn map(self, vector: __m256i, map: &ByteMap) -> __m256i {
-        // SAFETY: the token proves AVX2, and GFNI where it is used. Each table has 16 bytes.
+    fn add(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: the token proves AVX2.
+        unsafe { _mm256_add_epi8(a, b) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn min(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: the token proves AVX2.
+        unsafe { _mm256_min_epu8(a, b) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn high_nibbles(self, vector: __m256i) -> __m256i {
+        // SAFETY: the token proves AVX2.
+        unsafe { self.and(_mm256_srli_epi16::<4>(vector), self.splat(0x0f)) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn look_up(self, table: &[u8; 16], indices: __m256i) -> __m256i {
+        // SAFETY: the token proves AVX2. The table has 16 bytes.
         unsafe {
-            if GFNI {
-                let matrix = _mm256_set1_epi64x(map.matrix as i64);
-                return _mm256_gf2p8affine_epi64_epi8::<0>(vector, matrix);
-            }
-            let low = _mm256_broadcastsi128_si256(_mm_loadu_si128(map.nibbles[0].as_ptr().cast()));
-            let high = _mm256_broadcastsi128_si256(_mm_loadu_si128(map.nibbles[1].as_ptr().cast()));
-            let nibble = self.splat(0x0f);
-            self.xor(
-                _mm256_shuffle_epi8(low, self.and(vector, nibble)),
-                _mm256_shuffle_epi8(high, self.and(_mm256_srli_epi16::<4>(vector), nibble)),
+            _mm256_shuffle_epi8(
+                _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())),
+                indices,
             )
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn map(self, vector: __m256i, map: &ByteMap) -> __m256i {
+        if !GFNI {
+            return map.of_nibbles(self, self.nibbles(vector));
+        }
+        // SAFETY: the token proves AVX2 and GFNI.
+        unsafe { _mm256_gf2p8affine_epi64_epi8::<0>(vector, _mm256_set1_epi64x(map.matrix as i64)) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn map_halves(self, nibbles: __m256i, map: &ByteMap) -> __m256i {
+        // SAFETY: the token proves AVX2.
+        unsafe { _mm256_shuffle_epi8(self.load(map.nibbles.as_flattened()), nibbles) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -89,6 +115,21 @@ impl<const GFNI: bool> Lanes for Avx2<GFNI> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn aes_inverse(self, vector: __m256i) -> __m256i {
+        if !GFNI {
+            return aes_inverse_by_powers(self, vector);
+        }
+        // SAFETY: the token proves AVX2 and GFNI.
+        unsafe { _mm256_gf2p8affineinv_epi64_epi8::<0>(vector, _mm256_set1_epi64x(IDENTITY)) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn slide(self, low: __m256i, high: __m256i) -> __m256i {
+        // SAFETY: the token proves AVX2.
+        unsafe { _mm256_alignr_epi8::<1>(_mm256_permute2x128_si256::<0x21>(low, high), low) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn interleave(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
         // SAFETY: the token proves AVX2.
         unsafe { [_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)] }
@@ -104,10 +145,5 @@ impl<const GFNI: bool> Lanes for Avx2<GFNI> {
     unsafe fn write_blocks(self, vector: __m256i, target: impl Fn(usize) -> *mut u8) {
         // SAFETY: the token proves AVX2, and the caller vouches for the blocks.
         unsafe { _mm256_storeu2_m128i(target(1).cast(), target(0).cast(), vector) }
-    }
-
-    #[inline(always)]
-    fn prefetch(self, address: *const u8) {
-        prefetch(address);
     }
 }

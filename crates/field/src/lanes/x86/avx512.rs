@@ -1,6 +1,6 @@
 //! AVX-512 with GFNI.
 
-use super::{entry, has, prefetch};
+use super::{IDENTITY, entry, has};
 use crate::lanes::{ByteMap, Lanes, sealed::Sealed};
 use core::arch::x86_64::*;
 
@@ -49,6 +49,35 @@ impl Lanes for Avx512 {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: the token proves AVX-512.
+        unsafe { _mm512_add_epi8(a, b) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn min(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: the token proves AVX-512.
+        unsafe { _mm512_min_epu8(a, b) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn high_nibbles(self, vector: __m512i) -> __m512i {
+        // SAFETY: the token proves AVX-512.
+        unsafe { self.and(_mm512_srli_epi16::<4>(vector), self.splat(0x0f)) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn look_up(self, table: &[u8; 16], indices: __m512i) -> __m512i {
+        // SAFETY: the token proves AVX-512. The table has 16 bytes.
+        unsafe {
+            _mm512_shuffle_epi8(
+                _mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast())),
+                indices,
+            )
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn map(self, vector: __m512i, map: &ByteMap) -> __m512i {
         // SAFETY: the token proves AVX-512 and GFNI.
         unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(vector, _mm512_set1_epi64(map.matrix as i64)) }
@@ -72,6 +101,18 @@ impl Lanes for Avx512 {
     fn aes_product(self, a: __m512i, b: __m512i) -> __m512i {
         // SAFETY: the token proves AVX-512 and GFNI.
         unsafe { _mm512_gf2p8mul_epi8(a, b) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn aes_inverse(self, vector: __m512i) -> __m512i {
+        // SAFETY: the token proves AVX-512 and GFNI.
+        unsafe { _mm512_gf2p8affineinv_epi64_epi8::<0>(vector, _mm512_set1_epi64(IDENTITY)) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn slide(self, low: __m512i, high: __m512i) -> __m512i {
+        // SAFETY: the token proves AVX-512.
+        unsafe { _mm512_alignr_epi8::<1>(_mm512_alignr_epi64::<2>(high, low), low) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -100,11 +141,6 @@ impl Lanes for Avx512 {
             _mm_storeu_si128(target(2).cast(), _mm512_extracti32x4_epi32::<2>(vector));
             _mm_storeu_si128(target(3).cast(), _mm512_extracti32x4_epi32::<3>(vector));
         }
-    }
-
-    #[inline(always)]
-    fn prefetch(self, address: *const u8) {
-        prefetch(address);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

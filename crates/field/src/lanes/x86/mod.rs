@@ -8,7 +8,8 @@ pub use avx2::Avx2;
 pub use avx512::Avx512;
 pub use ssse3::Ssse3;
 
-use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+/// The identity matrix, as GFNI takes it.
+const IDENTITY: i64 = 0x0102_0408_1020_4080;
 
 /// Whether the CPU has all the features: asked at run time with std, and of the compiler without.
 macro_rules! has {
@@ -34,9 +35,3 @@ macro_rules! entry {
 }
 
 pub(crate) use {entry, has};
-
-#[inline(always)]
-fn prefetch(address: *const u8) {
-    // SAFETY: every x86-64 has SSE, and a prefetch cannot fault.
-    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
-}

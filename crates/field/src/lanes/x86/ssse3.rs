@@ -1,7 +1,7 @@
 //! SSSE3, for x86-64 without AVX2.
 
-use super::{entry, has, prefetch};
-use crate::lanes::{ByteMap, Lanes, sealed::Sealed};
+use super::{entry, has};
+use crate::lanes::{Lanes, sealed::Sealed};
 use core::arch::x86_64::*;
 
 entry!(with_ssse3, "ssse3");
@@ -48,16 +48,27 @@ impl Lanes for Ssse3 {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn map(self, vector: __m128i, map: &ByteMap) -> __m128i {
+    fn add(self, a: __m128i, b: __m128i) -> __m128i {
         // SAFETY: the token proves SSSE3.
-        unsafe {
-            let (low, high) = (self.load(&map.nibbles[0]), self.load(&map.nibbles[1]));
-            let nibble = self.splat(0x0f);
-            self.xor(
-                _mm_shuffle_epi8(low, self.and(vector, nibble)),
-                _mm_shuffle_epi8(high, self.and(_mm_srli_epi16::<4>(vector), nibble)),
-            )
-        }
+        unsafe { _mm_add_epi8(a, b) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn min(self, a: __m128i, b: __m128i) -> __m128i {
+        // SAFETY: the token proves SSSE3.
+        unsafe { _mm_min_epu8(a, b) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn high_nibbles(self, vector: __m128i) -> __m128i {
+        // SAFETY: the token proves SSSE3.
+        unsafe { self.and(_mm_srli_epi16::<4>(vector), self.splat(0x0f)) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn look_up(self, table: &[u8; 16], indices: __m128i) -> __m128i {
+        // SAFETY: the token proves SSSE3.
+        unsafe { _mm_shuffle_epi8(self.load(table), indices) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -78,13 +89,14 @@ impl Lanes for Ssse3 {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn slide(self, low: __m128i, high: __m128i) -> __m128i {
+        // SAFETY: the token proves SSSE3.
+        unsafe { _mm_alignr_epi8::<1>(high, low) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn interleave(self, a: __m128i, b: __m128i) -> [__m128i; 2] {
         // SAFETY: the token proves SSSE3.
         unsafe { [_mm_unpacklo_epi8(a, b), _mm_unpackhi_epi8(a, b)] }
-    }
-
-    #[inline(always)]
-    fn prefetch(self, address: *const u8) {
-        prefetch(address);
     }
 }
