@@ -19,6 +19,9 @@ pub trait Limb: Copy + Default + Ord {
     /// The low and high digits of `self * other + a + b`.
     fn mul_add(self, other: Self, a: Self, b: Self) -> (Self, Self);
 
+    /// The three digits of `self`, plus two `carried` digits, plus the products of up to eight pairs.
+    fn dot(self, carried: [Self; 2], terms: impl Iterator<Item = (Self, Self)>) -> [Self; 3];
+
     /// Called on each entry to a recursive algorithm.
     #[inline(always)]
     fn count_call() {}
@@ -43,6 +46,18 @@ impl Limb for u64 {
     fn mul_add(self, other: u64, a: u64, b: u64) -> (u64, u64) {
         let wide = u128::from(self) * u128::from(other) + u128::from(a) + u128::from(b);
         (wide as u64, (wide >> 64) as u64)
+    }
+
+    #[inline(always)]
+    fn dot(self, [low, high]: [u64; 2], terms: impl Iterator<Item = (u64, u64)>) -> [u64; 3] {
+        // Apart, the halves need no chain of carries, which the compiler would spoil.
+        let (mut lows, mut highs) = (u128::from(self) + u128::from(low), u128::from(high));
+        for (a, b) in terms {
+            let (low, high) = a.mul_add(b, 0, 0);
+            (lows, highs) = (lows + u128::from(low), highs + u128::from(high));
+        }
+        highs += lows >> 64;
+        [lows as u64, highs as u64, (highs >> 64) as u64]
     }
 }
 
@@ -165,26 +180,43 @@ pub fn koa2k<W: Limb>(a: &[W], b: &[W], product: &mut [W], scratch: &mut [W]) {
     }
 }
 
-/// Adds `a * b` to `sum`, two rows at a time, which halves the loads and stores.
+/// Adds `a * b` to `sum`, where `b` is no longer than `a`.
 fn add_rows<W: Limb>(sum: &mut [W], a: &[W], b: &[W]) {
-    let (pairs, last) = b.as_chunks();
-    for (at, &[first, second]) in (0..).step_by(2).zip(pairs) {
-        let (row, above) = sum[at..].split_at_mut(a.len());
-        let (mut low, mut high) = (W::default(), W::default());
-        for (word, &factor) in row.iter_mut().zip(a) {
-            let carried;
-            (*word, carried) = factor.mul_add(first, *word, low);
-            (low, high) = factor.mul_add(second, high, carried);
-        }
-        ripple(above, &[low, high], W::add);
+    let (eights, rest) = b.as_chunks::<8>();
+    let (fours, ones) = rest.as_chunks::<4>();
+    for (at, rows) in (0..).step_by(8).zip(eights) {
+        add_strip(&mut sum[at..], a, rows);
     }
-    for &only in last {
-        let ((row, above), mut carried) = (sum[b.len() - 1..].split_at_mut(a.len()), W::default());
-        row.iter_mut()
-            .zip(a)
-            .for_each(|(word, &factor)| (*word, carried) = factor.mul_add(only, *word, carried));
-        ripple(above, &[carried], W::add);
+    for rows in fours {
+        add_strip(&mut sum[b.len() - rest.len()..], a, rows);
     }
+    for (at, &row) in (b.len() - ones.len()..).zip(ones) {
+        add_strip(&mut sum[at..], a, &[row]);
+    }
+}
+
+/// Adds `ROWS` rows a column at a time, as Comba does, which keeps the sums in registers.
+#[inline(never)]
+fn add_strip<W: Limb, const ROWS: usize>(sum: &mut [W], a: &[W], b: &[W; ROWS]) {
+    let zero = W::default();
+    let (head, rest) = sum.split_at_mut(ROWS - 1);
+    let (middle, rest) = rest.split_at_mut(a.len() + 1 - ROWS);
+    let (tail, above) = rest.split_at_mut(ROWS - 1);
+    let (first, last, mut carried) = (&a[..ROWS], &a[a.len() - ROWS..][..ROWS], [zero; 2]);
+    let mut column = |word: &mut W, a: &[W], b: &[W]| {
+        let terms = a.iter().copied().zip(b.iter().copied().rev());
+        [*word, carried[0], carried[1]] = word.dot(carried, terms);
+    };
+    for at in 0..ROWS - 1 {
+        column(&mut head[at], &first[..at + 1], &b[..at + 1]);
+    }
+    for (word, window) in middle.iter_mut().zip(a.windows(ROWS)) {
+        column(word, &window[..ROWS], b);
+    }
+    for at in 0..ROWS - 1 {
+        column(&mut tail[at], &last[at + 1..], &b[at + 1..]);
+    }
+    ripple(above, &carried[..above.len().min(2)], W::add);
 }
 
 /// Adds or subtracts `term`, which is no longer than `words`, and returns the carry out of the top.

@@ -87,6 +87,17 @@ impl<C: Carryless> Ring for Polynomials<C> {
                     multiplier.all_bits($formula::product(multiplier, a, b));
             }};
         }
+        macro_rules! halved {
+            ($len:literal, $formula:ident) => {
+                halve_once(
+                    multiplier,
+                    [&a[..$len], &b[..$len]],
+                    &mut product[..2 * $len],
+                    #[inline(always)]
+                    |a, b| $formula::product(multiplier, a, b),
+                )
+            };
+        }
         multiplier.enter(
             #[inline(always)]
             move || match a.len() {
@@ -101,6 +112,13 @@ impl<C: Carryless> Ring for Polynomials<C> {
                 4 => by!(koa4),
                 5 => by!(koa5),
                 6 => by!(koa6),
+                7 => halved!(7, koa4),
+                8 => halved!(8, koa4),
+                9 => halved!(9, koa5),
+                10 => halved!(10, koa5),
+                // Constant lengths unroll the sums.
+                16 => self.halve(&a[..16], &b[..16], &mut product[..32], scratch),
+                32 => self.halve(&a[..32], &b[..32], &mut product[..64], scratch),
                 _ => self.halve(a, b, product, scratch),
             },
         );
@@ -122,8 +140,48 @@ impl<C: Carryless> Polynomials<C> {
         self.equal(&a[..half], &b[..half], low, scratch);
         self.equal(&a[half..], &b[half..], high, scratch);
         self.equal(&sums[..half], &sums[half..], middle, scratch);
-        self.add(middle, low);
-        self.add(middle, high);
-        self.add(&mut product[half..], middle);
+        // The two inner quarters of the product share a sum.
+        let ((first, second), (third, fourth)) = (low.split_at_mut(half), high.split_at_mut(half));
+        let (below, above) = middle.split_at(half);
+        for at in 0..half {
+            let shared = second[at] ^ third[at];
+            (second[at], third[at]) = (shared ^ first[at] ^ below[at], shared ^ above[at]);
+        }
+        self.add(third, fourth);
+    }
+}
+
+/// One halving and then a formula for `HALF` words, all in registers.
+#[inline(always)]
+fn halve_once<C: Carryless, const HALF: usize, const WIDE: usize>(
+    multiplier: C,
+    operands: [&[u64]; 2],
+    product: &mut [u64],
+    formula: impl Fn([C::Word; HALF], [C::Word; HALF]) -> [C::Word; WIDE],
+) {
+    let zero = multiplier.word(0);
+    let [mut lows, mut highs, mut sums] = [[[zero; HALF]; 2]; 3];
+    for (side, operand) in operands.into_iter().enumerate() {
+        for at in 0..HALF {
+            lows[side][at] = multiplier.word(operand[at]);
+            highs[side][at] = multiplier.word(operand.get(HALF + at).copied().unwrap_or(0));
+            sums[side][at] = lows[side][at] ^ highs[side][at];
+        }
+    }
+    let (low, high) = (formula(lows[0], lows[1]), formula(highs[0], highs[1]));
+    let middle = formula(sums[0], sums[1]);
+    for at in 0..HALF {
+        let shared = low[HALF + at] ^ high[at];
+        let quarters = [
+            low[at],
+            shared ^ low[at] ^ middle[at],
+            shared ^ high[HALF + at] ^ middle[HALF + at],
+            high[HALF + at],
+        ];
+        for (quarter, word) in quarters.into_iter().enumerate() {
+            if let Some(bits) = product.get_mut(quarter * HALF + at) {
+                *bits = multiplier.bits(word);
+            }
+        }
     }
 }

@@ -105,6 +105,12 @@ impl Limb for Nibble {
         (Self(wide % 16), Self(wide / 16))
     }
 
+    fn dot(self, [low, high]: [Self; 2], terms: impl Iterator<Item = (Self, Self)>) -> [Self; 3] {
+        let products: u16 = terms.map(|(a, b)| u16::from(a.0 * b.0)).sum();
+        let sum = products + u16::from(self.0 + low.0) + 16 * u16::from(high.0);
+        [0, 4, 8].map(|shift| Self((sum >> shift) as u8 % 16))
+    }
+
     fn count_call() {
         CALLS.set(CALLS.get() + 1);
     }
