@@ -90,8 +90,8 @@ fn check_finds_an_edited_source_and_a_corrupted_plan() {
     let files = checkout.files();
     for (path, from, to, message) in [
         ("generated/src/dft15.rs", " ^ ", " | ", "not what the generator writes"),
-        ("generated/plans/dft15.slp", " + x1\n", " + x0\n", "is refused"),
-        ("generated/plans/dft15.codelets.slp", " + x1\n", " + x0\n", "is refused"),
+        ("generated/plans/dft15.slp", " + t1\n", " + x1\n", "is refused"),
+        ("generated/plans/dft15.codelets.slp", " + t1\n", " + x1\n", "is refused"),
     ] {
         fs::write(checkout.path(path), files[path].replacen(from, to, 1)).unwrap();
         assert!(checkout.generate("--check", 1).contains(message), "{path}");

@@ -4,7 +4,7 @@ use cyclotome::karatsuba::{BinaryField, Multiplier};
 
 #[test]
 #[ignore = "needs the shared data"]
-fn base_points_satisfy_their_equations() {
+fn base_points_of_the_shared_data_satisfy_their_equations() {
     for (curve, multiplier) in crate::shared("binary-curves.json")
         .iter()
         .flat_map(|curve| Multiplier::available().map(move |m| (curve, m)))

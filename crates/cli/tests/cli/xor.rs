@@ -104,7 +104,7 @@ fn bad_matrices_are_refused_with_their_line() {
 
 #[test]
 #[ignore = "needs the shared data"]
-fn other_peoples_formats_have_their_ones() {
+fn the_formats_of_the_shared_data_have_their_ones() {
     let (shell, folder) = (Shell::new(), crate::repository().join("../shared/data/matrix-formats"));
     for (file, rows, ones) in
         [("tan_peyrin_aes_tabs.txt", 32, 184), ("plinopt_f32_montgomery_l.sms", 13, 33)]

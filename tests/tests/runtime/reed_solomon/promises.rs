@@ -134,7 +134,7 @@ fn a_used_workspace_does_not_allocate() {
             });
             heap.count_total
         };
-        decode(1, 0);
+        decode(1, 1);
         decode(8, 0) + decode(2, 12)
     }
     for method in [Method::Forney, Method::Transform] {

@@ -24,10 +24,9 @@ pub fn write(source: &mut Source, circuit: &Circuit, name: &str) {
         },
     };
 
-    source.text("use ::core::ops::BitXor;\n");
     source.items(quote! {
         /// Computes `y = Mx` over GF(2). With an integer type, it does so in each bit at once.
-        pub fn #function<T: Copy + BitXor<Output = T>>(x: [T; #inputs]) -> [T; #outputs] {
+        pub fn #function<T: Copy + core::ops::BitXor<Output = T>>(x: [T; #inputs]) -> [T; #outputs] {
             let mut y = [x[0]; #outputs];
             #body
             y
@@ -37,7 +36,7 @@ pub fn write(source: &mut Source, circuit: &Circuit, name: &str) {
         let body = Dialect::ARRAYS.statements(chunk);
         source.items(quote! {
             #[inline(never)]
-            fn #name<T: Copy + BitXor<Output = T>>(x: &[T; #inputs], y: &mut [T; #outputs], slots: &mut [T; #slots]) {
+            fn #name<T: Copy + core::ops::BitXor<Output = T>>(x: &[T; #inputs], y: &mut [T; #outputs], slots: &mut [T; #slots]) {
                 #body
             }
         });
