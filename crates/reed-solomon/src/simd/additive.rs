@@ -89,6 +89,45 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
         );
     }
 
+    /// The transpose of [`Context::at_every_symbol`]: it sets `sums[j]` to the sum of
+    /// `weights[u] * u^j` over all symbols u, and destroys the weights.
+    #[inline(always)]
+    pub fn power_sums(
+        self,
+        subspaces: &Subspaces<S>,
+        weights: &mut [Pack<L, P>],
+        sums: &mut [Pack<L, P>],
+    ) {
+        let size = sums.len().next_power_of_two();
+        for (level, twiddles) in subspaces.twiddles[..size.ilog2() as usize].iter().enumerate() {
+            for (block, &[twiddle, _]) in
+                weights.chunks_exact_mut(2 << level).zip(twiddles.as_chunks().0)
+            {
+                let ((lows, highs), factor) =
+                    (block.split_at_mut(1 << level), self.factor(twiddle));
+                for (low, high) in lows.iter_mut().zip(highs) {
+                    *low = *low ^ *high;
+                    *high = *high ^ factor.times(*low);
+                }
+            }
+        }
+        Pack::bytes_mut(sums).fill(0);
+        for block in weights.chunks_exact(size) {
+            for (sum, &weight) in sums.iter_mut().zip(block) {
+                *sum = *sum ^ weight;
+            }
+        }
+        for (level, divisor) in subspaces.divisors.iter().enumerate() {
+            for top in (0..sums.len()).filter(|top| top >> level & 1 == 1) {
+                let mut sum = sums[top];
+                for (i, &term) in divisor[..level].iter().enumerate() {
+                    sum = sum ^ self.factor(term).times(sums[top - (1 << level) + (1 << i)]);
+                }
+                sums[top] = self.factor(divisor[level]).times(sum);
+            }
+        }
+    }
+
     /// Rewrites a polynomial as a sum of products of distinct `s_l`, by dividing by each in turn.
     #[inline(always)]
     fn rebase(self, subspaces: &Subspaces<S>, coefficients: &mut [Pack<L, P>]) {

@@ -157,6 +157,13 @@ fn the_codes_of_the_paper() {
 }
 
 #[test]
+fn long_codes_that_have_no_kernel() {
+    for (poly, fcr, n, k) in [(0x805, 5, 700, 668), (0x1069, 1, 1500, 1475)] {
+        check::<u16>(&mut rng(), Params::new(poly, fcr, n, k).with_prim(2), 3, &[(17, 1)]);
+    }
+}
+
+#[test]
 fn the_extremes_of_rate() {
     check::<u8>(&mut rng(), Params::new(0x11d, 1, 255, 1), 6, &[(17, 1)]);
     check::<u8>(&mut rng(), Params::new(0x11d, 1, 255, 254), 12, &[(65, 1)]);
