@@ -36,7 +36,15 @@ pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 
 /// A line up to its comment, which starts with `#`, `%` or `//`.
 pub fn without_comment(line: &str) -> &str {
-    let line = line.split(['#', '%']).next().unwrap_or(line);
+    // These are a spreadsheet's cells, and must not make the rest of a row vanish.
+    let is_cell = |at: usize| {
+        let errors = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+        let is_percentage =
+            line[at..].starts_with('%') && line[..at].ends_with(|c: char| c.is_ascii_digit());
+        is_percentage || errors.iter().any(|error| line[at..].starts_with(error))
+    };
+    let end = line.match_indices(['#', '%']).map(|found| found.0).find(|&at| !is_cell(at));
+    let line = &line[..end.unwrap_or(line.len())];
     line.split("//").next().unwrap_or(line).trim()
 }
 
@@ -55,10 +63,15 @@ pub fn number(text: &str) -> Option<u64> {
 /// `2.500e+01`.
 pub fn entry(text: &str) -> Option<u64> {
     number(text).or_else(|| {
-        // `1.000` may have a thousands separator, so a float needs an exponent or at most two zeros.
-        let (_, fraction) = text.split_once('.')?;
-        let value: f64 =
-            text.parse().ok().filter(|_| fraction.len() < 3 || fraction.contains('e'))?;
+        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, ""));
+        let places = mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+        let is_clear = match exponent.strip_prefix('+') {
+            // `1.2E+05` may have been rounded.
+            Some(exponent) => exponent.parse().is_ok_and(|exponent: usize| exponent <= places),
+            // `1.000` may have a thousands separator, and `1e0` may be hex.
+            None => mantissa == text && text.contains('.') && places < 3,
+        };
+        let value: f64 = text.parse().ok().filter(|_| is_clear)?;
         (value.fract() == 0.0 && (0.0..9e15).contains(&value)).then_some(value as u64)
     })
 }
@@ -82,6 +95,18 @@ pub fn range(text: &str) -> Option<Range<usize>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_float_is_an_entry_only_if_it_is_surely_that_whole_number() {
+        assert_eq!(["2.", "2.0", "2E+00", "2.500e+01"].map(entry), [2, 2, 2, 25].map(Some));
+        assert_eq!(["2.5", "1.000", "1e0", "1.2E+05", "-1.0", "inf"].map(entry), [None; 6]);
+    }
+
+    #[test]
+    fn a_spreadsheets_cell_starts_no_comment() {
+        assert_eq!(without_comment("#N/A,5%,#DIV/0! # note"), "#N/A,5%,#DIV/0!");
+        assert_eq!(without_comment("1 2 % note"), "1 2");
+    }
 
     #[test]
     fn every_line_ending_counts_once() {

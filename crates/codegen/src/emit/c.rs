@@ -58,7 +58,7 @@ pub fn testbench(design: &Design, label: &Label) -> Result<String, Error> {
     // A network is bit-sliced, so all its cases go in one call.
     let cases = vectors::cases(design);
     for cases in cases.chunks(if design.is_network() { 64 } else { 1 }) {
-        let sliced = |side: fn(&(Vec<u16>, Vec<u16>)) -> &Vec<u16>| {
+        let sliced = |side: fn(&vectors::Case) -> &Vec<u16>| {
             let slice = |at: usize| {
                 cases.iter().fold(0, |slice, case| slice << 1 | u64::from(side(case)[at]))
             };

@@ -7,8 +7,11 @@ use rayon::prelude::*;
 /// A wrong linear circuit passes each random case half the time at most.
 const RANDOM_CASES: usize = 30;
 
-/// Inputs and expected outputs: all zeros, all ones, and then random symbols.
-pub fn cases(design: &Design) -> Vec<(Vec<u16>, Vec<u16>)> {
+/// Inputs, and their expected outputs.
+pub type Case = (Vec<u16>, Vec<u16>);
+
+/// All zeros, all ones, and then random symbols.
+pub fn cases(design: &Design) -> Vec<Case> {
     let (inputs, top) = (design.shape().0, design.field.group_order() as u16);
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(0);
     let mut words = vec![vec![0; inputs], vec![top; inputs]];
