@@ -7,7 +7,7 @@ use cyclotome_cli::output::Output;
 /// A table in Markdown. Columns that hold only figures are set to the right.
 pub fn table(heads: &[&str], rows: &[Vec<String>]) -> String {
     let is_figure =
-        |cell: &String| !cell.starts_with(|first: char| first.is_alphabetic() || first == '`');
+        |cell: &String| cell.is_empty() || cell.starts_with(|first: char| first.is_ascii_digit());
     let rule =
         |column: usize| if rows.iter().all(|row| is_figure(&row[column])) { "--:" } else { "---" };
     let rules: Vec<&str> = (0..heads.len()).map(rule).collect();

@@ -15,6 +15,7 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 const PAGE: &str = "docs/counts.md";
+const MATRIX_EFFORT: u32 = 150;
 
 #[derive(clap::ValueEnum, Clone, Copy, PartialEq, Eq)]
 enum Part {
@@ -26,7 +27,7 @@ enum Part {
     Matrices,
 }
 
-/// Write the counts page of docs/ from real runs, which take about half an hour on two cores
+/// Write the counts page of docs/ from real runs, which take about a quarter of an hour on two cores
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cargo xtask table totals gates")]
 pub struct Task {
@@ -210,21 +211,14 @@ fn matrices(folder: &Path) -> Result<String> {
         let matrix = Input::open(Some(&folder.join(cell("file"))))?
             .parse(|text| parse_matrices(text, None))?
             .remove(0);
-        // A unit of effort grows with the matrix, and each of these takes under a minute.
-        let effort = match matrix.column_count() {
-            ..=16 => 100,
-            17..=32 => 1000,
-            _ => 150,
-        };
         let (mut search, start) = (Search::default(), Instant::now());
-        search.budget = Budget::Effort(effort);
+        search.budget = Budget::Effort(MATRIX_EFFORT);
         let network = Network::search(matrix, &search)?;
         let ours = [
             network.circuit().counts().additions.to_string(),
-            effort.to_string(),
             format!("{:.0}", start.elapsed().as_secs_f64()),
         ];
-        say(format_args!("{}: {} in {} s", cell("file"), ours[0], ours[2]));
+        say(format_args!("{}: {} in {} s", cell("file"), ours[0], ours[1]));
         let published = ["rows", "paar", "boyar_peralta", "nist_2024", "best_published"].map(cell);
         Ok([&[cell("file").replace(".txt", "")], &published[..], &ours].concat())
     };
@@ -238,8 +232,7 @@ fn matrices(folder: &Path) -> Result<String> {
             "Boyar-Peralta",
             "NIST 2024",
             "best published",
-            "ours",
-            "effort",
+            &format!("`--seed 0 --effort {MATRIX_EFFORT}`"),
             "seconds",
         ],
         &rows,

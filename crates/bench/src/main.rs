@@ -15,6 +15,9 @@ use std::process::ExitCode;
 
 type Group = (&'static str, fn(&mut Report));
 
+/// A shared machine can be slow for seconds on end, so each job is timed at several moments.
+const ROUNDS: usize = 4;
+
 const GROUPS: [Group; 4] =
     [("kernels", kernels::run), ("rs", rs::run), ("karatsuba", karatsuba::run), ("dft", dft::run)];
 
@@ -25,13 +28,12 @@ fn main() -> ExitCode {
         return ExitCode::from(2);
     }
     let mut report = Report::default();
-    for (name, run) in GROUPS
-        .into_iter()
-        .filter(|group| wanted.is_empty() || wanted.iter().any(|name| name == group.0))
-    {
-        eprintln!("timing {name}");
-        report.group = name;
-        run(&mut report);
+    let is_wanted = |group: &&Group| wanted.is_empty() || wanted.iter().any(|name| name == group.0);
+    for round in 1..=ROUNDS {
+        for &(name, jobs) in GROUPS.iter().filter(is_wanted) {
+            eprintln!("timing {name}, round {round} of {ROUNDS}");
+            report.run(name, jobs);
+        }
     }
     println!("{}", report.json());
     ExitCode::SUCCESS

@@ -8,11 +8,28 @@ pub type Peer = (String, f64);
 
 #[derive(Default)]
 pub struct Report {
-    pub group: &'static str,
-    rows: Vec<Value>,
+    rows: Vec<Row>,
+    group: &'static str,
+    /// The row that was added last.
+    last: usize,
+}
+
+struct Row {
+    /// The group, the job, the back end, and whether it has a target.
+    key: (&'static str, String, String, bool),
+    nanoseconds: f64,
+    peer: Option<Peer>,
+    target: Option<f64>,
+    is_headline: bool,
 }
 
 impl Report {
+    /// Runs a group of jobs. A job that was run before keeps its least time, and so does its peer.
+    pub fn run(&mut self, group: &'static str, jobs: fn(&mut Self)) {
+        self.group = group;
+        jobs(self);
+    }
+
     /// Adds our time, beside the fastest of `peers`. `target` is the least ratio that we aim for.
     pub fn add(
         &mut self,
@@ -22,18 +39,20 @@ impl Report {
         peers: impl IntoIterator<Item = Peer>,
         target: Option<f64>,
     ) {
-        let peer = peers.into_iter().min_by(|a, b| a.1.total_cmp(&b.1));
-        self.rows.push(json!({
-            "group": self.group, "job": job, "backend": backend, "nanoseconds": nanoseconds,
-            "peer": peer, "target": target, "is_headline": false,
-        }));
+        let key = (self.group, job.to_owned(), backend.to_owned(), target.is_some());
+        self.last = self.rows.iter().position(|row| row.key == key).unwrap_or(self.rows.len());
+        if self.last == self.rows.len() {
+            self.rows.push(Row { key, nanoseconds, peer: None, target, is_headline: false });
+        }
+        let row = &mut self.rows[self.last];
+        row.nanoseconds = row.nanoseconds.min(nanoseconds);
+        row.peer = peers.into_iter().chain(row.peer.take()).min_by(|a, b| a.1.total_cmp(&b.1));
     }
 
     /// Puts the last row in the chart, if it ran on the back end that users get.
     pub fn headline(&mut self) {
-        if let Some(row) = self.rows.last_mut() {
-            row["is_headline"] = (row["backend"] == Backend::active().name()).into();
-        }
+        let row = &mut self.rows[self.last];
+        row.is_headline = row.key.2 == Backend::active().name();
     }
 
     pub fn json(&self) -> Value {
@@ -51,7 +70,13 @@ impl Report {
             field("model"),
             backends.join(", ")
         );
-        json!({ "machine": machine, "rows": self.rows })
+        let row = |row: &Row| {
+            json!({
+                "group": row.key.0, "job": row.key.1, "backend": row.key.2, "nanoseconds": row.nanoseconds,
+                "peer": row.peer, "target": row.target, "is_headline": row.is_headline,
+            })
+        };
+        json!({ "machine": machine, "rows": self.rows.iter().map(row).collect::<Value>() })
     }
 }
 

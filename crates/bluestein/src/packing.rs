@@ -36,15 +36,12 @@ impl Packing {
                 size,
                 (lens[0] as f64 * lens[1] as f64).sqrt() * (m * limbs) as f64 * largest * largest,
             ) {
-                let weights = (0..size)
-                    .map(|at| Complex64::cis(FRAC_PI_2 * at as f64 / size as f64))
-                    .collect();
                 return Ok(Self {
                     field: field.clone(),
                     limbs: limbs as usize,
                     limb_bits,
                     ffts: ffts(size as usize),
-                    weights,
+                    weights: quarter_turn(size as usize),
                 });
             }
             limbs += 1;
@@ -64,6 +61,10 @@ impl Packing {
             Some(at) => points[at].im = limb as f64,
         };
         for (first, element) in (0..).step_by(self.stride()).zip(elements) {
+            if self.stride() == 1 {
+                put(first, ring.centred(element));
+                continue;
+            }
             for (at, digit) in (first..).step_by(gap).zip(ring.digits(element)) {
                 let mut rest = ring.centred(digit);
                 for at in at..at + self.limbs - 1 {
@@ -102,6 +103,10 @@ impl Packing {
                     .round(at.checked_sub(size).map_or_else(|| points[at].re, |at| points[at].im)),
             )
         };
+        if self.stride() == 1 {
+            let elements = wanted.map(residue).collect();
+            return rounder.finish().map(|()| elements);
+        }
         let (mut coefficients, base) =
             (vec![0; 2 * ring.m - 1], if gap > 1 { 1 << self.limb_bits } else { 0 });
         let elements = wanted.map(|element| {
@@ -122,6 +127,17 @@ impl Packing {
     fn stride(&self) -> usize {
         (2 * self.field.ring().m - 1) * (2 * self.limbs - 1)
     }
+}
+
+/// `size` steps of a quarter turn. The second half mirrors the first.
+fn quarter_turn(size: usize) -> Vec<Complex64> {
+    let mut steps = Vec::with_capacity(size);
+    steps.extend((0..=size / 2).map(|at| Complex64::cis(FRAC_PI_2 * at as f64 / size as f64)));
+    for at in steps.len()..size {
+        let mirror = steps[size - at];
+        steps.push(Complex64::new(mirror.im, mirror.re));
+    }
+    steps
 }
 
 /// The sums `y[j] = sum of x[i] * h[i + j]`, for a fixed h of `2n - 1` elements.

@@ -131,10 +131,10 @@ impl Search {
         matrix: &BitMatrix,
         attempt: impl Fn(&Worker<'_>) -> Circuit,
     ) -> Result<Circuit, SearchError> {
-        // At the default effort: a moment for a toy, seconds at 64 x 64, half a minute at most.
+        // At the default effort: a moment for a toy, seconds at 64 x 64, about a minute at most.
         let ones = matrix.plain_additions() as u64;
         let unit =
-            (ones.min(1000).pow(2) * 600).max(ones.min(100) * 500_000) + ones.min(500_000) * 8000;
+            (ones.min(1000).pow(2) * 600).max(ones.min(100) * 500_000) + ones.min(200_000) * 8000;
         let circuit = self.spend(unit, 1, attempt);
         prove_matrix(&circuit, matrix).map_err(SearchError::Unproved)?;
         Ok(circuit)

@@ -45,6 +45,16 @@ impl Output {
         Ok(())
     }
 
+    /// Whether two paths name one file, which need not exist yet.
+    pub fn collide(a: Option<&Path>, b: Option<&Path>) -> bool {
+        let resolved = |path: &Path| {
+            let in_folder =
+                || Some(fs::canonicalize(folder_of(path)).ok()?.join(path.file_name()?));
+            fs::canonicalize(path).ok().or_else(in_folder)
+        };
+        a.and_then(resolved).is_some_and(|a| Some(a) == b.and_then(resolved))
+    }
+
     /// Writes all of a result.
     pub fn save(path: Option<&Path>, text: &str) -> Result<()> {
         let mut output = Self::open(path)?;
@@ -81,10 +91,13 @@ impl Output {
     }
 }
 
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
+}
+
 fn stage(path: PathBuf, permissions: Option<fs::Permissions>) -> io::Result<Sink> {
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
     // Unlike `tempfile_in`, this gives the permissions of any new file.
-    let file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+    let file = tempfile::Builder::new().make_in(folder_of(&path), |path| File::create_new(path))?;
     permissions.map_or(Ok(()), |permissions| file.as_file().set_permissions(permissions))?;
     Ok(Sink::Staged(file, path))
 }

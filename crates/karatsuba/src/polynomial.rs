@@ -79,49 +79,55 @@ impl<C: Carryless> Ring for Polynomials<C> {
 
     fn equal(self, a: &[u64], b: &[u64], product: &mut [u64], scratch: &mut [u64]) {
         let multiplier = self.multiplier;
+        // Each size is a function of its own, with a frame of its own size.
+        macro_rules! apart {
+            ($body:expr) => {
+                multiplier.enter(
+                    #[inline(always)]
+                    move || $body,
+                )
+            };
+        }
         macro_rules! by {
-            ($formula:ident) => {{
-                let (a, b) =
-                    (multiplier.words(&a.as_chunks().0[0]), multiplier.words(&b.as_chunks().0[0]));
-                product.as_chunks_mut().0[0] =
-                    multiplier.all_bits($formula::product(multiplier, a, b));
-            }};
+            ($formula:expr) => {
+                apart!({
+                    let (a, b) = (
+                        multiplier.words(&a.as_chunks().0[0]),
+                        multiplier.words(&b.as_chunks().0[0]),
+                    );
+                    product.as_chunks_mut().0[0] = multiplier.all_bits($formula(multiplier, a, b));
+                })
+            };
         }
         macro_rules! halved {
-            ($len:literal, $formula:ident) => {
-                halve_once(
+            ($len:literal, $formula:expr) => {
+                apart!(halve_once(
                     multiplier,
                     [&a[..$len], &b[..$len]],
                     &mut product[..2 * $len],
                     #[inline(always)]
-                    |a, b| $formula::product(multiplier, a, b),
-                )
+                    |a, b| $formula(multiplier, a, b),
+                ))
             };
         }
-        multiplier.enter(
-            #[inline(always)]
-            move || match a.len() {
-                1 => {
-                    product.as_chunks_mut().0[0] = multiplier
-                        .all_bits(multiplier.product(multiplier.word(a[0]), multiplier.word(b[0])))
-                }
-                _ if self.algorithm == Poly::Koa => self.halve(a, b, product, scratch),
-                5..=8 if C::IS_WIDE => multiplier.eight_by_eight(a, b, product),
-                2 => by!(koa2),
-                3 => by!(koa3),
-                4 => by!(koa4),
-                5 => by!(koa5),
-                6 => by!(koa6),
-                7 => halved!(7, koa4),
-                8 => halved!(8, koa4),
-                9 => halved!(9, koa5),
-                10 => halved!(10, koa5),
-                // Constant lengths unroll the sums.
-                16 => self.halve(&a[..16], &b[..16], &mut product[..32], scratch),
-                32 => self.halve(&a[..32], &b[..32], &mut product[..64], scratch),
-                _ => self.halve(a, b, product, scratch),
-            },
-        );
+        match a.len() {
+            1 => by!(single),
+            _ if self.algorithm == Poly::Koa => apart!(self.halve(a, b, product, scratch)),
+            len @ ..=8 if len >= C::LEAST_BLOCK => apart!(multiplier.eight_by_eight(a, b, product)),
+            2 => by!(koa2::product),
+            3 => by!(koa3::product),
+            4 => by!(koa4::product),
+            5 => by!(koa5::product),
+            6 => by!(koa6::product),
+            7 => halved!(7, koa4::product),
+            8 => halved!(8, koa4::product),
+            9 => halved!(9, koa5::product),
+            10 => halved!(10, koa5::product),
+            // Constant lengths unroll the sums.
+            16 => apart!(self.halve(&a[..16], &b[..16], &mut product[..32], scratch)),
+            32 => apart!(self.halve(&a[..32], &b[..32], &mut product[..64], scratch)),
+            _ => apart!(self.halve(a, b, product, scratch)),
+        }
     }
 }
 
@@ -184,4 +190,9 @@ fn halve_once<C: Carryless, const HALF: usize, const WIDE: usize>(
             }
         }
     }
+}
+
+#[inline(always)]
+fn single<C: Carryless>(multiplier: C, [a]: [C::Word; 1], [b]: [C::Word; 1]) -> [C::Word; 2] {
+    multiplier.product(a, b)
 }

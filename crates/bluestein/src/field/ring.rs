@@ -1,5 +1,6 @@
 //! Polynomials over GF(p) modulo a monic one, as integers in base p.
 
+use std::hint::select_unpredictable;
 use strength_reduce::StrengthReducedU64;
 
 /// The most digits in an element.
@@ -41,14 +42,14 @@ impl Ring {
     /// A digit's representative of least magnitude.
     #[inline]
     pub fn centred(&self, digit: u64) -> i64 {
-        (if digit > self.p / 2 { digit.wrapping_sub(self.p) } else { digit }) as i64
+        select_unpredictable(digit > self.p / 2, digit.wrapping_sub(self.p), digit) as i64
     }
 
     /// Any integer modulo p.
     #[inline]
     pub fn residue(&self, integer: i64) -> u64 {
         let magnitude = integer.unsigned_abs() % self.divisor;
-        if integer < 0 && magnitude > 0 { self.p - magnitude } else { magnitude }
+        select_unpredictable((integer < 0) & (magnitude > 0), self.p - magnitude, magnitude)
     }
 
     /// `a * b + c` modulo p.

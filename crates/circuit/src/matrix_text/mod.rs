@@ -99,12 +99,16 @@ impl<'a> Reader<'a> {
         }
         match size {
             Some(size) => self.check_end(size, rows.len())?,
-            // With two columns of elements, only its agreement with the rest marks a size line.
-            None if self.field.degree() > 1
-                && rows[0].numbers() == Some([rows.len() - 1, 2])
-                && rows.len() > 1 =>
-            {
-                rows.remove(0);
+            // With two columns of elements, a size line is a row too. A square settles which is meant.
+            None if self.field.degree() > 1 && rows[0].numbers() == Some([rows.len() - 1, 2]) => {
+                match rows.len() {
+                    ..=2 => {}
+                    3 => _ = rows.remove(0),
+                    _ => {
+                        return Err(rows[0]
+                            .error("this may be a row or a size line; put the rows in brackets"));
+                    }
+                }
             }
             None => {}
         }
@@ -124,7 +128,9 @@ impl<'a> Reader<'a> {
         let Some((line, [rows, columns])) = found else { return Ok(None) };
         let is_outside_field = rows.max(columns) > self.field.group_order() as usize;
         let next_width = self.rows.peek(1)?.map(|row| row.cells.len());
+        let is_before_brackets = self.rows.peek(1)?.is_some_and(|row| row.is_bracketed);
         let is_row = !is_outside_field
+            && !is_before_brackets
             && next_width.is_none_or(|width| width == 2 || width != columns && columns < 2);
         if is_row && !is_expected {
             return Ok(None);

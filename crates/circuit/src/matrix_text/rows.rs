@@ -10,6 +10,7 @@ pub(super) struct Row<'a> {
     pub cells: Vec<&'a str>,
     /// Whether a bracket closes its matrix.
     pub is_last: bool,
+    pub is_bracketed: bool,
 }
 
 impl Row<'_> {
@@ -17,11 +18,12 @@ impl Row<'_> {
         ParseError::new(self.line, message)
     }
 
-    /// Its cells, if they are `N` plain decimal numbers.
+    /// Its cells, if they are `N` plain decimal numbers, as on a count or size line.
     pub fn numbers<const N: usize>(&self) -> Option<[usize; N]> {
         let plain =
             |cell: &&str| cell.parse().ok().filter(|_| *cell == "0" || !cell.starts_with('0'));
-        let cells: [&str; N] = self.cells.as_slice().try_into().ok()?;
+        let cells: [&str; N] =
+            self.cells.as_slice().try_into().ok().filter(|_| !self.is_bracketed)?;
         cells.iter().map(plain).collect::<Option<Vec<_>>>()?.try_into().ok()
     }
 }
@@ -64,15 +66,19 @@ impl<'a> Rows<'a> {
 
     fn read(&mut self, number: usize, line: &'a str) -> Result<(), String> {
         let Self { table, ahead, open, last_line, .. } = self;
+        let is_bracketed =
+            table.finish().is_err() || text::without_comment(line).contains(['[', '{']);
         table.read(line, |event| {
             *last_line = number;
             match event {
                 Event::Cell(cell) => open.cells.push(cell),
-                Event::RowEnd => ahead.push_back(Row { line: number, ..std::mem::take(open) }),
+                Event::RowEnd => {
+                    ahead.push_back(Row { line: number, is_bracketed, ..std::mem::take(open) })
+                }
                 // An empty row stands for the bracket if the last one has been taken.
                 Event::TableEnd => match ahead.back_mut() {
                     Some(row) => row.is_last = true,
-                    None => ahead.push_back(Row { line: number, cells: Vec::new(), is_last: true }),
+                    None => ahead.push_back(Row { line: number, is_last: true, ..Row::default() }),
                 },
             }
             // A few rows more than the limit may be count and size lines.

@@ -73,6 +73,15 @@ fn elements_expand_to_their_multiplication_matrices() {
 }
 
 #[test]
+fn a_first_row_of_two_elements_is_not_lost() {
+    let rows =
+        |text| parse_matrices(text, Gf2m::new(0x13).ok()).map(|found| found[0].row_count() / 4);
+    assert_eq!(["1 2\n2 1", "[[1, 2], [3, 4]]", "[\n1 2\n3 4\n]"].map(rows), [Ok(2), Ok(2), Ok(2)]);
+    assert_eq!(["[2 2; 1 1; 3 4]", "3 2\n[1 1; 2 2; 3 4]"].map(rows), [Ok(3), Ok(3)]);
+    assert!(rows("3 2\n1 1\n2 2\n3 4").unwrap_err().to_string().contains("a row or a size line"));
+}
+
+#[test]
 fn errors_name_the_line_and_the_cause() {
     for (text, message) in [
         ("# nothing", "line 1: there is no matrix"),

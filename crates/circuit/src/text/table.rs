@@ -140,10 +140,15 @@ fn without_wrapping(mut line: &str) -> &str {
     }
 }
 
-/// Whether a line is surely words, and not a row with a slip in it or one in bare hex.
+/// Whether a line is surely words, and not a row with a slip in it or in another notation.
 fn is_title(line: &str) -> bool {
     let is_hex = |cell: &str| cell.bytes().all(|byte| byte.is_ascii_hexdigit());
-    let is_word = |cell: &str| cell.starts_with(char::is_alphabetic) && !is_hex(cell);
+    let is_value = |cell: &str| {
+        let values = ["x", "nan", "inf", "na", "n/a", "none", "null", "true", "false"];
+        cell.contains(['^', '+']) || values.iter().any(|value| cell.eq_ignore_ascii_case(value))
+    };
+    let is_word =
+        |cell: &str| cell.starts_with(char::is_alphabetic) && !is_hex(cell) && !is_value(cell);
     let is_long = |cell: &str| cell.chars().take_while(|c| c.is_alphabetic()).count() > 2;
     let count =
         |test: &dyn Fn(&str) -> bool| cells(line).take(64).filter(|cell| test(cell)).count();
@@ -196,7 +201,18 @@ mod tests {
 
     #[test]
     fn a_row_with_a_slip_is_no_title() {
-        for line in ["l 0 1", "O110", "one 0 1", "1 two three", "ff ab cd", "x"] {
+        for line in [
+            "l 0 1",
+            "O110",
+            "one 0 1",
+            "1 two three",
+            "ff ab cd",
+            "x",
+            "x x+1",
+            "a^2 a^3",
+            "NaN NaN",
+            "True False",
+        ] {
             assert!(!is_title(line), "{line}");
         }
         assert!(is_title("AES MixColumns, 32 x 32"));

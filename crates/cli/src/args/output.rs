@@ -31,11 +31,15 @@ pub struct OutputArgs {
     #[arg(long)]
     pub json: bool,
     /// In Verilog, put registers after at most this many levels of gates
-    #[arg(long, value_name = "D")]
+    #[arg(long, value_name = "D", value_parser = levels)]
     pipeline: Option<NonZeroU32>,
     /// Also write a self-checking bench for the C or Verilog
     #[arg(long, value_name = "FILE")]
     pub testbench: Option<PathBuf>,
+}
+
+fn levels(text: &str) -> Result<NonZeroU32, &'static str> {
+    text.parse().or(Err("write a number of levels, from 1 up"))
 }
 
 /// One result.
@@ -69,7 +73,7 @@ impl OutputArgs {
             Some(_) if language == Language::Rust => {
                 bail!("--testbench needs --emit verilog or --emit c")
             }
-            Some(_) if self.testbench == self.output => {
+            Some(_) if Output::collide(self.testbench.as_deref(), self.output.as_deref()) => {
                 bail!("--testbench and -o name the same file")
             }
             _ => {}

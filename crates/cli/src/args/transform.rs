@@ -44,6 +44,9 @@ pub fn binary_field(poly: &Polynomial) -> Result<Gf2m> {
 }
 
 impl TransformArgs {
+    /// The options that mean something only to a transform.
+    pub const SHAPE: [&str; 5] = ["len", "root", "inverse", "inputs", "outputs"];
+
     pub fn field(&self) -> Result<Option<Gf2m>> {
         self.poly.as_ref().map(binary_field).transpose()
     }

@@ -20,7 +20,7 @@ pub struct Check {
     /// The circuit; with neither --matrix nor --len, its first line says what it computes [default: standard input]
     circuit: Option<PathBuf>,
     /// A file with the matrix, whose entries are bits, or elements with --poly
-    #[arg(long, value_name = "FILE", conflicts_with = "len")]
+    #[arg(long, value_name = "FILE", conflicts_with_all = TransformArgs::SHAPE)]
     matrix: Option<PathBuf>,
     /// Print the verdict as JSON
     #[arg(long)]

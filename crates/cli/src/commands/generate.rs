@@ -12,7 +12,7 @@ use cyclotome_codegen::{
 /// The effort for a kernel's codelets, which are small and do not enter its counts.
 const CODELET_EFFORT: u32 = 1;
 
-const FFT_OPTIONS: [&str; 6] = ["len", "poly", "form", "stage", "start", "max_depth"];
+const FFT_OPTIONS: [&str; 5] = ["poly", "form", "stage", "start", "max_depth"];
 
 /// Find, prove and emit a short circuit for a Fourier transform over GF(2^m)
 #[derive(clap::Args, Clone, Debug)]
@@ -28,13 +28,15 @@ pub struct Gen {
     #[arg(long, value_name = "F", value_parser = named(Form::ALL, Form::name), conflicts_with = "start")]
     pub form: Option<Form>,
     /// Emit this stage of a Reed-Solomon decoder
-    #[arg(long, value_parser = named(Stage::ALL, Stage::name), conflicts_with_all = ["len", "start"])]
+    #[arg(long, value_parser = named(Stage::ALL, Stage::name), conflicts_with_all = TransformArgs::SHAPE, conflicts_with = "start")]
     pub stage: Option<Stage>,
     /// Emit multiplication in the binary field with these exponents, as in 239,158,0
-    #[arg(long, value_name = "EXPONENTS", value_delimiter = ',', conflicts_with_all = FFT_OPTIONS)]
+    #[arg(long, value_name = "EXPONENTS", value_delimiter = ',')]
+    #[arg(conflicts_with_all = FFT_OPTIONS, conflicts_with_all = TransformArgs::SHAPE)]
     modulus: Option<Vec<u32>>,
     /// Emit a Karatsuba formula for binary polynomials of this many 64-bit words
-    #[arg(long, value_name = "WORDS", conflicts_with_all = FFT_OPTIONS, conflicts_with = "modulus")]
+    #[arg(long, value_name = "WORDS", conflicts_with = "modulus")]
+    #[arg(conflicts_with_all = FFT_OPTIONS, conflicts_with_all = TransformArgs::SHAPE)]
     koa: Option<usize>,
     #[command(flatten)]
     pub transform: TransformArgs,

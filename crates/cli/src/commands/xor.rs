@@ -64,7 +64,9 @@ impl Xor {
             }
             let start = starts.as_ref().map(|starts| &starts[index]);
             let network = watch::search(&search, name, |search| find(matrix, start, search))?;
-            self.emit(emit, &network, &label, &search)
+            let mut emitted = self.emit(emit, &network, &label, &search)?;
+            emitted.summary.field("poly", field.map(|field| field.poly()));
+            Ok(emitted)
         });
         self.output.deliver(&results.collect::<Result<Vec<_>>>()?)?;
         Ok(Status::Done)

@@ -1,6 +1,6 @@
 //! Vectors of symbols as text, one on each line, read as they arrive.
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use cyclotome_circuit::text::{self, Event, Table};
 use cyclotome_cli::input::{Input, MAX_BYTES};
 use std::io::Write;
@@ -37,6 +37,8 @@ pub fn read(
         rules,
         table: Table::of_vectors(),
         line: 0,
+        first_text: None,
+        has_symbols: false,
         open: Vector::default(),
         done: Vec::new(),
     };
@@ -89,6 +91,9 @@ struct Reader {
     rules: Rules,
     table: Table,
     line: usize,
+    /// The first line that is not blank or a comment.
+    first_text: Option<usize>,
+    has_symbols: bool,
     open: Vector,
     done: Vec<Vector>,
 }
@@ -99,6 +104,8 @@ impl Reader {
         let Rules { field_size, least_symbols, most_symbols, has_erasures } = *rules;
         let line = line.trim_start_matches('\u{feff}').trim();
         self.line += 1;
+        self.first_text =
+            self.first_text.or((!text::without_comment(line).is_empty()).then_some(self.line));
         // Our own word for a lost vector is no title.
         table.expects_title &= line != UNCORRECTABLE;
         let read = table.read(line, |event| {
@@ -121,11 +128,17 @@ impl Reader {
             }
             Ok(())
         });
+        self.has_symbols |= !self.done.is_empty() || !self.open.symbols.is_empty();
         read.map_err(|message| anyhow!("line {}: {message}", self.line))
     }
 
     fn finish(&mut self, last_line: &str) -> Result<()> {
         self.read(last_line)?;
+        if let Some(line) = self.first_text.filter(|_| !self.has_symbols) {
+            bail!(
+                "line {line}: there is text but no symbols; write whole numbers, in decimal or with 0x"
+            );
+        }
         self.table.finish().map_err(|message| anyhow!("line {}: {message}", self.line))
     }
 }

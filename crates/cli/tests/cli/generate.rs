@@ -93,6 +93,9 @@ fn bad_requests_name_their_cause() {
         ("--len 7 --pipeline 3", "--emit verilog"),
         ("--len 4095 -o missing/dft.rs", "cannot write"),
         ("--code qr --stage chien", "-n and -k"),
+        ("--code dvb --stage chien --outputs 0..2", "cannot be used with"),
+        ("--koa 3 --inverse", "cannot be used with"),
+        ("--len 7 --emit c -o ./dft.c --testbench dft.c", "the same file"),
         ("--modulus 233,73,0", "reducible"),
     ] {
         shell.refuses(&format!("cyclotome gen {options}"), cause);

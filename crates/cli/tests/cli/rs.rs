@@ -149,5 +149,7 @@ fn bad_codes_name_their_cause() {
     ] {
         shell.refuses(&format!("cyclotome rs encode data.bin {code}"), cause);
     }
+    shell.refuses("cyclotome rs decode data.bin --code dvb -o out --report ./out", "the same file");
+    shell.refuses(&format!("echo hello world | cyclotome rs encode {SMALL}"), "no symbols");
     shell.refuses(&format!("echo 1 2 3 | cyclotome rs encode {SMALL}"), "line 1");
 }

@@ -33,8 +33,10 @@ pub fn unit_of_work(len: usize) -> u64 {
     let len = len as u64;
     match len {
         ..15 => len.pow(2) * 700_000,
-        15..=255 => 672_700_000,
-        _ => len * 5_000_000,
+        // The paper's 74 additions are a rare find of the walk.
+        15 => 672_700_000,
+        16..=255 => 336_350_000,
+        _ => len * 2_500_000,
     }
 }
 

@@ -18,8 +18,8 @@ mod sealed {
 /// A token for one way to multiply binary polynomials of 64 bits. None has a branch or an address
 /// that depends on the operands.
 pub trait Carryless: Copy + sealed::Sealed {
-    /// Whether it has [`Carryless::eight_by_eight`].
-    const IS_WIDE: bool = false;
+    /// The fewest words for which it has [`Carryless::eight_by_eight`].
+    const LEAST_BLOCK: usize = usize::MAX;
     /// 64 bits, in the registers where they are multiplied.
     type Word: Copy + BitXor<Output = Self::Word>;
 
@@ -37,7 +37,7 @@ pub trait Carryless: Copy + sealed::Sealed {
 
     /// The product of up to eight words by as many, where that beats a formula.
     fn eight_by_eight(self, _a: &[u64], _b: &[u64], _product: &mut [u64]) {
-        unreachable!("only a wide multiplier is asked");
+        unreachable!("it has no block product");
     }
 
     /// [`Carryless::word`] on each.

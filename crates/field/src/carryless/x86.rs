@@ -2,7 +2,7 @@
 
 use super::{Carryless, sealed::Sealed};
 use crate::lanes::x86::{entry, has};
-use core::{arch::x86_64::*, ops::BitXor};
+use core::{arch::x86_64::*, mem::transmute, ops::BitXor};
 
 entry!(with_pclmul, "pclmulqdq");
 entry!(with_vpclmul, "pclmulqdq,vpclmulqdq,avx512f,avx512vl");
@@ -13,6 +13,7 @@ pub struct Pclmul<const WIDE: bool>(());
 
 /// The low half of a register. The high half holds anything.
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub struct Word(__m128i);
 
 impl BitXor for Word {
@@ -30,12 +31,51 @@ impl<const WIDE: bool> Pclmul<WIDE> {
         (has!("pclmulqdq") && (!WIDE || has!("vpclmulqdq", "avx512f", "avx512vl")))
             .then_some(Self(()))
     }
+
+    /// Karatsuba's method twice, on whole registers, which halves its XORs.
+    #[inline(always)]
+    fn by_pairs(self, a: &[u64; 8], b: &[u64; 8], product: &mut [u64; 16]) {
+        // SAFETY: a word is any 128 bits.
+        let [a, b] = unsafe { transmute::<[[u64; 8]; 2], [[Word; 4]; 2]>([*a, *b]) };
+        let low = self.two_pairs([a[0], a[1]], [b[0], b[1]]);
+        let high = self.two_pairs([a[2], a[3]], [b[2], b[3]]);
+        let cross = self.two_pairs([a[0] ^ a[2], a[1] ^ a[3]], [b[0] ^ b[2], b[1] ^ b[3]]);
+        let mut pairs = [low[0], low[1], low[2], low[3], high[0], high[1], high[2], high[3]];
+        for at in 0..4 {
+            pairs[2 + at] = pairs[2 + at] ^ low[at] ^ high[at] ^ cross[at];
+        }
+        // SAFETY: as above.
+        *product = unsafe { transmute::<[Word; 8], [u64; 16]>(pairs) };
+    }
+
+    #[inline(always)]
+    fn two_pairs(self, a: [Word; 2], b: [Word; 2]) -> [Word; 4] {
+        let (low, high) = (self.pair(a[0], b[0]), self.pair(a[1], b[1]));
+        let (cross, shared) = (self.pair(a[0] ^ a[1], b[0] ^ b[1]), low[1] ^ high[0]);
+        [low[0], shared ^ low[0] ^ cross[0], shared ^ high[1] ^ cross[1], high[1]]
+    }
+
+    /// The product of two registers whose high halves count too.
+    #[inline(always)]
+    fn pair(self, Word(a): Word, Word(b): Word) -> [Word; 2] {
+        // SAFETY: the token proves PCLMULQDQ.
+        unsafe {
+            let cross = _mm_xor_si128(
+                _mm_clmulepi64_si128::<0x01>(a, b),
+                _mm_clmulepi64_si128::<0x10>(a, b),
+            );
+            [
+                Word(_mm_clmulepi64_si128::<0x00>(a, b)) ^ Word(_mm_slli_si128::<8>(cross)),
+                Word(_mm_clmulepi64_si128::<0x11>(a, b)) ^ Word(_mm_srli_si128::<8>(cross)),
+            ]
+        }
+    }
 }
 
 impl<const WIDE: bool> Sealed for Pclmul<WIDE> {}
 
 impl<const WIDE: bool> Carryless for Pclmul<WIDE> {
-    const IS_WIDE: bool = WIDE;
+    const LEAST_BLOCK: usize = if WIDE { 5 } else { 8 };
     type Word = Word;
 
     #[inline(always)]
@@ -67,7 +107,13 @@ impl<const WIDE: bool> Carryless for Pclmul<WIDE> {
 
     #[inline(always)]
     fn eight_by_eight(self, a: &[u64], b: &[u64], product: &mut [u64]) {
-        assert!(WIDE);
+        if !WIDE {
+            return self.by_pairs(
+                &a.as_chunks().0[0],
+                &b.as_chunks().0[0],
+                &mut product.as_chunks_mut().0[0],
+            );
+        }
         let first = |words: usize| ((1u16 << words.min(8)) - 1) as u8;
         // SAFETY: the token proves VPCLMULQDQ and AVX-512, and masks keep within the slices.
         unsafe {

@@ -34,7 +34,10 @@ impl<S: Storage, const P: usize> Route<S, P> {
         let cost = if backend.has_gfni() { 8 } else { 4 };
         (params.n * params.parity() >= cost * algebra.order).then_some(())?;
 
-        let link = Link::find(algebra, params.parity());
+        // A wide kernel is slower than the additive FFT if most of its outputs would go unused.
+        let suits =
+            |link: &Link<S>| P == 1 || link.kernel.spec().outputs.len() <= 2 * params.parity();
+        let link = Link::find(algebra, params.parity()).filter(suits);
         let input = |position: usize| {
             let degree = params.degree_at(position);
             let exponent = algebra.times(algebra.first_root, degree);

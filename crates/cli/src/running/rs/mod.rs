@@ -125,7 +125,7 @@ impl Common {
         let input = Input::open(self.file.as_deref())?;
         let report = decode.and_then(|decode| decode.report.as_deref());
         ensure!(
-            report.is_none() || report != self.output.as_deref(),
+            !Output::collide(report, self.output.as_deref()),
             "--report and -o name the same file"
         );
         let mut stream = Stream {
