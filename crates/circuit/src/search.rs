@@ -67,7 +67,7 @@ impl Search {
         self.run_on(matrix, |worker| worker.matrix(matrix))
     }
 
-    /// Walks on from `start`, to a proved circuit for `y = matrix * x` that is no longer.
+    /// Walks on from `start`, to a proved circuit for `y = matrix * x` that is at least as short.
     pub fn minimise_from(
         &self,
         matrix: &BitMatrix,

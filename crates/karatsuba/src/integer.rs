@@ -180,7 +180,7 @@ pub fn koa2k<W: Limb>(a: &[W], b: &[W], product: &mut [W], scratch: &mut [W]) {
     }
 }
 
-/// Adds `a * b` to `sum`, where `b` is no longer than `a`.
+/// Adds `a * b` to `sum`, where `b` is at most as long as `a`.
 fn add_rows<W: Limb>(sum: &mut [W], a: &[W], b: &[W]) {
     let (eights, rest) = b.as_chunks::<8>();
     let (fours, ones) = rest.as_chunks::<4>();
@@ -219,7 +219,7 @@ fn add_strip<W: Limb, const ROWS: usize>(sum: &mut [W], a: &[W], b: &[W; ROWS]) 
     ripple(above, &carried[..above.len().min(2)], W::add);
 }
 
-/// Adds or subtracts `term`, which is no longer than `words`, and returns the carry out of the top.
+/// Adds or subtracts `term`, which is at most as long as `words`, and returns the carry out of the top.
 #[inline(always)]
 fn ripple<W: Limb>(words: &mut [W], term: &[W], step: impl Fn(W, W, bool) -> (W, bool)) -> bool {
     let ((low, high), mut carry) = (words.split_at_mut(term.len()), false);

@@ -28,8 +28,8 @@ impl BitXor for Word {
 
 impl<const WIDE: bool> Pclmul<WIDE> {
     pub fn detect() -> Option<Self> {
-        (has!("pclmulqdq") && (!WIDE || has!("vpclmulqdq", "avx512f", "avx512vl")))
-            .then_some(Self(()))
+        let (has_narrow, has_wide) = (has!("pclmulqdq"), has!("vpclmulqdq", "avx512f", "avx512vl"));
+        (has_narrow && (has_wide || !WIDE)).then_some(Self(()))
     }
 
     /// Karatsuba's method twice, on whole registers, which halves its XORs.

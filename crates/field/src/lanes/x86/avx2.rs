@@ -13,7 +13,8 @@ pub struct Avx2<const GFNI: bool>(());
 
 impl<const GFNI: bool> Avx2<GFNI> {
     pub fn detect() -> Option<Self> {
-        (has!("avx2", "bmi1", "popcnt") && (!GFNI || has!("gfni"))).then_some(Self(()))
+        let (has_avx2, has_gfni) = (has!("avx2", "bmi1", "popcnt"), has!("gfni"));
+        (has_avx2 && (has_gfni || !GFNI)).then_some(Self(()))
     }
 }
 
