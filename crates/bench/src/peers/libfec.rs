@@ -54,9 +54,8 @@ impl Codec {
 
     /// Whether it claims success.
     pub fn decode(&self, word: &mut [u32], erasures: &[usize]) -> bool {
-        // It counts positions from the start of the padding, and writes back one for each root.
-        let padding = (1 << self.params.poly.ilog2()) - 1 - self.params.n;
-        let mut positions: Vec<c_int> = erasures.iter().map(|at| (at + padding) as c_int).collect();
+        // It writes back a position for each root.
+        let mut positions: Vec<c_int> = erasures.iter().map(|&at| at as c_int).collect();
         positions.resize(if erasures.is_empty() { 0 } else { self.params.parity() }, 0);
         let list = if erasures.is_empty() { std::ptr::null_mut() } else { positions.as_mut_ptr() };
         // SAFETY: as in `encode`, and the list is null or has room for every root.
