@@ -36,7 +36,7 @@ struct Place {
     weight: u16,
 }
 
-/// A root, as `point * MAX_WIDTH + lane`.
+/// A root, as `point * WIDTH + lane`.
 type Root = [u8; 4];
 
 impl<S: Storage> Points<S> {
@@ -133,7 +133,7 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
                 let (mut len, mut counts) = (0, [0u8; MAX_WIDTH]);
                 for &point in &points.wanted {
                     let (value, first) =
-                        (&values[usize::from(point)], u32::from(point) * MAX_WIDTH as u32);
+                        (&values[usize::from(point)], u32::from(point) * L::WIDTH as u32);
                     for (lane, count) in counts[..L::WIDTH].iter_mut().enumerate() {
                         *count = count.wrapping_add((value.get(lane) == 0).into());
                     }
@@ -171,7 +171,7 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
         let (divisors, powers) =
             (if P == 1 { &points.divisors[..256] } else { &points.divisors }, &points.powers[..]);
         for root in roots.iter().map(|&root| u32::from_ne_bytes(root) as usize) {
-            let (point, lane) = (root / MAX_WIDTH, root % L::WIDTH);
+            let (point, lane) = (root / L::WIDTH, root % L::WIDTH);
             let Place { position, weight } = places[point];
             let log = self.algebra.log(S::truncate(values[point].get(lane)))
                 + usize::from(divisors[usize::from(slopes[point].get(lane))]);

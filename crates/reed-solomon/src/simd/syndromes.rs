@@ -17,8 +17,9 @@ use cyclotome_field::{Backend, LinearMap};
 pub struct Route<S: Storage, const P: usize> {
     /// For each position, the map that takes its symbol to the FFT, and its input there.
     inputs: Vec<(Factor<P>, usize)>,
+    /// The inputs that no position has.
+    padding: Vec<usize>,
     fft: Fft<S, P>,
-    points: usize,
 }
 
 #[derive(Clone)]
@@ -57,16 +58,16 @@ impl<S: Storage, const P: usize> Route<S, P> {
             }
             None => Fft::Additive(Subspaces::new(algebra, params.parity())),
         };
-        Some(Self {
-            inputs: (0..params.n).map(input).collect(),
-            fft,
-            points: algebra.order + usize::from(link.is_none()),
-        })
+        let inputs: Vec<_> = (0..params.n).map(input).collect();
+        let mut is_used = alloc::vec![false; algebra.order + usize::from(link.is_none())];
+        inputs.iter().for_each(|&(_, input)| is_used[input] = true);
+        let padding = (0..is_used.len()).filter(|&input| !is_used[input]).collect();
+        Some(Self { inputs, padding, fft })
     }
 
     /// The packs of room that it needs.
     pub fn room(route: &Option<Self>) -> usize {
-        route.as_ref().map_or(0, |route| route.points)
+        route.as_ref().map_or(0, |route| route.inputs.len() + route.padding.len())
     }
 }
 
@@ -87,8 +88,8 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
         self.lanes.enter(
             #[inline(always)]
             move || {
-                if words.len() < tile.len() {
-                    Pack::bytes_mut(tile).fill(0);
+                for &input in &route.padding {
+                    tile[input] = Pack::splat(self.lanes, 0);
                 }
                 for ((factor, input), &symbols) in route.inputs.iter().zip(words) {
                     tile[*input] = factor.times(symbols);
