@@ -60,6 +60,9 @@ pub trait Lanes: Copy + sealed::Sealed {
     /// The lanes' least, without sign.
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
+    /// All ones in the lanes that are equal, and zero in the others.
+    fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
     /// Each lane shifted down by four bits.
     fn high_nibbles(self, vector: Self::Vector) -> Self::Vector;
 

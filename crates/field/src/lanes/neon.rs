@@ -50,6 +50,12 @@ impl Lanes for Neon {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn equal(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vceqq_u8(a, b) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn high_nibbles(self, vector: uint8x16_t) -> uint8x16_t {
         // SAFETY: the target has NEON.
         unsafe { vshrq_n_u8::<4>(vector) }

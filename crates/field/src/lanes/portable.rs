@@ -46,6 +46,11 @@ impl Lanes for Portable {
     }
 
     #[inline]
+    fn equal(self, a: u64, b: u64) -> u64 {
+        each_lane(a, b, |a, b| if a == b { 0xff } else { 0 })
+    }
+
+    #[inline]
     fn high_nibbles(self, vector: u64) -> u64 {
         vector >> 4 & self.splat(0x0f)
     }

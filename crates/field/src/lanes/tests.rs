@@ -28,6 +28,8 @@ impl Job for Suite {
 
         assert_eq!(bytes_of(lanes, lanes.add(x, y)), each(&|i| a[i].wrapping_add(b[i])));
         assert_eq!(bytes_of(lanes, lanes.min(x, y)), each(&|i| a[i].min(b[i])));
+        let is_least = lanes.equal(x, lanes.min(x, y));
+        assert_eq!(bytes_of(lanes, is_least), each(&|i| 0xff * u8::from(a[i] <= b[i])));
         assert_eq!(bytes_of(lanes, lanes.high_nibbles(x)), each(&|i| a[i] >> 4));
         let found = lanes.look_up(&b.as_chunks().0[0], lanes.and(x, lanes.splat(0x8f)));
         assert_eq!(

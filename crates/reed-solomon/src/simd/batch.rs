@@ -3,12 +3,10 @@
 //! Clean words leave after their syndromes. The others wait until they fill a vector, so that a
 //! batch with few bad words costs little more than a clean one.
 
-use super::errors::Points;
 use super::lines::carve;
-use super::products::Basis;
 use super::syndromes::Route;
 use super::tile::{self, first_bits, lanes_in};
-use super::{Context, Lines, encoder, massey};
+use super::{Context, Lines, encoder, errors};
 use crate::Outcome;
 use crate::algebra::Algebra;
 use crate::many::Words;
@@ -27,8 +25,7 @@ const FEW: u32 = 8;
 pub struct Tables<S: Storage, const P: usize> {
     pub route: Option<Route<S, P>>,
     pub interpolation: Vec<S>,
-    basis: Basis<P>,
-    points: Points<S>,
+    errors: errors::Tables<S, P>,
 }
 
 impl<S: Storage, const P: usize> Tables<S, P> {
@@ -37,8 +34,7 @@ impl<S: Storage, const P: usize> Tables<S, P> {
         Some(Self {
             route: Route::find(algebra, backend),
             interpolation: encoder::interpolation(algebra),
-            basis: Basis::new(algebra, backend)?,
-            points: Points::new(algebra),
+            errors: errors::Tables::new(algebra, backend)?,
         })
     }
 }
@@ -55,7 +51,7 @@ pub struct Batch<'a, 'w, S> {
 
 /// Words that are not clean: their syndromes, the lanes in use, and the word in each of those.
 pub struct Dirty<'a, L: Lanes, const P: usize> {
-    syndromes: &'a mut [Pack<L, P>],
+    pub syndromes: &'a mut [Pack<L, P>],
     pub lanes: u64,
     pub words: [usize; MAX_WIDTH],
 }
@@ -64,16 +60,7 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
     pub fn decode_many(self, tables: &Tables<S, P>, mut batch: Batch<'_, '_, S>) {
         let (n, parity, count) =
             (self.algebra.params.n, self.algebra.params.parity(), batch.words.count);
-        let solving = massey::room(&tables.basis, parity, batch.reach);
-        let shared =
-            (n + Route::room(&tables.route)).max(solving + tables.points.room::<P>(batch.reach));
-        let correct =
-            |dirty: &Dirty<'_, L, P>, batch: &mut Batch<'_, '_, S>, room: &mut [Pack<L, P>]| {
-                let (solving, room) = room.split_at_mut(solving);
-                let solutions =
-                    massey::solve(self.lanes, &tables.basis, dirty.syndromes, batch.reach, solving);
-                self.correct(&tables.points, solutions, dirty, batch, room);
-            };
+        let shared = (n + Route::room(&tables.route)).max(tables.errors.room(parity, batch.reach));
         batch.outcomes.fill(Outcome::Clean);
         Lines::new().lend((2 * parity + shared) * Pack::<L, P>::BYTES, |room| {
             let mut room = Pack::view_mut(self.lanes, room);
@@ -90,7 +77,7 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
                 fresh.lanes = !self.zeros(fresh.syndromes) & first_bits(some.len());
                 if 4 * fresh.lanes.count_ones() as usize >= 3 * L::WIDTH {
                     fresh.words = core::array::from_fn(|lane| first + lane);
-                    correct(&fresh, &mut batch, room);
+                    self.correct(&tables.errors, &fresh, &mut batch, room);
                     continue;
                 }
                 for lane in lanes_in(fresh.lanes) {
@@ -100,13 +87,13 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
                     }
                     (waiting.words[free], waiting.lanes) = (first + lane, first_bits(free + 1));
                     if free + 1 == L::WIDTH {
-                        correct(&waiting, &mut batch, room);
+                        self.correct(&tables.errors, &waiting, &mut batch, room);
                         waiting.lanes = 0;
                     }
                 }
             }
             if waiting.lanes.count_ones() >= FEW {
-                return correct(&waiting, &mut batch, room);
+                return self.correct(&tables.errors, &waiting, &mut batch, room);
             }
             for word in lanes_in(waiting.lanes).map(|lane| waiting.words[lane]) {
                 batch.outcomes[word] = (batch.alone)(&mut batch.words, word);

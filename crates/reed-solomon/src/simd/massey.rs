@@ -1,20 +1,18 @@
 //! The Berlekamp-Massey algorithm, with a word in each lane.
 
 use super::lines::carve;
-use super::products::{Basis, ByBits, ByInstruction, ByLogs, Products, Way};
+use super::products::{Basis, Products, Way};
 use super::tile::first_bits;
 use cyclotome_field::kernel::Pack;
 use cyclotome_field::lanes::{Lanes, MAX_WIDTH};
 
-/// Each lane's key equation, solved. Coefficients are symbols, lowest first.
+/// Each lane's key equation, solved. Coefficients are in the basis of products, lowest first.
 pub struct Solutions<'a, L: Lanes, const P: usize> {
     /// The number of errors, which is past the reach in a lane that has failed.
     pub lens: [u8; MAX_WIDTH],
-    pub locator: &'a mut [Pack<L, P>],
-    /// The polynomial whose square is the locator's derivative.
-    pub slope_root: &'a mut [Pack<L, P>],
+    pub locator: &'a [Pack<L, P>],
     /// The part of syndromes times locator that is above the syndromes.
-    pub evaluator: &'a mut [Pack<L, P>],
+    pub evaluator: &'a [Pack<L, P>],
 }
 
 /// The packs of room that [`solve`] needs.
@@ -24,29 +22,7 @@ pub fn room<const P: usize>(basis: &Basis<P>, parity: usize, reach: usize) -> us
 }
 
 /// There must be at most 254 syndromes, so that a length fits in a byte.
-pub fn solve<'a, L: Lanes, const P: usize>(
-    lanes: L,
-    basis: &Basis<P>,
-    syndromes: &[Pack<L, P>],
-    reach: usize,
-    room: &'a mut [Pack<L, P>],
-) -> Solutions<'a, L, P> {
-    // The constants keep a back end from compiling the ways that it is never given.
-    match basis.way {
-        Way::Instruction if const { L::HAS_GFNI && P == 1 } => {
-            solve_by(lanes, ByInstruction(lanes), basis, syndromes, reach, room)
-        }
-        Way::Logs(halves) if const { !L::HAS_GFNI && P == 1 } => {
-            solve_by(lanes, ByLogs(lanes, halves), basis, syndromes, reach, room)
-        }
-        Way::Bits { degree, ref times_x } => {
-            solve_by(lanes, ByBits { lanes, degree, times_x }, basis, syndromes, reach, room)
-        }
-        _ => unreachable!("the basis was made for this back end"),
-    }
-}
-
-fn solve_by<'a, L: Lanes, const P: usize, const N: usize>(
+pub fn solve<'a, L: Lanes, const P: usize, const N: usize>(
     lanes: L,
     products: impl Products<L, P, N>,
     basis: &Basis<P>,
@@ -82,8 +58,7 @@ fn solve_by<'a, L: Lanes, const P: usize, const N: usize>(
                 }
                 let (grows, longest) = lengthen(&mut lens, step, &discrepancy);
                 top = reach.min(longest);
-                let ratio =
-                    products.times(&products.ready(discrepancy), &products.operand(divisor));
+                let ratio = products.product(discrepancy, divisor);
                 let (ratio, grows) = (products.ready(ratio), lanes.load(&grows));
                 let any_grows = lanes.zeros(grows) != first_bits(L::WIDTH);
 
@@ -103,19 +78,11 @@ fn solve_by<'a, L: Lanes, const P: usize, const N: usize>(
                 }
             }
 
-            let (evaluator, rest) = previous.as_flattened_mut().split_at_mut(top);
-            let (locator, slope_root) = (&mut locator[..=top], &mut rest[..top.div_ceil(2)]);
+            let evaluator = &mut previous.as_flattened_mut()[..top];
             for (k, coefficient) in evaluator.iter_mut().enumerate() {
-                *coefficient =
-                    basis.to_symbols.times(products.convolve(&operands[k + 1..=top], syndromes));
+                *coefficient = products.convolve(&operands[k + 1..=top], syndromes);
             }
-            for (j, coefficient) in slope_root.iter_mut().enumerate() {
-                *coefficient = basis.to_square_roots.times(locator[2 * j + 1]);
-            }
-            for coefficient in locator.iter_mut() {
-                *coefficient = basis.to_symbols.times(*coefficient);
-            }
-            Solutions { lens, locator, slope_root, evaluator }
+            Solutions { lens, locator: &locator[..=top], evaluator }
         },
     )
 }

@@ -14,6 +14,7 @@ mod lines;
 mod massey;
 mod matrix;
 mod products;
+mod roots;
 mod syndromes;
 mod tile;
 mod word;

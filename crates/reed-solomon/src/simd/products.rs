@@ -17,8 +17,6 @@ use cyclotome_field::{Backend, Gf2m, LinearMap};
 pub struct Basis<const P: usize> {
     pub from_symbols: Factor<P>,
     pub to_symbols: Factor<P>,
-    /// To the symbol of an element's square root.
-    pub to_square_roots: Factor<P>,
     inverses: Vec<u16>,
     pub way: Way<P>,
 }
@@ -40,15 +38,11 @@ impl<const P: usize> Basis<P> {
         };
         let from = algebra.to_element().then(&coordinates);
         let to = from.inverse(degree)?;
-        let root = LinearMap::tabulate(degree, |element| field.conjugate(element, degree - 1));
         let inverse =
             |element: u16| from.apply(algebra.inverse(S::truncate(to.apply(element))).into());
         Some(Self {
             from_symbols: Factor::of(&from),
             to_symbols: Factor::of(&to),
-            to_square_roots: Factor::of(
-                &coordinates.inverse(degree)?.then(&root).then(&algebra.to_symbol()),
-            ),
             inverses: (0..=algebra.order.max(255))
                 .map(|element| inverse((element & algebra.order) as u16))
                 .collect(),
@@ -70,6 +64,33 @@ pub trait Products<L: Lanes, const P: usize, const N: usize>: Copy {
 
     /// The sum of `a[j]` times the j-th of `b` from its end.
     fn convolve(self, a: &[[Pack<L, P>; N]], b: &[[Pack<L, P>; N]]) -> Pack<L, P>;
+
+    /// The product of two elements that have no other use.
+    #[inline(always)]
+    fn product(self, a: Pack<L, P>, b: Pack<L, P>) -> Pack<L, P> {
+        self.times(&self.ready(a), &self.operand(b))
+    }
+
+    /// The values of a polynomial whose coefficients are lowest first. Two points hide the latency
+    /// of a product.
+    #[inline(always)]
+    fn values<'a>(
+        self,
+        mut coefficients: impl DoubleEndedIterator<Item = &'a Pack<L, P>>,
+        points: [Pack<L, P>; 2],
+    ) -> [Pack<L, P>; 2]
+    where
+        L: 'a,
+    {
+        let points = [self.ready(points[0]), self.ready(points[1])];
+        let mut sums = [*coefficients.next_back().expect("there is a coefficient"); 2];
+        for &coefficient in coefficients.rev() {
+            for at in 0..2 {
+                sums[at] = self.times(&points[at], &self.operand(sums[at])) ^ coefficient;
+            }
+        }
+        sums
+    }
 
     #[inline(always)]
     fn inverse(self, basis: &Basis<P>, mut elements: Pack<L, P>) -> Pack<L, P> {

@@ -132,6 +132,27 @@ fn batches_of_any_count_and_share_of_bad_words() {
 }
 
 #[test]
+fn a_batch_mends_a_burst_at_every_position() {
+    fn bursts<S: Symbol>(params: Params) {
+        let (n, reach) = (params.n, params.parity() / 2);
+        for code in on_every_back_end::<S>(params) {
+            let sent = random_codeword(&mut rng(), &code).repeat(n);
+            let (mut words, mut outcomes) = (sent.clone(), vec![Outcome::Clean; n]);
+            for (first, word) in words.chunks_mut(n).enumerate() {
+                for at in (first..first + reach).map(|at| at % n) {
+                    word[at] = S::truncate(word[at].into() ^ 5);
+                }
+            }
+            code.decode_batch(&mut words, &mut outcomes).unwrap();
+            assert!(words == sent && outcomes == vec![Outcome::Corrected(reach); n], "{params:?}");
+        }
+    }
+    bursts::<u8>(Params::new(0x11d, 0, 255, 237));
+    bursts::<u8>(Params::new(0x43, 1, 56, 54).with_order(Order::LowFirst));
+    bursts::<u16>(Params::new(0x409, 1, 521, 515));
+}
+
+#[test]
 fn random_codes_with_byte_symbols() {
     let rng = &mut rng();
     for m in (2..=8).cycle().take(28) {
@@ -173,5 +194,5 @@ fn the_extremes_of_rate() {
         3,
         &[(1, 1)],
     );
-    check::<u16>(&mut rng(), Params::new(0x1100b, 0, 65535, 65529), 3, &[]);
+    check::<u16>(&mut rng(), Params::new(0x1100b, 0, 65535, 65529), 3, &[(24, 1)]);
 }

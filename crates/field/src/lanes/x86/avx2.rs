@@ -63,6 +63,12 @@ impl<const GFNI: bool> Lanes for Avx2<GFNI> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn equal(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: the token proves AVX2.
+        unsafe { _mm256_cmpeq_epi8(a, b) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn high_nibbles(self, vector: __m256i) -> __m256i {
         // SAFETY: the token proves AVX2.
         unsafe { self.and(_mm256_srli_epi16::<4>(vector), self.splat(0x0f)) }

@@ -61,6 +61,12 @@ impl Lanes for Avx512 {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn equal(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: the token proves AVX-512.
+        unsafe { _mm512_movm_epi8(_mm512_cmpeq_epi8_mask(a, b)) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn high_nibbles(self, vector: __m512i) -> __m512i {
         // SAFETY: the token proves AVX-512.
         unsafe { self.and(_mm512_srli_epi16::<4>(vector), self.splat(0x0f)) }

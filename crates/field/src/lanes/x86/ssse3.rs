@@ -60,6 +60,12 @@ impl Lanes for Ssse3 {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn equal(self, a: __m128i, b: __m128i) -> __m128i {
+        // SAFETY: the token proves SSSE3.
+        unsafe { _mm_cmpeq_epi8(a, b) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn high_nibbles(self, vector: __m128i) -> __m128i {
         // SAFETY: the token proves SSSE3.
         unsafe { self.and(_mm_srli_epi16::<4>(vector), self.splat(0x0f)) }
