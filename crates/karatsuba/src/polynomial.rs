@@ -113,13 +113,16 @@ impl<C: Carryless> Ring for Polynomials<C> {
         match a.len() {
             1 => by!(single),
             _ if self.algorithm == Poly::Koa => apart!(self.halve(a, b, product, scratch)),
-            len @ ..=8 if len >= C::LEAST_BLOCK => apart!(multiplier.eight_by_eight(a, b, product)),
             2 => by!(koa2::product),
             3 => by!(koa3::product),
             4 => by!(koa4::product),
             5 => by!(koa5::product),
             6 => by!(koa6::product),
             7 => halved!(7, koa4::product),
+            8 if C::HAS_BLOCK => apart!({
+                product.as_chunks_mut().0[0] =
+                    multiplier.eight_by_eight(&a.as_chunks().0[0], &b.as_chunks().0[0]);
+            }),
             8 => halved!(8, koa4::product),
             9 => halved!(9, koa5::product),
             10 => halved!(10, koa5::product),

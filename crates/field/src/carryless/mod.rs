@@ -18,8 +18,8 @@ mod sealed {
 /// A token for one way to multiply binary polynomials of 64 bits. None has a branch or an address
 /// that depends on the operands.
 pub trait Carryless: Copy + sealed::Sealed {
-    /// The fewest words for which it has [`Carryless::eight_by_eight`].
-    const LEAST_BLOCK: usize = usize::MAX;
+    /// Whether it has [`Carryless::eight_by_eight`].
+    const HAS_BLOCK: bool = false;
     /// 64 bits, in the registers where they are multiplied.
     type Word: Copy + BitXor<Output = Self::Word>;
 
@@ -35,8 +35,8 @@ pub trait Carryless: Copy + sealed::Sealed {
     /// The low and high words of the product.
     fn product(self, a: Self::Word, b: Self::Word) -> [Self::Word; 2];
 
-    /// The product of up to eight words by as many, where that beats a formula.
-    fn eight_by_eight(self, _a: &[u64], _b: &[u64], _product: &mut [u64]) {
+    /// The product of eight words by as many, where that beats a formula.
+    fn eight_by_eight(self, _a: &[u64; 8], _b: &[u64; 8]) -> [u64; 16] {
         unreachable!("it has no block product");
     }
 
@@ -106,8 +106,8 @@ impl Multiplier {
         let choose = || {
             let most = match Backend::active().width() {
                 ..=8 => 1,
-                64 => 3,
-                _ => 2,
+                16 => 2,
+                _ => 3,
             };
             Self::available().take(most).last().unwrap_or(Self(Token::Portable))
         };

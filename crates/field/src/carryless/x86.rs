@@ -1,17 +1,17 @@
-//! PCLMULQDQ, and VPCLMULQDQ on 512 bits.
+//! PCLMULQDQ, and VPCLMULQDQ on 256 bits.
 
 use super::{Carryless, sealed::Sealed};
 use crate::lanes::x86::{entry, has};
 use core::{arch::x86_64::*, mem::transmute, ops::BitXor};
 
 entry!(with_pclmul, "pclmulqdq");
-entry!(with_vpclmul, "pclmulqdq,vpclmulqdq,avx512f,avx512vl");
+entry!(with_vpclmul, "pclmulqdq,vpclmulqdq,avx2");
 
-/// The token proves PCLMULQDQ, and if `WIDE` then VPCLMULQDQ and AVX-512 F and VL.
+/// The token proves PCLMULQDQ, and if `WIDE` then VPCLMULQDQ and AVX2.
 #[derive(Clone, Copy, Debug)]
 pub struct Pclmul<const WIDE: bool>(());
 
-/// The low half of a register. The high half holds anything.
+/// The low half of a register. The high half holds anything, except in a block's product.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub struct Word(__m128i);
@@ -28,34 +28,11 @@ impl BitXor for Word {
 
 impl<const WIDE: bool> Pclmul<WIDE> {
     pub fn detect() -> Option<Self> {
-        let (has_narrow, has_wide) = (has!("pclmulqdq"), has!("vpclmulqdq", "avx512f", "avx512vl"));
+        let (has_narrow, has_wide) = (has!("pclmulqdq"), has!("vpclmulqdq", "avx2"));
         (has_narrow && (has_wide || !WIDE)).then_some(Self(()))
     }
 
-    /// Karatsuba's method twice, on whole registers, which halves its XORs.
-    #[inline(always)]
-    fn by_pairs(self, a: &[u64; 8], b: &[u64; 8], product: &mut [u64; 16]) {
-        // SAFETY: a word is any 128 bits.
-        let [a, b] = unsafe { transmute::<[[u64; 8]; 2], [[Word; 4]; 2]>([*a, *b]) };
-        let low = self.two_pairs([a[0], a[1]], [b[0], b[1]]);
-        let high = self.two_pairs([a[2], a[3]], [b[2], b[3]]);
-        let cross = self.two_pairs([a[0] ^ a[2], a[1] ^ a[3]], [b[0] ^ b[2], b[1] ^ b[3]]);
-        let mut pairs = [low[0], low[1], low[2], low[3], high[0], high[1], high[2], high[3]];
-        for at in 0..4 {
-            pairs[2 + at] = pairs[2 + at] ^ low[at] ^ high[at] ^ cross[at];
-        }
-        // SAFETY: as above.
-        *product = unsafe { transmute::<[Word; 8], [u64; 16]>(pairs) };
-    }
-
-    #[inline(always)]
-    fn two_pairs(self, a: [Word; 2], b: [Word; 2]) -> [Word; 4] {
-        let (low, high) = (self.pair(a[0], b[0]), self.pair(a[1], b[1]));
-        let (cross, shared) = (self.pair(a[0] ^ a[1], b[0] ^ b[1]), low[1] ^ high[0]);
-        [low[0], shared ^ low[0] ^ cross[0], shared ^ high[1] ^ cross[1], high[1]]
-    }
-
-    /// The product of two registers whose high halves count too.
+    /// The low and high halves of the product of two whole registers.
     #[inline(always)]
     fn pair(self, Word(a): Word, Word(b): Word) -> [Word; 2] {
         // SAFETY: the token proves PCLMULQDQ.
@@ -70,12 +47,46 @@ impl<const WIDE: bool> Pclmul<WIDE> {
             ]
         }
     }
+
+    /// [`Self::pair`] twice, which is at once if `WIDE`.
+    #[inline(always)]
+    fn pairs(self, a: [Word; 2], b: [Word; 2]) -> [[Word; 2]; 2] {
+        if !WIDE {
+            return [self.pair(a[0], b[0]), self.pair(a[1], b[1])];
+        }
+        // SAFETY: the token proves VPCLMULQDQ and AVX2, and a word is any 128 bits.
+        unsafe {
+            let [a, b] = transmute::<[[Word; 2]; 2], [__m256i; 2]>([a, b]);
+            let cross = _mm256_xor_si256(
+                _mm256_clmulepi64_epi128::<0x01>(a, b),
+                _mm256_clmulepi64_epi128::<0x10>(a, b),
+            );
+            let [lows, highs] = transmute::<[__m256i; 2], [[Word; 2]; 2]>([
+                _mm256_xor_si256(
+                    _mm256_clmulepi64_epi128::<0x00>(a, b),
+                    _mm256_bslli_epi128::<8>(cross),
+                ),
+                _mm256_xor_si256(
+                    _mm256_clmulepi64_epi128::<0x11>(a, b),
+                    _mm256_bsrli_epi128::<8>(cross),
+                ),
+            ]);
+            [[lows[0], highs[0]], [lows[1], highs[1]]]
+        }
+    }
+}
+
+/// Karatsuba's product, from those of the low halves, the high halves and their sums.
+#[inline(always)]
+fn joined([low, high]: [[Word; 2]; 2], cross: [Word; 2]) -> [Word; 4] {
+    let shared = low[1] ^ high[0];
+    [low[0], shared ^ low[0] ^ cross[0], shared ^ high[1] ^ cross[1], high[1]]
 }
 
 impl<const WIDE: bool> Sealed for Pclmul<WIDE> {}
 
 impl<const WIDE: bool> Carryless for Pclmul<WIDE> {
-    const LEAST_BLOCK: usize = if WIDE { 5 } else { 8 };
+    const HAS_BLOCK: bool = true;
     type Word = Word;
 
     #[inline(always)]
@@ -105,49 +116,24 @@ impl<const WIDE: bool> Carryless for Pclmul<WIDE> {
         }
     }
 
+    /// Karatsuba's method twice, on whole registers, which halves its XORs.
     #[inline(always)]
-    fn eight_by_eight(self, a: &[u64], b: &[u64], product: &mut [u64]) {
-        if !WIDE {
-            return self.by_pairs(
-                &a.as_chunks().0[0],
-                &b.as_chunks().0[0],
-                &mut product.as_chunks_mut().0[0],
-            );
+    fn eight_by_eight(self, a: &[u64; 8], b: &[u64; 8]) -> [u64; 16] {
+        // SAFETY: a word is any 128 bits.
+        let [[a0, a1, a2, a3], [b0, b1, b2, b3]] =
+            unsafe { transmute::<[[u64; 8]; 2], [[Word; 4]; 2]>([*a, *b]) };
+        let sums = self.pairs([a0 ^ a1, a2 ^ a3], [b0 ^ b1, b2 ^ b3]);
+        let low = joined(self.pairs([a0, a1], [b0, b1]), sums[0]);
+        let high = joined(self.pairs([a2, a3], [b2, b3]), sums[1]);
+        let cross = joined(
+            self.pairs([a0 ^ a2, a1 ^ a3], [b0 ^ b2, b1 ^ b3]),
+            self.pair(a0 ^ a1 ^ a2 ^ a3, b0 ^ b1 ^ b2 ^ b3),
+        );
+        let mut product = [low[0], low[1], low[2], low[3], high[0], high[1], high[2], high[3]];
+        for at in 0..4 {
+            product[2 + at] = product[2 + at] ^ low[at] ^ high[at] ^ cross[at];
         }
-        let first = |words: usize| ((1u16 << words.min(8)) - 1) as u8;
-        // SAFETY: the token proves VPCLMULQDQ and AVX-512, and masks keep within the slices.
-        unsafe {
-            let a = _mm512_maskz_loadu_epi64(first(a.len()), a.as_ptr().cast());
-            let b = _mm512_maskz_loadu_epi64(first(b.len()), b.as_ptr().cast());
-            let pairs = [
-                _mm512_shuffle_i64x2::<0x00>(b, b),
-                _mm512_shuffle_i64x2::<0x55>(b, b),
-                _mm512_shuffle_i64x2::<0xaa>(b, b),
-                _mm512_shuffle_i64x2::<0xff>(b, b),
-            ];
-            // Row i is worth i words more than row 0.
-            let zero = _mm512_setzero_si512();
-            let mut rows = [zero; 9];
-            for (at, pair) in pairs.into_iter().enumerate() {
-                rows[2 * at] =
-                    _mm512_xor_si512(rows[2 * at], _mm512_clmulepi64_epi128::<0x00>(a, pair));
-                rows[2 * at + 1] = _mm512_xor_si512(
-                    _mm512_clmulepi64_epi128::<0x01>(a, pair),
-                    _mm512_clmulepi64_epi128::<0x10>(a, pair),
-                );
-                rows[2 * at + 2] = _mm512_clmulepi64_epi128::<0x11>(a, pair);
-            }
-            let (mut low, mut high) = (rows[0], rows[8]);
-            macro_rules! add_rows {
-                ($($row:literal)*) => {$(
-                    low = _mm512_xor_si512(low, _mm512_alignr_epi64::<{ 8 - $row }>(rows[$row], zero));
-                    high = _mm512_xor_si512(high, _mm512_alignr_epi64::<{ 8 - $row }>(zero, rows[$row]));
-                )*};
-            }
-            add_rows!(1 2 3 4 5 6 7);
-            let (bottom, top) = product.split_at_mut(product.len().min(8));
-            _mm512_mask_storeu_epi64(bottom.as_mut_ptr().cast(), first(bottom.len()), low);
-            _mm512_mask_storeu_epi64(top.as_mut_ptr().cast(), first(top.len()), high);
-        }
+        // SAFETY: as above.
+        unsafe { transmute::<[Word; 8], [u64; 16]>(product) }
     }
 }
