@@ -104,6 +104,19 @@ fn wide_loops_match_on_every_back_end_within_a_small_stack() {
 }
 
 #[test]
+fn very_wide_tables_match_batches_within_a_small_stack() {
+    on_a_small_stack(|| {
+        for width in [4096 + 64, 8192 + 150] {
+            let mut table = random::<u8>(255 * width);
+            let mut words = transposed(&table, width);
+            dft255::forward_batch(words.as_chunks_mut().0);
+            dft255::forward_rows(&mut table).unwrap();
+            assert!(transposed(&table, width) == words, "{width}");
+        }
+    });
+}
+
+#[test]
 fn a_table_may_have_any_alignment() {
     let mut room = random::<u8>(255 * 192 + 64);
     for skip in [0, 1, 16, 63] {

@@ -40,11 +40,16 @@ fn run_without_copies(work: &mut Work<'_>) -> Range<usize> {
         0 => table.as_ptr().addr().wrapping_neg() % CACHE_LINE,
         _ => 0,
     };
-    let strip = backend.width().max(if backend.width() > 8 { CACHE_LINE } else { 0 });
-    let columns = skip..skip + (width - skip) / strip * strip;
+    // In a very wide table each row has a page to itself, and a visit to it should take more.
+    let (unit, most) = match backend.width() {
+        narrow @ ..=8 => (narrow, narrow),
+        _ => (CACHE_LINE, CACHE_LINE * (width / 2048).clamp(1, 4)),
+    };
+    let columns = skip..skip + (width - skip) / unit * unit;
     if !columns.is_empty() {
-        tile::with_tile(spec.len * strip, &mut |tile| {
-            for first in columns.clone().step_by(strip) {
+        tile::with_tile(spec.len * most, &mut |tile| {
+            for first in columns.clone().step_by(most) {
+                let tile = &mut tile[..spec.len * most.min(columns.end - first)];
                 let strip = (&mut table[first..], width);
                 pass::run_through_tile(passes, backend, strip, tile, spec.len);
             }
