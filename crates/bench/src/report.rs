@@ -14,9 +14,17 @@ pub struct Report {
     last: usize,
 }
 
+/// What makes a job the same in every round.
+#[derive(PartialEq)]
+struct Key {
+    group: &'static str,
+    job: String,
+    backend: String,
+    has_target: bool,
+}
+
 struct Row {
-    /// The group, the job, the back end, and whether it has a target.
-    key: (&'static str, String, String, bool),
+    key: Key,
     nanoseconds: f64,
     peer: Option<Peer>,
     target: Option<f64>,
@@ -39,7 +47,12 @@ impl Report {
         peers: impl IntoIterator<Item = Peer>,
         target: Option<f64>,
     ) {
-        let key = (self.group, job.to_owned(), backend.to_owned(), target.is_some());
+        let key = Key {
+            group: self.group,
+            job: job.to_owned(),
+            backend: backend.to_owned(),
+            has_target: target.is_some(),
+        };
         self.last = self.rows.iter().position(|row| row.key == key).unwrap_or(self.rows.len());
         if self.last == self.rows.len() {
             self.rows.push(Row { key, nanoseconds, peer: None, target, is_headline: false });
@@ -52,7 +65,7 @@ impl Report {
     /// Puts the last row in the chart, if it ran on the back end that users get.
     pub fn headline(&mut self) {
         let row = &mut self.rows[self.last];
-        row.is_headline = row.key.2 == Backend::active().name();
+        row.is_headline = row.key.backend == Backend::active().name();
     }
 
     pub fn json(&self) -> Value {
@@ -72,8 +85,9 @@ impl Report {
         );
         let row = |row: &Row| {
             json!({
-                "group": row.key.0, "job": row.key.1, "backend": row.key.2, "nanoseconds": row.nanoseconds,
-                "peer": row.peer, "target": row.target, "is_headline": row.is_headline,
+                "group": row.key.group, "job": row.key.job, "backend": row.key.backend,
+                "nanoseconds": row.nanoseconds, "peer": row.peer,
+                "target": row.target, "is_headline": row.is_headline,
             })
         };
         json!({ "machine": machine, "rows": self.rows.iter().map(row).collect::<Value>() })

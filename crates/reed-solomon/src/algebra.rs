@@ -120,6 +120,12 @@ impl<S: Storage> Algebra<S> {
         self.plus(self.first_root, j)
     }
 
+    /// The root that a locator has for an error at `degree`.
+    #[cfg(feature = "alloc")]
+    pub fn locator_root(&self, degree: usize) -> S {
+        self.power((self.order - degree) % self.order)
+    }
+
     /// The logarithm of the factor that Forney's formula has for an error at `degree`.
     #[inline(always)]
     pub fn weight(&self, degree: usize) -> usize {

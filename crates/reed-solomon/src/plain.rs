@@ -10,19 +10,25 @@ use crate::workspace::Problem;
 pub fn parity<S: Storage>(algebra: &Algebra<S>, message: &[S], parity: &mut [S]) {
     parity.fill(S::default());
     for degree in (0..message.len()).rev() {
-        let feedback = message[algebra.place(message.len(), degree)] ^ parity[parity.len() - 1];
-        let (log, mut below) = (algebra.log(feedback), S::default());
-        for (cell, &tap) in parity.iter_mut().zip(algebra.generator()) {
-            let term = if feedback.is_zero() {
-                feedback
-            } else {
-                algebra.power(algebra.plus(log, tap.index()))
-            };
-            below = core::mem::replace(cell, below ^ term);
-        }
+        shift_in(algebra, parity, message[algebra.place(message.len(), degree)]);
     }
     if algebra.params.order == Order::HighFirst {
         parity.reverse();
+    }
+}
+
+/// One step of division by the generator. The remainder is lowest first.
+#[inline]
+pub fn shift_in<S: Storage>(algebra: &Algebra<S>, remainder: &mut [S], symbol: S) {
+    let feedback = symbol ^ remainder[remainder.len() - 1];
+    let (log, mut below) = (algebra.log(feedback), S::default());
+    for (cell, &tap) in remainder.iter_mut().zip(algebra.generator()) {
+        let term = if feedback.is_zero() {
+            feedback
+        } else {
+            algebra.power(algebra.plus(log, tap.index()))
+        };
+        below = core::mem::replace(cell, below ^ term);
     }
 }
 

@@ -127,11 +127,12 @@ impl<'a> Reader<'a> {
         let found = self.rows.peek(0)?.and_then(|row| Some((row.line, row.numbers()?)));
         let Some((line, [rows, columns])) = found else { return Ok(None) };
         let is_outside_field = rows.max(columns) > self.field.group_order() as usize;
-        let next_width = self.rows.peek(1)?.map(|row| row.cells.len());
-        let is_before_brackets = self.rows.peek(1)?.is_some_and(|row| row.is_bracketed);
+        let next = self.rows.peek(1)?;
         let is_row = !is_outside_field
-            && !is_before_brackets
-            && next_width.is_none_or(|width| width == 2 || width != columns && columns < 2);
+            && next.is_none_or(|next| {
+                let width = next.cells.len();
+                !next.is_bracketed && (width == 2 || width != columns && columns < 2)
+            });
         if is_row && !is_expected {
             return Ok(None);
         }

@@ -67,7 +67,7 @@ impl<'a> Rows<'a> {
     fn read(&mut self, number: usize, line: &'a str) -> Result<(), String> {
         let Self { table, ahead, open, last_line, .. } = self;
         let is_bracketed =
-            table.finish().is_err() || text::without_comment(line).contains(['[', '{']);
+            table.is_in_brackets() || text::without_comment(line).contains(['[', '{']);
         table.read(line, |event| {
             *last_line = number;
             match event {

@@ -76,9 +76,13 @@ impl Table {
         Ok(())
     }
 
+    pub(crate) fn is_in_brackets(&self) -> bool {
+        self.depth > 0
+    }
+
     /// Checks that the text did not stop inside brackets.
     pub fn finish(&self) -> Result<(), String> {
-        if self.depth == 0 { Ok(()) } else { Err("a bracket is never closed".to_owned()) }
+        if self.is_in_brackets() { Err("a bracket is never closed".to_owned()) } else { Ok(()) }
     }
 
     fn end_row<'a>(

@@ -3,9 +3,9 @@
 use super::matrix::Matrix;
 use super::tile::unpack;
 use super::{Context, Lines};
-use crate::Order;
 use crate::algebra::Algebra;
 use crate::symbol::Storage;
+use crate::{Order, plain};
 use cyclotome_field::Backend;
 use cyclotome_field::kernel::{self, Pack};
 use cyclotome_field::lanes::Lanes;
@@ -32,10 +32,7 @@ impl Divider {
         remainder[parity - 1] = algebra.power(0);
         let mut remainders = alloc::vec::Vec::with_capacity(rows * parity);
         for _ in 0..rows {
-            let (top, mut below) = (remainder[parity - 1], S::default());
-            for (cell, tap) in remainder.iter_mut().zip(algebra.generator()) {
-                below = core::mem::replace(cell, below ^ algebra.scale(top, tap.index()));
-            }
+            plain::shift_in(algebra, &mut remainder, S::default());
             remainders.extend((0..parity).map(|place| remainder[algebra.place(parity, place)]));
         }
         let row = |row: usize| &remainders[algebra.place(rows, row) * parity..][..parity];

@@ -57,7 +57,7 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
         self.lanes.enter(
             #[inline(always)]
             move || {
-                // Four sums share each load. The last four may overlap those before them.
+                // Four sums share each load. Spare ones repeat the last place.
                 for first in (0..len).step_by(4) {
                     let places = [0, 1, 2, 3].map(|at| (first + at).min(len - 1));
                     let rows = places.map(|place| &weights[place * len..][..len]);

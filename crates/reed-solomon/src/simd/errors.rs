@@ -25,11 +25,13 @@ pub struct Tables<S, const P: usize> {
 
 impl<S: Storage, const P: usize> Tables<S, P> {
     pub fn new(algebra: &Algebra<S>, backend: Backend) -> Option<Self> {
-        let (n, order) = (algebra.params.n, algebra.order);
+        let n = algebra.params.n;
         let place = |position: usize| {
             let degree = algebra.params.degree_at(position % n);
-            [(order - degree) % order, algebra.plus(algebra.weight(degree), degree)]
-                .map(|exponent| algebra.power(exponent))
+            [
+                algebra.locator_root(degree),
+                algebra.power(algebra.plus(algebra.weight(degree), degree)),
+            ]
         };
         Some(Self {
             basis: Basis::new(algebra, backend)?,

@@ -29,7 +29,7 @@ impl<S: Storage> Points<S> {
         let is_additive = 2 * n * len > order * (len.ilog2() as usize + 2);
         let point = |position: usize| {
             let degree = algebra.params.degree_at(position.min(n - 1));
-            if is_additive { algebra.power((order - degree) % order).into() } else { degree as u16 }
+            if is_additive { algebra.locator_root(degree).into() } else { degree as u16 }
         };
         let group = |first: usize| core::array::from_fn(|bit| point(first + bit));
         Self {

@@ -2,7 +2,7 @@
 
 use super::Context;
 use super::matrix::Matrix;
-use super::tile::first_bits;
+use super::tile::{first_bits, lanes_in};
 use crate::algebra::Algebra;
 use crate::symbol::Storage;
 use crate::workspace::{Corrections, Problem};
@@ -121,14 +121,13 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
             {
                 *value = *value ^ odd;
             }
-            for (offset, mut zeros) in (0..span.min(n - first)).step_by(64).zip(zeros) {
-                zeros &= first_bits(n - first - offset);
-                while zeros != 0 {
-                    let lane = (offset + zeros.trailing_zeros() as usize) % span;
+            for (offset, zeros) in (0..span.min(n - first)).step_by(64).zip(zeros) {
+                for bit in lanes_in(zeros & first_bits(n - first - offset)) {
+                    let lane = (offset + bit) % span;
                     let [value, odd] =
                         [&values, &odds].map(|packs| S::truncate(packs[lane / L::WIDTH].get(lane)));
                     found.push(first + lane, algebra.error_value(first + lane, value, odd));
-                    (roots, zeros) = (roots + 1, zeros & (zeros - 1));
+                    roots += 1;
                 }
             }
         }
