@@ -1,5 +1,6 @@
 //! Exit codes, and messages on standard error.
 
+use crate::output::unfinished;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -16,15 +17,19 @@ pub fn say(line: impl std::fmt::Display) {
     _ = writeln!(io::stderr(), "{line}");
 }
 
+/// Says that something may not be what the user meant.
+pub fn warn(message: impl std::fmt::Display) {
+    say(format_args!("warning: {message}"));
+}
+
 /// The exit code for `result`, whose error is printed.
 pub fn code(result: anyhow::Result<Status>) -> ExitCode {
-    let is_closed_pipe = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
     match result {
         Ok(Status::Done) => ExitCode::SUCCESS,
         Ok(Status::Failed) => ExitCode::from(1),
-        Err(error) if error.downcast_ref().is_some_and(is_closed_pipe) => ExitCode::SUCCESS,
         Err(error) => {
             say(format_args!("error: {error:#}"));
+            unfinished::abandon_and(|| ());
             ExitCode::from(2)
         }
     }

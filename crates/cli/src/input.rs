@@ -1,6 +1,7 @@
 //! The one way in for files and standard input.
 
-use anyhow::{Context, Result, bail, ensure};
+use crate::output::Output;
+use anyhow::{Context, Result, ensure};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use same_file::Handle;
 use std::fs::File;
@@ -37,17 +38,19 @@ impl Input {
         Ok(Self { name, len: metadata.filter(|m| m.is_file()).map(|m| m.len()), handle })
     }
 
-    /// Refuses to let `output` replace this file.
-    pub fn protect_from(&self, output: Option<&Path>) -> Result<()> {
-        // Opening a named pipe to compare it would block.
-        let output = output.filter(|path| path.is_file());
-        match output.filter(|path| Handle::from_path(path).is_ok_and(|other| other == self.handle))
-        {
-            Some(path) => {
-                bail!("{} is the input, and would be lost; name another file", path.display())
-            }
-            None => Ok(()),
-        }
+    /// Whether `output` would replace this file or add to it.
+    pub fn is_changed_by(&self, output: &Output) -> bool {
+        output.changes(&self.handle)
+    }
+
+    /// Refuses to let `output` change this file.
+    pub fn protect_from(&self, output: &Output) -> Result<()> {
+        ensure!(
+            !self.is_changed_by(output),
+            "{} is the input, and would be lost; name another file",
+            output.name
+        );
+        Ok(())
     }
 
     /// Its bytes as they are.

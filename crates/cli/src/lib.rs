@@ -7,6 +7,7 @@ pub mod args;
 pub mod commands;
 pub mod exit;
 pub mod input;
+mod interrupt;
 pub mod output;
 pub mod paper;
 pub mod summary;

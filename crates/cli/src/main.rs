@@ -46,7 +46,7 @@ fn main() -> ExitCode {
 fn completions(shell: clap_complete::Shell) -> Result<Status> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Command::command(), "cyclotome", &mut script);
-    Output::open(None)?.write(&script)?;
+    Output::new(None)?.write(&script)?;
     Ok(Status::Done)
 }
 

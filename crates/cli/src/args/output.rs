@@ -1,11 +1,13 @@
 //! The options that say what to emit and where, and the delivery of the results.
 
 use super::spelled;
-use crate::{exit::say, output::Output, summary::Summary};
-use anyhow::{Result, bail, ensure};
+use crate::exit::{say, warn};
+use crate::{input::Input, output::Output, summary::Summary};
+use anyhow::{Result, ensure};
 use clap::ValueEnum;
 use cyclotome_codegen::{Design, Label, Language, Netlist};
-use std::{num::NonZeroU32, path::PathBuf};
+use std::num::NonZeroU32;
+use std::path::{Path, PathBuf};
 
 #[derive(ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Emit {
@@ -13,6 +15,28 @@ pub enum Emit {
     Slp,
     C,
     Verilog,
+}
+
+impl Emit {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Rust => "rust",
+            Self::Slp => "slp",
+            Self::C => "c",
+            Self::Verilog => "verilog",
+        }
+    }
+
+    /// The language that a file's extension stands for.
+    fn of_file(path: &Path) -> Option<Self> {
+        match path.extension()?.to_ascii_lowercase().to_str()? {
+            "rs" => Some(Self::Rust),
+            "slp" => Some(Self::Slp),
+            "c" | "h" | "cc" | "cpp" | "hpp" => Some(Self::C),
+            "v" | "sv" => Some(Self::Verilog),
+            _ => None,
+        }
+    }
 }
 
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -69,25 +93,43 @@ impl OutputArgs {
             self.pipeline.is_none() || emit == Emit::Verilog,
             "--pipeline needs --emit verilog"
         );
-        match &self.testbench {
-            Some(_) if language == Language::Rust => {
-                bail!("--testbench needs --emit verilog or --emit c")
-            }
-            Some(_) if Output::collide(self.testbench.as_deref(), self.output.as_deref()) => {
-                bail!("--testbench and -o name the same file")
-            }
-            _ => {}
+        let source = self.source_output()?;
+        if let Some(testbench) = self.testbench_output()? {
+            ensure!(language != Language::Rust, "--testbench needs --emit verilog or --emit c");
+            ensure!(!testbench.collides_with(&source), "--testbench and -o name the same file");
         }
-        Output::check(self.output.as_deref())?;
-        Output::check(self.testbench.as_deref())?;
+        if self.emit.is_none()
+            && let Some(meant) = self.output.as_deref().and_then(Emit::of_file)
+            && meant != emit
+        {
+            warn(format_args!(
+                "{} gets {}, which is the default; add `--emit {}` if its name says what you meant",
+                source.name,
+                emit.name(),
+                meant.name()
+            ));
+        }
         Ok(emit)
+    }
+
+    /// Refuses to let the result or its bench change `input`.
+    pub fn protect(&self, input: &Input) -> Result<()> {
+        input.protect_from(&self.source_output()?)?;
+        self.testbench_output()?.map_or(Ok(()), |testbench| input.protect_from(&testbench))
+    }
+
+    fn source_output(&self) -> Result<Output> {
+        Output::new(self.output.as_deref())
+    }
+
+    fn testbench_output(&self) -> Result<Option<Output>> {
+        self.testbench.as_deref().map(|path| Output::new(Some(path))).transpose()
     }
 
     /// The label of what `command` emits with these options.
     pub fn label(&self, command: &str) -> Label {
-        let emit = self.emit.and_then(|emit| emit.to_possible_value());
         let options = [
-            spelled("emit", emit.as_ref().map(|emit| emit.get_name())),
+            spelled("emit", self.emit.map(Emit::name)),
             spelled("pipeline", self.pipeline),
             spelled("name", self.name.as_ref()),
         ];
@@ -127,12 +169,17 @@ impl OutputArgs {
     pub fn deliver(&self, results: &[Emitted]) -> Result<()> {
         let joined =
             |part: fn(&Emitted) -> &str| results.iter().map(part).collect::<Vec<_>>().join("\n");
-        if self.testbench.is_some() {
-            Output::save(self.testbench.as_deref(), &joined(|result| &result.testbench))?;
+        let mut outputs = Vec::new();
+        if let Some(mut testbench) = self.testbench_output()? {
+            testbench.write(joined(|result| &result.testbench).as_bytes())?;
+            outputs.push(testbench);
         }
         if self.output.is_some() || !self.json {
-            Output::save(self.output.as_deref(), &joined(|result| &result.source))?;
+            let mut source = self.source_output()?;
+            source.write(joined(|result| &result.source).as_bytes())?;
+            outputs.push(source);
         }
+        Output::finish(outputs)?;
         results.iter().try_for_each(|result| self.report(&result.summary))
     }
 

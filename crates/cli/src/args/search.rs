@@ -1,8 +1,8 @@
 //! The options of a search.
 
-use super::{named, spelled};
+use super::{Emit, OutputArgs, named, spelled};
 use crate::input::Input;
-use anyhow::Result;
+use anyhow::{Context, Result};
 use cyclotome_circuit::{Budget, Cse, Search, slp};
 use std::{path::PathBuf, time::Duration};
 
@@ -65,8 +65,24 @@ impl SearchArgs {
     }
 
     /// The programs in `--start`'s file, which are at least one.
-    pub fn starts(&self) -> Result<Option<Vec<slp::Program>>> {
-        self.start.as_deref().map(|path| Input::open(Some(path))?.parse(slp::parse)).transpose()
+    ///
+    /// Only the improved circuits, of which there will be `count`, may take that file's place.
+    pub fn starts(
+        &self,
+        output: &OutputArgs,
+        emit: Emit,
+        count: usize,
+    ) -> Result<Option<Vec<slp::Program>>> {
+        let Some(path) = &self.start else { return Ok(None) };
+        let input = Input::open(Some(path))?;
+        let programs = input.parse(slp::parse)?;
+        if emit != Emit::Slp {
+            output.protect(&input).context("only `--emit slp` may replace --start's circuit")?;
+        }
+        if programs.len() > count {
+            output.protect(&input).context("--start's file has other circuits too")?;
+        }
+        Ok(Some(programs))
     }
 
     /// The options that change the result.

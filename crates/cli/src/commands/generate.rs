@@ -77,7 +77,8 @@ impl Gen {
 
     pub fn request(&self) -> Result<Request> {
         let named = self.transform.transform()?;
-        let Some(programs) = self.search.starts()? else {
+        let emit = self.output.emit.unwrap_or(Emit::Rust);
+        let Some(programs) = self.search.starts(&self.output, emit, 1)? else {
             return Ok(Request {
                 transform: named.context("give a length, as in `--len 255`")?,
                 start: None,

@@ -33,10 +33,10 @@ impl Xor {
         let emit = self.output.checked(Emit::Slp)?;
         let field = self.poly.as_ref().map(binary_field).transpose()?;
         let input = Input::open(self.matrix.as_deref())?;
-        input.protect_from(self.output.output.as_deref())?;
-        input.protect_from(self.output.testbench.as_deref())?;
+        self.output.protect(&input)?;
         let matrices = input.parse(|text| parse_matrices(text, field))?;
-        let (count, starts) = (matrices.len(), self.search.starts()?);
+        let count = matrices.len();
+        let starts = self.search.starts(&self.output, emit, count)?;
         let circuits = starts.as_ref().map_or(count, Vec::len);
         ensure!(
             circuits == count,

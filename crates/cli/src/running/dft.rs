@@ -1,12 +1,12 @@
 //! `cyclotome dft`.
 
-use super::sink::Sink;
+use super::Flow;
 use super::vectors::{self, Rules, Vector};
 use anyhow::{Context, Error, Result};
 use cyclotome::{Dft, Field, Method};
 use cyclotome_circuit::text::{self, Polynomial};
 use cyclotome_cli::exit::{Status, say};
-use cyclotome_cli::{args::named, input::Input};
+use cyclotome_cli::{args::named, input::Input, output::Output};
 use std::{collections::BTreeSet, path::PathBuf};
 
 /// No plan for a longer line fits in memory.
@@ -69,7 +69,8 @@ impl Transform {
         let root = root.transpose().map_err(Error::msg)?;
 
         let input = Input::open(self.file.as_deref())?;
-        let mut sink = Sink::new(self.output.as_deref(), &input)?;
+        let mut output = Output::stream(self.output.as_deref())?;
+        input.protect_from(&output)?;
         let (mut last, mut announced): (Option<Dft>, _) = (None, BTreeSet::new());
         let rules = Rules {
             field_size: field.size(),
@@ -77,7 +78,7 @@ impl Transform {
             most_symbols: LONGEST,
             has_erasures: false,
         };
-        let outcome = vectors::read(&input, rules, |vectors| {
+        vectors::read(&input, rules, |vectors| {
             for alike in vectors.chunk_by(|a, b| a.symbols.len() == b.symbols.len()) {
                 let Vector { line, symbols, .. } = &alike[0];
                 let dft = match last.take().filter(|dft| dft.len() == symbols.len()) {
@@ -94,11 +95,12 @@ impl Transform {
                 if announced.insert(dft.len()) {
                     say(&dft);
                 }
-                sink.write(&self.lines(last.insert(dft), alike)?)?;
+                output.write(&self.lines(last.insert(dft), alike)?)?;
             }
-            Ok(())
-        });
-        sink.finish(outcome.is_ok()).and(outcome).map(|()| Status::Done)
+            Ok(Flow::after(&output))
+        })?;
+        Output::finish([output])?;
+        Ok(Status::Done)
     }
 
     fn lines(&self, dft: &Dft, vectors: &[Vector]) -> Result<Vec<u8>> {

@@ -2,5 +2,20 @@
 
 pub mod dft;
 pub mod rs;
-mod sink;
 mod vectors;
+
+use cyclotome_cli::output::Output;
+
+/// Whether a stream should read on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Flow {
+    Open,
+    /// Nobody reads its output any more.
+    Closed,
+}
+
+impl Flow {
+    fn after(output: &Output) -> Self {
+        if output.is_closed() { Self::Closed } else { Self::Open }
+    }
+}

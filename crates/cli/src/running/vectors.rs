@@ -1,5 +1,6 @@
 //! Vectors of symbols as text, one on each line, read as they arrive.
 
+use super::Flow;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use cyclotome_circuit::text::{self, Event, Table};
 use cyclotome_cli::input::{Input, MAX_BYTES};
@@ -31,8 +32,8 @@ pub struct Rules {
 pub fn read(
     input: &Input,
     rules: Rules,
-    mut take: impl FnMut(Vec<Vector>) -> Result<()>,
-) -> Result<()> {
+    mut take: impl FnMut(Vec<Vector>) -> Result<Flow>,
+) -> Result<Flow> {
     let mut reader = Reader {
         rules,
         table: Table::of_vectors(),
@@ -72,9 +73,10 @@ pub fn read(
                 Ok(())
             }
         });
-        take(std::mem::take(&mut reader.done))?;
-        if outcome.is_err() || count == 0 {
-            return outcome.context(input.name.clone());
+        let flow = take(std::mem::take(&mut reader.done))?;
+        outcome.context(input.name.clone())?;
+        if count == 0 || flow == Flow::Closed {
+            return Ok(flow);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! What all commands do with files, as people save them and as systems fail.
+//! How all commands read files, as people save them.
 
 use crate::Shell;
 
@@ -61,54 +61,6 @@ fn circuits_are_read_as_people_save_them() {
         shell.write("dft.slp", contents);
         assert_eq!(shell.json("cyclotome check dft.slp")["multiplications"], 6);
     }
-}
-
-#[test]
-fn a_closed_pipe_ends_a_command_quietly() {
-    let ran = Shell::new().run("cyclotome rs encode --code dvb < /dev/zero | head -c 3");
-    assert_eq!((ran.out.len(), &*ran.err), (3, ""));
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-fn a_full_disk_is_an_error() {
-    let shell = Shell::new();
-    for command in [
-        "gen --len 3",
-        "xor matrix.txt",
-        "rs encode data.bin --code dvb",
-        "dft matrix.txt --field 11",
-    ] {
-        shell.refuses(&format!("cyclotome {command} > /dev/full"), "cannot write standard output");
-    }
-}
-
-#[test]
-fn a_failed_write_leaves_the_old_file() {
-    let shell = Shell::new();
-    shell.write("old", "precious");
-    for command in ["gen --len 15 --effort 0", "rs encode data.bin --code dvb"] {
-        shell.refuses(
-            &format!("trap '' XFSZ; ulimit -f 1; cyclotome {command} -o old"),
-            "cannot write old",
-        );
-    }
-    assert_eq!(shell.run("cat old; ls -A | wc -l").out.replace(' ', ""), "precious4\n");
-}
-
-#[test]
-fn naming_the_input_as_the_output_loses_nothing() {
-    let shell = Shell::new();
-    shell.run("ln -s matrix.txt link.txt");
-    for command in [
-        "xor matrix.txt -o",
-        "dft --field 11 < matrix.txt -o",
-        "rs encode --code dvb matrix.txt -o",
-        "rs decode --code dvb matrix.txt --report",
-    ] {
-        shell.refuses(&format!("cyclotome {command} link.txt"), "is the input");
-    }
-    assert_eq!(shell.text("matrix.txt"), crate::MATRIX);
 }
 
 #[test]

@@ -7,7 +7,9 @@ mod dft;
 mod files;
 mod generate;
 mod manual;
+mod output;
 mod rs;
+mod signals;
 mod stages;
 mod verilog;
 mod xor;
@@ -53,6 +55,15 @@ impl Shell {
 
     fn text(&self, name: &str) -> String {
         String::from_utf8(self.read(name)).unwrap()
+    }
+
+    /// The names in the folder, hidden ones too.
+    fn files(&self) -> Vec<String> {
+        let entries = fs::read_dir(self.0.path()).unwrap();
+        let mut names: Vec<String> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
     }
 
     #[track_caller]

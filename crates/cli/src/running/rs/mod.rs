@@ -4,7 +4,7 @@ mod frames;
 mod stream;
 mod tally;
 
-use super::sink::Sink;
+use super::Flow;
 use anyhow::{Result, ensure};
 use cyclotome::rs::{Code, Method, Options, Params, Symbol, presets};
 use cyclotome_circuit::text::Polynomial;
@@ -123,23 +123,41 @@ impl Common {
             decoding,
         };
         let input = Input::open(self.file.as_deref())?;
+        let output = Output::stream(self.output.as_deref())?;
+        input.protect_from(&output)?;
         let report = decode.and_then(|decode| decode.report.as_deref());
-        ensure!(
-            !Output::collide(report, self.output.as_deref()),
-            "--report and -o name the same file"
-        );
-        let mut stream = Stream {
-            sink: Sink::new(self.output.as_deref(), &input)?,
-            report: report.map(|path| Sink::new(Some(path), &input)).transpose()?,
-            tally: Tally::new(self.text),
-        };
-        let outcome =
+        let report = report.map(|path| Output::stream(Some(path))).transpose()?;
+        if let Some(report) = &report {
+            input.protect_from(report)?;
+            ensure!(!report.collides_with(&output), "--report and -o name the same file");
+        }
+
+        let mut stream = Stream { output, report, tally: Tally::new(self.text) };
+        let flow =
             if self.text { stream.text(&coder, &input) } else { stream.binary(&coder, &input) };
-        let Stream { sink, report, tally } = stream;
-        sink.finish(outcome.is_ok())?;
-        report.map_or(Ok(()), |report| report.finish(outcome.is_ok()))?;
-        outcome.map(|()| tally.conclude(&params, decode.is_some()))
+        let Stream { output, report, tally } = stream;
+        let ending = flow.and_then(|flow| finish(output, report, flow).map(|()| flow));
+        let needs_summary = match ending {
+            Ok(Flow::Open) => true,
+            Ok(Flow::Closed) => tally.status() == Status::Failed,
+            Err(_) => tally.has_words(),
+        };
+        if needs_summary {
+            tally.summarise(&params, decode.is_some());
+        }
+        ending.map(|_| tally.status())
     }
+}
+
+fn finish(output: Output, report: Option<Output>, flow: Flow) -> Result<()> {
+    if let Some(report) = &report {
+        ensure!(
+            flow == Flow::Open || !report.is_file(),
+            "standard output was closed before {} was finished",
+            report.name
+        );
+    }
+    Output::finish([output].into_iter().chain(report))
 }
 
 fn codes() -> String {

@@ -2,11 +2,11 @@
 
 use super::frames::{Coded, Coder};
 use super::tally::Tally;
-use crate::running::sink::Sink;
+use crate::running::Flow;
 use crate::running::vectors::{self, Rules};
 use anyhow::{Result, bail, ensure};
 use cyclotome::rs::Symbol;
-use cyclotome_cli::{input::Input, watch};
+use cyclotome_cli::{input::Input, output::Output, watch};
 use rayon::prelude::*;
 
 /// The most bytes that are read at once, unless a frame has more.
@@ -14,14 +14,14 @@ const BUFFER: usize = 4 << 20;
 /// The words that a thread takes at once: a few of the widest vectors.
 const SHARE: usize = 256;
 
-pub struct Stream<'a> {
-    pub sink: Sink<'a>,
-    pub report: Option<Sink<'a>>,
+pub struct Stream {
+    pub output: Output,
+    pub report: Option<Output>,
     pub tally: Tally,
 }
 
-impl Stream<'_> {
-    pub fn binary<S: Symbol>(&mut self, coder: &Coder<S>, input: &Input) -> Result<()> {
+impl Stream {
+    pub fn binary<S: Symbol>(&mut self, coder: &Coder<S>, input: &Input) -> Result<Flow> {
         let frame = coder.frame_len() * size_of::<S>();
         let bar = watch::bar(input.len, "{wide_bar} {bytes} at {bytes_per_sec}");
         let (mut source, mut buffer) = (input.bytes(), vec![0; BUFFER.next_multiple_of(frame)]);
@@ -30,18 +30,22 @@ impl Stream<'_> {
             let count = input.read_some(&mut source, &mut buffer[held..])?;
             if count == 0 {
                 bar.finish_and_clear();
-                return self.tail(coder, &buffer[..held], offset);
+                self.tail(coder, &buffer[..held], offset)?;
+                return Ok(Flow::after(&self.output));
             }
             held += count;
             let whole = held - held % frame;
             self.bytes(coder, &buffer[..whole], offset)?;
+            if self.output.is_closed() {
+                return Ok(Flow::Closed);
+            }
             buffer.copy_within(whole..held, 0);
             (offset, held) = (offset + whole as u64, held - whole);
             bar.set_position(offset);
         }
     }
 
-    pub fn text<S: Symbol>(&mut self, coder: &Coder<S>, input: &Input) -> Result<()> {
+    pub fn text<S: Symbol>(&mut self, coder: &Coder<S>, input: &Input) -> Result<Flow> {
         let (len, field_size) = (coder.frame_len(), 1 << coder.code.params().poly.ilog2());
         let rules = Rules {
             field_size,
@@ -68,7 +72,8 @@ impl Stream<'_> {
                 shares.collect::<Result<_>>()?,
                 coder.depth,
                 vectors.iter().map(|vector| vector.line as u64),
-            )
+            )?;
+            Ok(Flow::after(&self.output))
         })
     }
 
@@ -137,7 +142,7 @@ impl Stream<'_> {
         mut places: impl Iterator<Item = u64>,
     ) -> Result<()> {
         for Coded { output, outcomes, changes } in shares {
-            self.sink.write(&output)?;
+            self.output.write(&output)?;
             let mut lines = String::new();
             for (frame, (outcomes, place)) in outcomes.chunks(depth).zip(&mut places).enumerate() {
                 lines.extend(

@@ -61,27 +61,34 @@ impl Tally {
         format!("{line}\n")
     }
 
+    pub fn has_words(&self) -> bool {
+        self.frames > 0
+    }
+
+    pub fn status(&self) -> Status {
+        if self.failed == 0 { Status::Done } else { Status::Failed }
+    }
+
     /// Prints the summary.
-    pub fn conclude(&self, code: &Params, is_decoding: bool) -> Status {
+    pub fn summarise(&self, code: &Params, is_decoding: bool) {
         let Self { unit, clean, corrected, symbols, failed, .. } = *self;
         let words = clean + corrected + failed;
         let counted =
             format!("RS({},{}): {words} word{}", code.n, code.k, if words == 1 { "" } else { "s" });
         if !is_decoding {
             say(format_args!("{counted} encoded"));
-            return Status::Done;
+            return;
         }
         say(format_args!(
             "{counted}: {clean} clean, {corrected} corrected ({symbols} symbols), {failed} failed"
         ));
         if failed == 0 {
-            return Status::Done;
+            return;
         }
         let places: Vec<String> = self.first_failures.iter().map(u64::to_string).collect();
         say(format_args!("the first failures are at {unit} {}", places.join(", ")));
         if failed == words {
             say("every word failed: check the basis, fcr and order, and the interleaving depth");
         }
-        Status::Failed
     }
 }
