@@ -27,8 +27,6 @@ mod search;
 pub mod slp;
 #[cfg(test)]
 mod testing;
-#[doc(hidden)]
-pub mod text;
 mod transform;
 mod walk;
 mod worker;
@@ -37,12 +35,14 @@ pub use builder::Builder;
 pub use circuit::{Circuit, Counts, Gate, Node};
 pub use cse::Cse;
 pub use cyclotome_field::Gf2m;
+pub use cyclotome_formats::ParseError;
+#[doc(hidden)]
+pub use cyclotome_formats::text;
 pub use matrix::BitMatrix;
 pub use matrix_text::parse_matrices;
 pub use progress::Progress;
 pub use proof::{ProofError, prove_matrix, prove_transform};
 pub use search::{Budget, Search, SearchError};
-pub use text::ParseError;
 pub use transform::{Transform, TransformError};
 #[doc(hidden)]
 pub use worker::Worker;

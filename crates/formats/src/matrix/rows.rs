@@ -1,7 +1,7 @@
 //! The rows of a text, with room to look ahead for count and size lines.
 
-use crate::text::{self, Event, Table};
-use crate::{BitMatrix, ParseError};
+use super::MAX_SIDE;
+use crate::text::{self, Event, ParseError, Table};
 use std::collections::VecDeque;
 
 #[derive(Default)]
@@ -82,8 +82,7 @@ impl<'a> Rows<'a> {
                 },
             }
             // A few rows more than the limit may be count and size lines.
-            let fits =
-                open.cells.len() <= BitMatrix::MAX_SIDE && ahead.len() <= BitMatrix::MAX_SIDE + 4;
+            let fits = open.cells.len() <= MAX_SIDE && ahead.len() <= MAX_SIDE + 4;
             if fits { Ok(()) } else { Err(super::too_large()) }
         })
     }

@@ -1,0 +1,14 @@
+//! Other tools' text, read into plain rows and statements. It has no stable interface: the
+//! `cyclotome-circuit` crate and the `cyclotome` command are the ways in.
+//!
+//! A layout is known by what it says of itself: a banner, a keyword or its declared names. Each
+//! has a file of its own, and what is unclear is refused with its cause.
+
+#![forbid(unsafe_code)]
+
+#[doc(hidden)]
+pub mod matrix;
+#[doc(hidden)]
+pub mod text;
+
+pub use text::ParseError;
