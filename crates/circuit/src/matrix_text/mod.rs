@@ -10,8 +10,8 @@ use cyclotome_formats::matrix;
 /// Reads the one or more matrices of a text.
 ///
 /// Entries are bits, or with `field` its elements, expanded as [`BitMatrix::from_elements`] does.
-/// A file may start with the number of matrices, and each matrix with its size. The sparse SMS
-/// format is recognised by its first line.
+/// A file may start with the number of matrices, and each matrix with its size. SMS,
+/// MatrixMarket, alist and C arrays are recognised, as are headings and Markdown's fences.
 ///
 /// ```
 /// let matrices = cyclotome_circuit::parse_matrices("2 3\n101\n011\n", None)?;

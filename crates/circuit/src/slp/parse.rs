@@ -27,7 +27,7 @@ enum Step {
 pub fn parse(text: &str) -> Result<Vec<Program>, ParseError> {
     let mut programs = Vec::new();
     let mut reader = Reader::default();
-    for (number, line) in text::lines(text) {
+    for (number, line) in text::Lines::new(text) {
         let located = |message: String| ParseError::new(number, message);
         let statement = text::without_comment(line);
         if let Some(header) = Header::parse(line) {

@@ -1,10 +1,13 @@
 //! Matrices over GF(2^m).
 
+mod alist;
+mod c_array;
+mod market;
 mod rows;
 mod sms;
 mod table;
 
-use crate::text::{ParseError, quoted};
+use crate::text::{Lines, ParseError, fence, quoted};
 
 /// The most rows, and the most columns, of a matrix once its entries are expanded to bits.
 pub const MAX_SIDE: usize = 4096;
@@ -51,7 +54,7 @@ pub fn read(text: &str, degree: u32, mut take: impl FnMut(Matrix)) -> Result<(),
         take(matrix);
         Ok(())
     };
-    table::read(text, Field { degree }, &mut counted)?;
+    fence::for_each_block(text, |lines| read_block(lines, Field { degree }, &mut counted))?;
     if count == 0 {
         return Err(ParseError::new(
             1,
@@ -59,6 +62,19 @@ pub fn read(text: &str, degree: u32, mut take: impl FnMut(Matrix)) -> Result<(),
         ));
     }
     Ok(())
+}
+
+fn read_block(lines: Lines<'_>, field: Field, take: Take<'_>) -> Result<(), ParseError> {
+    if let Some(banner) = market::banner(lines.clone()) {
+        return take(banner.0, market::read(banner, lines, field)?);
+    }
+    if c_array::is_declared(lines.clone()) {
+        return c_array::read(lines, field, take);
+    }
+    if let Some(matrix) = alist::read(lines.clone(), field) {
+        return take(lines.number(), matrix?);
+    }
+    table::read(lines, field, take)
 }
 
 /// Takes a matrix, and the line that it starts on.

@@ -1,14 +1,14 @@
 //! The rows of a text, with room to look ahead for count and size lines.
 
 use super::MAX_SIDE;
-use crate::text::{self, Event, ParseError, Table};
+use crate::text::{self, Event, Lines, ParseError, Table, caption, thousands};
 use std::collections::VecDeque;
 
 #[derive(Default)]
 pub(super) struct Row<'a> {
     pub line: usize,
     pub cells: Vec<&'a str>,
-    /// Whether a bracket closes its matrix.
+    /// Whether a bracket or a caption ends its matrix.
     pub is_last: bool,
     pub is_bracketed: bool,
 }
@@ -29,17 +29,18 @@ impl Row<'_> {
 }
 
 pub(super) struct Rows<'a> {
-    lines: Box<dyn Iterator<Item = (usize, &'a str)> + 'a>,
+    lines: Lines<'a>,
     table: Table,
     ahead: VecDeque<Row<'a>>,
     open: Row<'a>,
-    last_line: usize,
+    /// The last line that had part of a row.
+    last_line: Option<usize>,
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(text: &'a str) -> Self {
-        let (lines, table) = (Box::new(text::lines(text)), Table::of_matrix());
-        Self { lines, table, ahead: VecDeque::new(), open: Row::default(), last_line: 1 }
+    pub fn new(lines: Lines<'a>) -> Self {
+        let table = Table::of_matrix();
+        Self { lines, table, ahead: VecDeque::new(), open: Row::default(), last_line: None }
     }
 
     /// Lets a title come next.
@@ -56,34 +57,50 @@ impl<'a> Rows<'a> {
     pub fn peek(&mut self, skip: usize) -> Result<Option<&Row<'a>>, ParseError> {
         while self.ahead.len() <= skip {
             let Some((number, line)) = self.lines.next() else {
-                self.table.finish().map_err(|message| ParseError::new(self.last_line, message))?;
+                self.table.finish().map_err(ParseError::at(self.last_line.unwrap_or(1)))?;
                 break;
             };
-            self.read(number, line).map_err(|message| ParseError::new(number, message))?;
+            self.read(number, line).map_err(ParseError::at(number))?;
         }
         Ok(self.ahead.get(skip))
     }
 
     fn read(&mut self, number: usize, line: &'a str) -> Result<(), String> {
+        let mut line = caption::without_continuation(line);
+        if !self.table.is_in_brackets()
+            && let Some(data) = caption::data_after(line)?
+        {
+            if self.last_line.is_some() {
+                end_matrix(&mut self.ahead, number);
+            }
+            self.expect_title();
+            line = data;
+        }
+        thousands::check(line)?;
+
         let Self { table, ahead, open, last_line, .. } = self;
         let is_bracketed =
             table.is_in_brackets() || text::without_comment(line).contains(['[', '{']);
         table.read(line, |event| {
-            *last_line = number;
+            *last_line = Some(number);
             match event {
                 Event::Cell(cell) => open.cells.push(cell),
                 Event::RowEnd => {
                     ahead.push_back(Row { line: number, is_bracketed, ..std::mem::take(open) })
                 }
-                // An empty row stands for the bracket if the last one has been taken.
-                Event::TableEnd => match ahead.back_mut() {
-                    Some(row) => row.is_last = true,
-                    None => ahead.push_back(Row { line: number, is_last: true, ..Row::default() }),
-                },
+                Event::TableEnd => end_matrix(ahead, number),
             }
             // A few rows more than the limit may be count and size lines.
             let fits = open.cells.len() <= MAX_SIDE && ahead.len() <= MAX_SIDE + 4;
             if fits { Ok(()) } else { Err(super::too_large()) }
         })
+    }
+}
+
+fn end_matrix(ahead: &mut VecDeque<Row<'_>>, line: usize) {
+    match ahead.back_mut() {
+        Some(row) => row.is_last = true,
+        // An empty row stands for the end if the last one has been taken.
+        None => ahead.push_back(Row { line, is_last: true, ..Row::default() }),
     }
 }

@@ -1,5 +1,5 @@
 //! LinBox's sparse matrices: `rows columns M`, a line `row column value` for each entry, and
-//! `0 0 0`.
+//! `0 0 0`. In place of M, the letter may say that entries are integers, rationals or a pattern.
 
 use super::rows::{Row, Rows};
 use super::{Field, Matrix, Size};
@@ -7,7 +7,9 @@ use crate::text::{ParseError, entry};
 
 /// The size on `row`, if it starts a sparse matrix.
 pub(super) fn size(row: &Row<'_>) -> Option<Size> {
-    let [rows, columns, "M" | "m" | "R" | "I"] = row.cells[..] else { return None };
+    let [rows, columns, "M" | "m" | "I" | "i" | "R" | "r" | "P" | "p"] = row.cells[..] else {
+        return None;
+    };
     Some(Size { line: row.line, rows: rows.parse().ok()?, columns: columns.parse().ok()? })
 }
 

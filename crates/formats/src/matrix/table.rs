@@ -2,10 +2,10 @@
 
 use super::rows::{Row, Rows};
 use super::{Field, MAX_SIDE, Matrix, Size, Take, sms};
-use crate::text::{ParseError, entry, quoted};
+use crate::text::{Lines, ParseError, counted, entry, quoted};
 
-pub(super) fn read(text: &str, field: Field, take: Take<'_>) -> Result<(), ParseError> {
-    let mut reader = Reader { rows: Rows::new(text), field };
+pub(super) fn read(lines: Lines<'_>, field: Field, take: Take<'_>) -> Result<(), ParseError> {
+    let mut reader = Reader { rows: Rows::new(lines), field };
     let count = reader.count_line()?;
     let mut found = 0;
     while let Some(row) = reader.rows.peek(0)? {
@@ -20,7 +20,7 @@ pub(super) fn read(text: &str, field: Field, take: Take<'_>) -> Result<(), Parse
     match count {
         Some((line, count)) if count != found => Err(ParseError::new(
             line,
-            format!("the count line says {count} matrices, but the file has {found}"),
+            format!("the count line says {}, but the file has {found}", counted(count, "matrix")),
         )),
         _ => Ok(()),
     }
@@ -62,7 +62,8 @@ impl<'a> Reader<'a> {
             if found != columns {
                 let source = if size.is_some() { "the size on line" } else { "the row on line" };
                 return Err(row.error(format!(
-                    "this row has {found} entries, but {source} {line} has {columns}"
+                    "this row has {}, but {source} {line} has {columns}",
+                    counted(found, "entry")
                 )));
             }
             Size { line: row.line, rows: rows.len() + 1, columns }.checked(self.field)?;
@@ -120,7 +121,7 @@ impl<'a> Reader<'a> {
         if found < rows {
             return Err(ParseError::new(
                 line,
-                format!("the size line says {rows} rows, but there are {found}"),
+                format!("the size line says {}, but the matrix has {found}", counted(rows, "row")),
             ));
         }
         self.rows.expect_title();

@@ -1,8 +1,13 @@
 //! What all the text formats share: lines, numbers and polynomials, as people write them.
 
+pub(crate) mod caption;
+pub(crate) mod fence;
+mod lines;
 mod polynomial;
 mod table;
+pub(crate) mod thousands;
 
+pub use lines::{Lines, without_comment};
 pub use polynomial::Polynomial;
 pub use table::{Event, Table};
 
@@ -22,30 +27,25 @@ impl ParseError {
         Self { line, message: message.into() }
     }
 
+    /// For `map_err`: puts a message on `line`.
+    pub(crate) fn at(line: usize) -> impl Fn(String) -> Self {
+        move |message| Self { line, message }
+    }
+
     /// The line, counting from 1.
     pub fn line(&self) -> usize {
         self.line
     }
 }
 
-/// The numbered lines of a text, whichever system saved it, trimmed and with no byte-order mark.
-pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let lines = text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'));
-    (1..).zip(lines.map(|line| line.trim_start_matches('\u{feff}').trim()))
-}
-
-/// A line up to its comment, which starts with `#`, `%` or `//`.
-pub fn without_comment(line: &str) -> &str {
-    // These are a spreadsheet's cells, and must not make the rest of a row vanish.
-    let is_cell = |at: usize| {
-        let errors = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
-        let is_percentage =
-            line[at..].starts_with('%') && line[..at].ends_with(|c: char| c.is_ascii_digit());
-        is_percentage || errors.iter().any(|error| line[at..].starts_with(error))
-    };
-    let end = line.match_indices(['#', '%']).map(|found| found.0).find(|&at| !is_cell(at));
-    let line = &line[..end.unwrap_or(line.len())];
-    line.split("//").next().unwrap_or(line).trim()
+/// A count with its noun: `1 entry`, or `2 entries`.
+pub fn counted(count: impl std::fmt::Display, noun: &str) -> String {
+    match (count.to_string().as_str(), noun) {
+        ("1", _) => format!("1 {noun}"),
+        (count, "entry") => format!("{count} entries"),
+        (count, "matrix") => format!("{count} matrices"),
+        (count, _) => format!("{count} {noun}s"),
+    }
 }
 
 /// A user's text, short and harmless enough to stand in a message.
@@ -100,17 +100,5 @@ mod tests {
     fn a_float_is_an_entry_only_if_it_is_surely_that_whole_number() {
         assert_eq!(["2.", "2.0", "2E+00", "2.500e+01"].map(entry), [2, 2, 2, 25].map(Some));
         assert_eq!(["2.5", "1.000", "1e0", "1.2E+05", "-1.0", "inf"].map(entry), [None; 6]);
-    }
-
-    #[test]
-    fn a_spreadsheets_cell_starts_no_comment() {
-        assert_eq!(without_comment("#N/A,5%,#DIV/0! # note"), "#N/A,5%,#DIV/0!");
-        assert_eq!(without_comment("1 2 % note"), "1 2");
-    }
-
-    #[test]
-    fn every_line_ending_counts_once() {
-        let found: Vec<_> = lines("\u{feff}a\r\nb \rc\n\nd").collect();
-        assert_eq!(found, [(1, "a"), (2, "b"), (3, "c"), (4, ""), (5, "d")]);
     }
 }
