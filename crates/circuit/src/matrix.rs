@@ -12,7 +12,7 @@ pub struct BitMatrix {
 
 impl BitMatrix {
     /// The most rows, and the most columns, of a matrix that is read from text.
-    pub const MAX_SIDE: usize = cyclotome_formats::matrix::MAX_SIDE;
+    pub const MAX_SIDE: usize = cyclotome_formats::MAX_SIDE;
 
     /// The matrix of zeros.
     pub fn zero(rows: usize, columns: usize) -> Self {

@@ -9,6 +9,12 @@
 #[doc(hidden)]
 pub mod matrix;
 #[doc(hidden)]
+pub mod program;
+#[doc(hidden)]
 pub mod text;
 
 pub use text::ParseError;
+
+/// The most rows, and the most columns, of a matrix once its entries are expanded to bits.
+#[doc(hidden)]
+pub const MAX_SIDE: usize = 4096;

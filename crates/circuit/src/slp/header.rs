@@ -2,9 +2,9 @@
 
 use crate::{Transform, text};
 use cyclotome_field::Gf2m;
+use cyclotome_formats::program::MAGIC;
 use std::{fmt, ops::Range};
 
-const MAGIC: &str = "cyclotome-slp";
 const VERSION: u64 = 1;
 
 #[derive(Clone, Debug)]
@@ -28,10 +28,10 @@ impl fmt::Display for Header {
 }
 
 impl Header {
-    /// The header that `line` is, if it is one. Unknown keys are left for later versions.
-    pub fn parse(line: &str) -> Option<Result<Self, String>> {
-        let mut words = line.strip_prefix('#')?.split_whitespace();
-        (words.next()? == MAGIC).then(|| match words.next() {
+    /// Unknown keys are left for later versions.
+    pub fn parse(line: &str) -> Result<Self, String> {
+        let mut words = line.trim_start_matches('#').split_whitespace().skip(1);
+        match words.next() {
             Some(version) if text::number(version) == Some(VERSION) => {
                 Self::from_pairs(&words.filter_map(|word| word.split_once('=')).collect::<Vec<_>>())
             }
@@ -39,7 +39,14 @@ impl Header {
                 "the format's version is {}, and this release reads version {VERSION}",
                 text::quoted(version.unwrap_or_default())
             )),
-        })
+        }
+    }
+
+    pub fn transform(&self) -> Option<&Transform> {
+        match self {
+            Self::Transform(transform) => Some(transform),
+            Self::Network { .. } => None,
+        }
     }
 
     /// The indices of the inputs and of the outputs, where it gives them.

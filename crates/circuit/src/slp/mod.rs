@@ -13,13 +13,15 @@
 //! ```
 
 mod header;
+mod names;
 mod parse;
-mod statement;
+mod program;
 #[cfg(test)]
 mod tests;
 mod write;
 
-pub use parse::{Program, parse};
+pub use parse::parse;
+pub use program::Program;
 pub use write::{write_network, write_transform};
 
 /// The most gates in a program that is read.

@@ -1,162 +1,143 @@
 //! Reads programs. Gates are kept as they were written, so the counts are the author's.
 
-use super::statement::{self, Expression, Name};
-use super::{MAX_GATES, header::Header};
-use crate::{Circuit, Gate, Node, ParseError, Transform, text};
-use rustc_hash::FxHashMap;
-use std::{collections::BTreeMap, ops::Range};
-
-/// A program that has been read, and is not yet known to fit any matrix or transform.
-#[derive(Clone, Debug, Default)]
-pub struct Program {
-    header: Option<Header>,
-    /// Node i + 1 is step i.
-    steps: Vec<Step>,
-    /// The node of each output, and the line that assigns it.
-    outputs: BTreeMap<usize, (Node, usize)>,
-    last_line: usize,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Step {
-    Input { index: usize, line: usize },
-    Gate(Gate),
-}
+use super::program::{Mention, Program, Source};
+use super::{MAX_GATES, header::Header, names::Names};
+use crate::{Gate, Node, ParseError};
+use cyclotome_formats::program::{self, Layout, Name, Step};
 
 /// Reads the one or more programs of a text. Each `# cyclotome-slp` line starts another.
+///
+/// It also reads bare assignments, NIST's circuit files, PLinOpt's programs, and programs that
+/// work in place.
 pub fn parse(text: &str) -> Result<Vec<Program>, ParseError> {
+    check_gate_count(text)?;
     let mut programs = Vec::new();
-    let mut reader = Reader::default();
-    for (number, line) in text::Lines::new(text) {
-        let located = |message: String| ParseError::new(number, message);
-        let statement = text::without_comment(line);
-        if let Some(header) = Header::parse(line) {
-            programs.extend(std::mem::take(&mut reader).finish());
-            reader.program.header = Some(header.map_err(located)?);
-        } else if statement.is_empty() {
-            continue;
-        } else {
-            reader.read(statement, number).map_err(located)?;
+    let mut reader: Option<Reader<'_>> = None;
+    program::read(text, |line, step| {
+        if let Step::Begin(layout) = step {
+            programs.extend(reader.take().map(|reader| reader.program));
+            reader = Some(Reader::new(layout, line)?);
+            return Ok(());
         }
-        reader.program.last_line = number;
-    }
-    programs.extend(reader.finish());
+        reader.as_mut().expect("every layout begins a program first").read(line, step)
+    })?;
+    programs.extend(reader.map(|reader| reader.program));
     if programs.is_empty() {
         return Err(ParseError::new(1, "there is no circuit; its lines look like `t0 = x1 + x2`"));
     }
+    programs.iter().try_for_each(Program::check_temporaries)?;
     Ok(programs)
 }
 
-#[derive(Default)]
+/// Counting needs no table of names, so a program past the limit is refused in little memory.
+fn check_gate_count(text: &str) -> Result<(), ParseError> {
+    // A gate takes two bytes at the least.
+    if text.len() <= 2 * MAX_GATES {
+        return Ok(());
+    }
+    let mut gates = 0;
+    program::read(text, |_, step| {
+        match step {
+            Step::Begin(_) => gates = 0,
+            Step::Add | Step::Scale(_) => gates += 1,
+            _ => {}
+        }
+        if gates > MAX_GATES {
+            return Err(format!("the circuit has more than {MAX_GATES} gates, which is the limit"));
+        }
+        Ok(())
+    })
+}
+
 struct Reader<'a> {
+    layout: Layout<'a>,
     program: Program,
-    nodes: FxHashMap<Name<'a>, Node>,
+    names: Names<'a>,
+    /// The values of the expression that is being read.
+    stack: Vec<Node>,
 }
 
 impl<'a> Reader<'a> {
-    fn finish(self) -> Option<Program> {
-        (self.program.last_line > 0).then_some(self.program)
+    fn new(layout: Layout<'a>, line: usize) -> Result<Self, String> {
+        let mut program = Program { last_line: line, ..Program::default() };
+        match layout {
+            Layout::Header(text) => program.header = Some(Header::parse(text)?),
+            Layout::Declared { inputs, outputs } => program.declared = Some((inputs, outputs)),
+            Layout::Bare | Layout::Registers => {}
+        }
+        Ok(Self { layout, program, names: Names::default(), stack: Vec::new() })
     }
 
-    fn read(&mut self, text: &'a str, line: usize) -> Result<(), String> {
-        let (target, expression) = statement::parse(text)?;
-        let mut value = None;
-        match expression {
-            Expression::Product(name, constant) => {
-                let factor = self.node(name, line)?;
-                value = Some(self.push(Step::Gate(Gate::Mul(factor, constant)))?);
+    fn read(&mut self, line: usize, step: Step<'a>) -> Result<(), String> {
+        self.program.last_line = self.program.last_line.max(line);
+        let value = match step {
+            Step::Begin(_) => unreachable!("a new program has a new reader"),
+            Step::Load(name) => self.load(name, line)?,
+            Step::Add => {
+                let right = self.pop();
+                let left = self.pop();
+                self.program.push(Source::Gate(Gate::Add(left, right)))
             }
-            Expression::Sum(names) => {
-                for name in names {
-                    let term = self.node(name, line)?;
-                    let add = |sum: Node| self.push(Step::Gate(Gate::Add(sum, term)));
-                    value = Some(value.map_or(Ok(term), add)?);
-                }
+            Step::Scale(constant) => {
+                let factor = self.pop();
+                self.program.push(Source::Gate(Gate::Mul(factor, constant)))
             }
-        }
-        let value = value.unwrap_or(Node::ZERO);
-        match target {
-            Name::Zero | Name::Input(_) => return Err(format!("{target} cannot be assigned")),
-            _ if self.nodes.contains_key(&target) => {
-                return Err(format!("{target} is assigned twice; give each value its own name"));
-            }
-            Name::Output(index) => drop(self.program.outputs.insert(index, (value, line))),
-            Name::Other(_) => {}
-        }
-        self.nodes.insert(target, value);
+            Step::Store(name) => return self.store(name, line),
+            Step::Confirm(output) => return self.confirm(output, line),
+        };
+        self.stack.push(value);
         Ok(())
     }
 
-    fn node(&mut self, name: Name<'a>, line: usize) -> Result<Node, String> {
-        match (self.nodes.get(&name), &name) {
-            (Some(&node), _) => Ok(node),
+    fn load(&mut self, name: Name<'a>, line: usize) -> Result<Node, String> {
+        match (self.names.get(&name), &name) {
+            (Some(node), _) => Ok(node),
             (None, Name::Zero) => Ok(Node::ZERO),
             (None, &Name::Input(index)) => {
-                let node = self.push(Step::Input { index, line })?;
-                self.nodes.insert(name, node);
+                let node = self.program.push_input(Mention { index, line })?;
+                self.names.set(name, node);
                 Ok(node)
             }
-            _ => Err(format!("{name} is used before it is assigned; inputs are x0, x1 and so on")),
+            (None, _) if matches!(self.layout, Layout::Declared { .. }) => {
+                Err(format!("{name} is needed here, but is neither an input nor assigned yet"))
+            }
+            (None, _) => {
+                Err(format!("{name} is used before it is assigned; inputs are x0, x1 and so on"))
+            }
         }
     }
 
-    fn push(&mut self, step: Step) -> Result<Node, String> {
-        if self.program.steps.len() == MAX_GATES {
-            return Err(format!("the circuit has more than {MAX_GATES} gates, which is the limit"));
+    fn store(&mut self, name: Name<'a>, line: usize) -> Result<(), String> {
+        let value = self.pop();
+        let is_new = self.names.get(&name).is_none();
+        match (&name, self.layout) {
+            (Name::Zero, _) => return Err(format!("{name} cannot be assigned")),
+            (_, Layout::Registers) => {}
+            (&Name::Input(index), Layout::Bare) if is_new => {
+                self.program.note_temporary(Mention { index, line });
+            }
+            (Name::Input(_), _) => return Err(format!("{name} cannot be assigned: it is taken")),
+            _ if is_new => {}
+            _ => return Err(format!("{name} is assigned twice; give each value its own name")),
         }
-        self.program.steps.push(step);
-        Ok(Node(self.program.steps.len() as u32))
-    }
-}
-
-impl Program {
-    /// The transform that its first line names.
-    pub fn transform(&self) -> Option<&Transform> {
-        match &self.header {
-            Some(Header::Transform(transform)) => Some(transform),
-            _ => None,
+        if let Name::Output(index) = name {
+            self.program.outputs.insert(index, (value, line));
         }
-    }
-
-    /// The number of outputs that it assigns.
-    pub fn output_count(&self) -> usize {
-        self.outputs.len()
+        self.names.set(name, value);
+        Ok(())
     }
 
-    /// The circuit from the inputs `x<i>` to the outputs `y<k>` of these ranges.
-    pub fn circuit(
-        &self,
-        inputs: Range<usize>,
-        outputs: Range<usize>,
-    ) -> Result<Circuit, ParseError> {
-        let outside = |letter: char, index: usize, range: &Range<usize>, line: usize| {
-            let (first, last) = (range.start, range.end.saturating_sub(1));
-            let message =
-                format!("`{letter}{index}` is not among {letter}{first} to {letter}{last}");
-            ParseError::new(line, message)
-        };
-        let mut circuit = Circuit { inputs: inputs.len(), gates: Vec::new(), outputs: Vec::new() };
-        let mut nodes = vec![Node::ZERO];
-        for &step in &self.steps {
-            nodes.push(match step {
-                Step::Input { index, .. } if inputs.contains(&index) => {
-                    Node((1 + index - inputs.start) as u32)
-                }
-                Step::Input { index, line } => return Err(outside('x', index, &inputs, line)),
-                Step::Gate(gate) => {
-                    circuit.gates.push(gate.map(|operand| nodes[operand.index()]));
-                    Node(circuit.node_count() as u32 - 1)
-                }
-            });
+    fn confirm(&mut self, output: usize, line: usize) -> Result<(), String> {
+        let value = self.pop();
+        let &mut (labelled, label_line) =
+            self.program.outputs.entry(output).or_insert((value, line));
+        if labelled != value {
+            return Err(format!("this row and line {label_line} disagree on where y{output} is"));
         }
-        if let Some((&index, &(_, line))) = self.outputs.iter().find(|o| !outputs.contains(o.0)) {
-            return Err(outside('y', index, &outputs, line));
-        }
-        for index in outputs {
-            let missing =
-                || ParseError::new(self.last_line, format!("output y{index} is never assigned"));
-            circuit.outputs.push(nodes[self.outputs.get(&index).ok_or_else(missing)?.0.index()]);
-        }
-        Ok(circuit)
+        Ok(())
+    }
+
+    fn pop(&mut self) -> Node {
+        self.stack.pop().expect("operands come before their operator")
     }
 }

@@ -7,10 +7,10 @@ mod rows;
 mod sms;
 mod table;
 
+use crate::MAX_SIDE;
+use crate::program::in_place;
 use crate::text::{Lines, ParseError, fence, quoted};
 
-/// The most rows, and the most columns, of a matrix once its entries are expanded to bits.
-pub const MAX_SIDE: usize = 4096;
 const MOST_MATRICES: usize = 4096;
 
 /// A matrix that has been read. It is within the limits, and its entries are in the field.
@@ -74,7 +74,7 @@ fn read_block(lines: Lines<'_>, field: Field, take: Take<'_>) -> Result<(), Pars
     if let Some(matrix) = alist::read(lines.clone(), field) {
         return take(lines.number(), matrix?);
     }
-    table::read(lines, field, take)
+    table::read(in_place::original_matrix(lines.clone()).unwrap_or(lines), field, take)
 }
 
 /// Takes a matrix, and the line that it starts on.
