@@ -2,11 +2,13 @@
 
 mod expand;
 mod pipeline;
+mod proof;
 
 pub(crate) use pipeline::Pipeline;
 
 use crate::{Design, Error, Form, Label, emit};
 use cyclotome_circuit::{Budget, Circuit, Search, SearchError};
+use expand::Expander;
 use std::num::NonZeroU32;
 
 /// A [`Design`] as proved two-input XOR gates, with or without registers.
@@ -31,7 +33,7 @@ pub struct Netlist {
 impl Netlist {
     /// Searches an XOR network for each constant multiplier.
     pub fn new(design: Design) -> Result<Self, Error> {
-        Self::expanded(design, false)
+        Self::unproved(design, &mut Expander::new(false)).proved()
     }
 
     /// The netlist of fewest gates among those that `design` gives for `form`, or with
@@ -46,10 +48,11 @@ impl Netlist {
         } else {
             &[form]
         };
-        let attempt = |form: Form, budget: Budget, additions: Option<u32>| {
+        let mut expander = Expander::new(search.max_depth.is_some());
+        let mut attempt = |form: Form, budget: Budget, additions: Option<u32>| {
             let mut bounded = search.clone();
             (bounded.budget, bounded.max_depth) = (budget, additions);
-            Self::expanded(design(form, &bounded)?, additions.is_some())
+            Ok(Self::unproved(design(form, &bounded)?, &mut expander))
         };
 
         // A greedy pass shows which forms are worth the budget, and the bound that each needs.
@@ -73,11 +76,14 @@ impl Netlist {
         };
         let mut netlists = Vec::new();
         for (form, additions, draft) in drafts {
-            netlists.extend([attempt(form, budget, additions)?, draft]);
+            if budget != Budget::Effort(0) {
+                netlists.push(attempt(form, budget, additions)?);
+            }
+            netlists.push(draft);
         }
         let best =
             netlists.into_iter().filter(|netlist| netlist.depth() <= bound).min_by_key(Self::gates);
-        Ok(best.ok_or(SearchError::TooShallow { bound, least })?)
+        best.ok_or(SearchError::TooShallow { bound, least })?.proved()
     }
 
     /// The same with registers after at most `levels` levels of gates, and on every output.
@@ -120,10 +126,13 @@ impl Netlist {
         emit::verilog::testbench(self, label)
     }
 
-    fn expanded(design: Design, is_shallow: bool) -> Result<Self, Error> {
-        let bits = expand::to_bits(&design, is_shallow);
-        expand::prove(&bits, &design)?;
-        Ok(Self { design, bits, pipeline: None })
+    fn unproved(design: Design, expander: &mut Expander) -> Self {
+        Self { bits: expander.expand(&design), design, pipeline: None }
+    }
+
+    fn proved(self) -> Result<Self, Error> {
+        proof::prove(&self.bits, &self.design)?;
+        Ok(self)
     }
 }
 
@@ -131,7 +140,7 @@ impl Netlist {
 /// it can go no lower. Returns the last attempt and its bound.
 fn shallow_enough(
     bound: Option<u32>,
-    attempt: impl Fn(Option<u32>) -> Result<Netlist, Error>,
+    mut attempt: impl FnMut(Option<u32>) -> Result<Netlist, Error>,
 ) -> Result<(Netlist, Option<u32>), Error> {
     let Some(bound) = bound else { return Ok((attempt(None)?, None)) };
     let mut additions = bound;
