@@ -18,9 +18,13 @@ const C: &str = "alignas alignof and and_eq asm auto bitand bitor bool break cas
     try typedef typeid typename typeof typeof_unqual union unsigned using virtual void volatile while \
     xor xor_eq linux unix NULL";
 
-/// Library functions that C compilers know without a header, and that might name a transform.
-const C_LIBRARY: &str = "abort abs calloc ceil conj cos exit exp floor free index log malloc memcmp \
-    memcpy memmove memset pow printf putchar puts round sin sqrt strcmp strcpy strlen tan y0 y1 yn";
+/// The functions of math.h and complex.h, each of which also has a name for each precision.
+const C_MATH: &str = include_str!("libc_math.txt");
+const C_PRECISIONS: [&str; 9] = ["", "f", "l", "f16", "f32", "f64", "f128", "f32x", "f64x"];
+
+/// What else ISO C's headers, strings.h, unistd.h and fcntl.h declare, with GNU's additions. A
+/// function of such a name clashes with the header, or replaces the library's in the linker.
+const C_LIBRARY: &str = include_str!("libc_others.txt");
 
 /// The keywords of Verilog-2005, and of SystemVerilog, which most tools take every file to be.
 const VERILOG: &str = "accept_on alias always always_comb always_ff always_latch and assert assign \
@@ -49,13 +53,16 @@ const VERILOG: &str = "accept_on alias always always_comb always_ff always_latch
 const PORTS: &str = "x y clk rst in_valid out_valid valid";
 
 pub(super) fn is_reserved(language: Language, name: &str) -> bool {
-    let is_in = |list: &str| list.split(' ').any(|word| word == name);
+    let is_in = |list: &str| contains(list, name);
     match language {
         Language::Rust => is_in(RUST),
         Language::C => {
             let is_from_stdint =
                 ["_t", "_MAX", "_MIN", "_WIDTH", "_C"].iter().any(|end| name.ends_with(end));
-            is_in(C) || is_in(C_LIBRARY) || is_from_stdint || name.contains("__")
+            let mut stems =
+                C_PRECISIONS.iter().filter_map(|precision| name.strip_suffix(precision));
+            let is_from_math = stems.any(|stem| contains(C_MATH, stem));
+            is_in(C) || is_in(C_LIBRARY) || is_from_math || is_from_stdint || name.contains("__")
         }
         Language::Verilog => {
             let wire = name.strip_prefix(['t', 'x']).or(name.strip_prefix("unused"));
@@ -63,4 +70,8 @@ pub(super) fn is_reserved(language: Language, name: &str) -> bool {
             is_in(VERILOG) || is_in(PORTS) || wire.is_some_and(is_number)
         }
     }
+}
+
+fn contains(list: &str, name: &str) -> bool {
+    list.split_ascii_whitespace().any(|word| word == name)
 }

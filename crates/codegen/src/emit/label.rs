@@ -179,6 +179,17 @@ mod tests {
     }
 
     #[test]
+    fn a_name_that_libc_declares_is_refused_in_c_alone() {
+        for name in ["j0", "y1f", "gamma", "cexpl", "ffs", "read", "stdin", "EOF"] {
+            assert!(Language::C.check_name(name).is_err(), "{name}");
+            assert_eq!(Language::Rust.check_name(name), Ok(()));
+        }
+        for name in ["fft", "mix", "encode", "syndromes", "gamma2", "f"] {
+            assert_eq!(Language::C.check_name(name), Ok(()));
+        }
+    }
+
+    #[test]
     fn a_command_cannot_leave_its_comment() {
         let label = Label { name: None, command: Some("xor a\n*/`b\u{202e}??/\\".to_owned()) };
         assert_eq!(
