@@ -16,14 +16,17 @@ pub enum Error {
         "the polynomial {poly} must be monic of degree {m} over GF({p}), with its leading term"
     )]
     Degree { poly: u128, p: u64, m: u32 },
-    #[error("the polynomial {poly} is reducible over GF({p}); {example} would work")]
+    #[error("the polynomial {poly} is reducible over GF({p}), so it gives no field")]
     Reducible { poly: u128, p: u64, example: u128 },
     #[error(
         "the length {len} does not divide {order}, which is p^m - 1; the nearest lengths that do: {}",
         nearest.iter().map(u64::to_string).collect::<Vec<_>>().join(" and ")
     )]
     NotADivisor { len: usize, order: u64, nearest: Vec<u64> },
-    #[error("the root {root} is not an element of order {len}; {example} would work")]
+    #[error(
+        "the root {root} is not an element of order {len}, which is the length; \
+         other orders, such as 2n for a negacyclic transform, are not supported"
+    )]
     Root { root: u64, len: usize, example: u64 },
     #[error("Rader's method needs a prime length, which {0} is not; Bluestein's takes any")]
     NotForRader(usize),

@@ -44,11 +44,12 @@ pub enum TransformError {
          that field has the lengths {}", divisors(*order)
     )]
     NotADivisor { len: usize, degree: u32, order: u32 },
-    #[error(
-        "the root {root:#x} is not a non-zero element of GF(2^{degree}); {example:#x} would work"
-    )]
+    #[error("the root {root:#x} is not a non-zero element of GF(2^{degree})")]
     RootOutsideField { root: u64, degree: u32, example: u16 },
-    #[error("the root {root:#x} has order {order}, not {len}; {example:#x} would work")]
+    #[error(
+        "the root {root:#x} has order {order}, not {len}; \
+         a root whose order is not the length is not supported"
+    )]
     RootOrder { root: u16, order: u32, len: usize, example: u16 },
     #[error(
         "the {side} {range:?} are {}; use a half-open range within 0..{len}, such as 0..{}",

@@ -25,7 +25,7 @@ pub enum Error {
     NoTransform,
     #[error("a formula multiplies operands of 1 to 32 words, not {0}")]
     Words(usize),
-    #[error("the exponents {exponents:?} give no field kernel: {reason}; [233, 74, 0] would work")]
+    #[error("the exponents {exponents:?} give no field kernel: {reason}")]
     Modulus { exponents: Vec<u32>, reason: &'static str },
     #[error("the formula does not multiply")]
     WrongMultiplier,

@@ -29,6 +29,8 @@ mod prime_factor;
 mod xor_network;
 
 pub use cyclotome_circuit::{BitMatrix, Budget, Circuit, Cse, Gf2m, Search, Transform};
+#[doc(hidden)]
+pub use cyclotome_codes::ParamsError;
 pub use cyclotome_codes::{Basis, Order, Params, presets};
 pub use decoder_stage::Stage;
 pub use design::Design;

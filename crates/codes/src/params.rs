@@ -62,10 +62,14 @@ pub enum Order {
 pub enum ParamsError {
     #[error(transparent)]
     Field(#[from] FieldError),
-    #[error("the polynomial {poly:#x} is not primitive of degree 2 to 16; {example:#x} would work")]
+    #[error(
+        "the polynomial {poly:#x} is not primitive of degree 2 to 16, \
+         and codes over other polynomials are not supported"
+    )]
     NotPrimitive { poly: u32, example: u32 },
     #[error(
-        "prim = {prim} shares the factor {factor} with {order}, which is 2^m - 1; 1 would work"
+        "prim = {prim} shares the factor {factor} with {order}, which is 2^m - 1; \
+         roots of a smaller order are not supported"
     )]
     Prim { prim: u32, factor: u32, order: u32 },
     #[error("n = {n} is above 2^m - 1 = {order}; use a shorter word or a larger field")]

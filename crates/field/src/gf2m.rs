@@ -49,9 +49,7 @@ impl fmt::Display for FieldError {
             ),
             Self::Reducible { poly, factor } => write!(
                 f,
-                "the polynomial {poly:#x} is reducible ({factor:#x} divides it); \
-                 an irreducible one of that degree is {:#x}",
-                DEFAULT_POLYS[(poly | 2).ilog2().min(Gf2m::MAX_DEGREE) as usize - 1]
+                "the polynomial {poly:#x} is reducible ({factor:#x} divides it), so it gives no field"
             ),
         }
     }

@@ -1,10 +1,11 @@
 //! The options that say which Reed-Solomon code is meant.
 
-use super::{binary_field, named};
+use super::{binary_field, named, transform::with_prime_hint};
 use anyhow::{Result, bail, ensure};
-use clap::builder::PossibleValuesParser;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use cyclotome_circuit::text::Polynomial;
-use cyclotome_codegen::{Basis, Order, Params, presets};
+use cyclotome_codegen::{Basis, Order, Params, ParamsError, presets};
+use std::ffi::OsStr;
 
 /// All but `--poly`, which `gen` has already.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -12,7 +13,7 @@ use cyclotome_codegen::{Basis, Order, Params, presets};
 pub struct CodeArgs {
     /// A standard code; `cyclotome rs codes` lists them
     #[arg(long, value_name = "NAME", hide_possible_values = true)]
-    #[arg(value_parser = PossibleValuesParser::new(presets::ALL.iter().map(|preset| preset.0)))]
+    #[arg(value_parser = PresetName)]
     #[arg(conflicts_with_all = ["poly", "fcr", "prim", "basis", "order"])]
     code: Option<String>,
     /// The symbols in a word. With --code, it alone shortens the code and keeps its parity
@@ -35,6 +36,40 @@ pub struct CodeArgs {
     order: Option<Order>,
 }
 
+/// Reads a preset's name. For the name of a family it lists the members, the usual one first, where
+/// clap would pick one by its spelling.
+#[derive(Clone)]
+struct PresetName;
+
+fn preset_names() -> impl Iterator<Item = &'static str> {
+    presets::ALL.iter().map(|preset| preset.0)
+}
+
+impl TypedValueParser for PresetName {
+    type Value = String;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        arg: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> Result<String, clap::Error> {
+        let parsed = PossibleValuesParser::new(preset_names()).parse_ref(command, arg, value);
+        let family = value.to_string_lossy().to_ascii_lowercase();
+        let members: Vec<&str> = preset_names().filter(|name| name.starts_with(&family)).collect();
+        if parsed.is_ok() || members.len() < 2 {
+            return parsed;
+        }
+        let message =
+            format!("'{family}' names several codes; choose one: {}\n", members.join(", "));
+        Err(clap::Error::raw(clap::error::ErrorKind::InvalidValue, message))
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(preset_names().map(PossibleValue::new)))
+    }
+}
+
 impl CodeArgs {
     /// The checked parameters.
     pub fn params(&self, poly: Option<&Polynomial>) -> Result<Params> {
@@ -52,8 +87,13 @@ impl CodeArgs {
             ),
             _ => bail!("name a code, as in `--code dvb`, or give all of --poly, --fcr, -n and -k"),
         };
-        params.check()?;
-        Ok(params)
+        match (params.check(), poly) {
+            (Ok(_), _) => Ok(params),
+            (Err(error @ ParamsError::NotPrimitive { .. }), Some(poly)) => {
+                Err(with_prime_hint(error.into(), poly))
+            }
+            (Err(error), _) => Err(error.into()),
+        }
     }
 
     /// Options that mean `params`.

@@ -1,7 +1,7 @@
 //! The options that say which transform is meant.
 
 use super::spelled;
-use anyhow::{Error, Result, bail};
+use anyhow::{Error, Result, anyhow};
 use cyclotome_circuit::text::{self, Polynomial};
 use cyclotome_circuit::{Gf2m, Transform};
 use std::ops::Range;
@@ -35,12 +35,20 @@ fn range(text: &str) -> Result<Range<usize>, &'static str> {
 
 /// The field modulo a polynomial that was typed.
 pub fn binary_field(poly: &Polynomial) -> Result<Gf2m> {
-    match poly.integer(2).map_err(Error::msg)? {
-        poly if poly >> 17 == 0 => Ok(Gf2m::new(poly as u32)?),
-        poly => {
-            bail!("the polynomial has degree {}, but the largest field is GF(2^16)", poly.ilog2())
-        }
-    }
+    let field = match poly.integer(2).map_err(Error::msg)? {
+        poly if poly >> 17 == 0 => Gf2m::new(poly as u32).map_err(Error::from),
+        poly => Err(anyhow!(
+            "the polynomial has degree {}, but the largest field is GF(2^16)",
+            poly.ilog2()
+        )),
+    };
+    field.map_err(|error| with_prime_hint(error, poly))
+}
+
+/// Adds to an error about `poly` that it may have been meant as a prime field, as PDF417's 929 is.
+pub fn with_prime_hint(error: Error, poly: &Polynomial) -> Error {
+    let Some(prime) = poly.as_prime() else { return error };
+    anyhow!("{error}. If you meant GF({prime}): prime fields are not supported here, only GF(2^m)")
 }
 
 impl TransformArgs {

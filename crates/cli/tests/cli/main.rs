@@ -7,6 +7,7 @@ mod dft;
 mod files;
 mod generate;
 mod manual;
+mod messages;
 mod output;
 mod rs;
 mod signals;

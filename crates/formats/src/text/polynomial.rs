@@ -5,8 +5,8 @@ use super::{quoted, wide_number};
 /// A polynomial over GF(p) as it was typed: an integer in base p, or a sum of powers of x.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Polynomial {
-    /// `0x11d`.
-    Integer(u128),
+    /// `0x11d`, or `285`.
+    Integer { value: u128, is_decimal: bool },
     /// `x^8 + 2x + 1`, as (coefficient, exponent).
     Terms(Vec<(u64, u64)>),
 }
@@ -16,8 +16,8 @@ impl std::str::FromStr for Polynomial {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let compact: String = text.split_whitespace().collect::<String>().to_ascii_lowercase();
-        if let Some(integer) = wide_number(&compact) {
-            return Ok(Self::Integer(integer));
+        if let Some(value) = wide_number(&compact) {
+            return Ok(Self::Integer { value, is_decimal: !compact.contains(['x', 'b']) });
         }
         let term = |term: &str| match term.split_once('x') {
             None => Some((term.parse().ok()?, 0)),
@@ -41,10 +41,17 @@ impl std::str::FromStr for Polynomial {
 }
 
 impl Polynomial {
+    /// The prime that was typed, if it may have been meant as the size of a field.
+    pub fn as_prime(&self) -> Option<u32> {
+        let Self::Integer { value, is_decimal: true } = *self else { return None };
+        let value = u32::try_from(value).ok().filter(|&value| value > 2)?;
+        (2..=value.isqrt()).all(|divisor| value % divisor != 0).then_some(value)
+    }
+
     /// The integer `sum of c[i] * p^i`, unless it is too large or a term is repeated or not below p.
     pub fn integer(&self, p: u64) -> Result<u128, String> {
         let terms = match self {
-            Self::Integer(integer) => return Ok(*integer),
+            Self::Integer { value, .. } => return Ok(*value),
             Self::Terms(terms) => terms,
         };
         let mut sum = 0u128;
@@ -72,9 +79,8 @@ impl Polynomial {
         add: impl Fn(u64, u64) -> u64,
     ) -> Result<u64, String> {
         let terms = match self {
-            Self::Integer(integer) => {
-                return u64::try_from(*integer)
-                    .map_err(|_| format!("{integer} is not in the field"));
+            Self::Integer { value, .. } => {
+                return u64::try_from(*value).map_err(|_| format!("{value} is not in the field"));
             }
             Self::Terms(terms) => terms,
         };
