@@ -3,7 +3,7 @@
 use crate::args::{CodeArgs, Emit, Emitted, OutputArgs, SearchArgs, TransformArgs, named, spelled};
 use crate::{exit::Status, summary::Summary, watch};
 use anyhow::{Context, Result, bail, ensure};
-use cyclotome_circuit::slp;
+use cyclotome_circuit::{slp, text};
 use cyclotome_codegen::{
     Basis, Design, Fft, Form, Kernel, Multiplier, Netlist, Operands, Search, Stage, Transform,
     kernel_name,
@@ -30,10 +30,10 @@ pub struct Gen {
     /// Emit this stage of a Reed-Solomon decoder
     #[arg(long, value_parser = named(Stage::ALL, Stage::name), conflicts_with_all = TransformArgs::SHAPE, conflicts_with = "start")]
     pub stage: Option<Stage>,
-    /// Emit multiplication in the binary field with these exponents, as in 239,158,0
-    #[arg(long, value_name = "EXPONENTS", value_delimiter = ',')]
+    /// Emit multiplication in the binary field modulo this, as x^239+x^158+1 or 239,158,0
+    #[arg(long, value_name = "P", value_delimiter = ',', value_parser = exponents)]
     #[arg(conflicts_with_all = FFT_OPTIONS, conflicts_with_all = TransformArgs::SHAPE)]
-    modulus: Option<Vec<u32>>,
+    modulus: Option<Vec<Exponents>>,
     /// Emit a Karatsuba formula for binary polynomials of this many 64-bit words
     #[arg(long, value_name = "WORDS", conflicts_with = "modulus")]
     #[arg(conflicts_with_all = FFT_OPTIONS, conflicts_with_all = TransformArgs::SHAPE)]
@@ -46,6 +46,16 @@ pub struct Gen {
     pub search: SearchArgs,
     #[command(flatten)]
     pub output: OutputArgs,
+}
+
+/// What lies between two commas of `--modulus`.
+type Exponents = Vec<u32>;
+
+fn exponents(text: &str) -> Result<Exponents, String> {
+    match text.trim().parse() {
+        Ok(exponent) => Ok(vec![exponent]),
+        Err(_) => text::binary_exponents(text),
+    }
 }
 
 /// A transform, and perhaps a circuit for it to start from.
@@ -96,8 +106,8 @@ impl Gen {
     pub fn operands(&self) -> Result<Option<Operands>> {
         Ok(self
             .modulus
-            .as_deref()
-            .map(Operands::field)
+            .as_ref()
+            .map(|parts| Operands::field(&parts.concat()))
             .or(self.koa.map(Operands::polynomials))
             .transpose()?)
     }

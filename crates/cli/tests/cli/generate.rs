@@ -73,6 +73,20 @@ fn a_search_goes_on_from_a_circuit() {
 }
 
 #[test]
+fn a_modulus_is_typed_as_a_polynomial_or_as_its_exponents() {
+    let shell = Shell::new();
+    let source =
+        |modulus: &str| shell.run(&format!("cyclotome gen --effort 0 --modulus {modulus}")).out;
+    let expected = source("128,7,2,1,0");
+    for modulus in
+        ["x^128+x^7+x^2+x+1", "'1 + X + x**2 + x^7 + x^128'", &format!("0x1{:032x}", 0x87)]
+    {
+        assert_eq!(source(modulus), expected, "{modulus}");
+    }
+    shell.refuses("cyclotome gen --modulus x^7+2x+1", "coefficient 2");
+}
+
+#[test]
 fn bad_requests_name_their_cause() {
     let shell = Shell::new();
     for (options, cause) in [

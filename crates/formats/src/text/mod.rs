@@ -8,7 +8,7 @@ mod table;
 pub(crate) mod thousands;
 
 pub use lines::{Lines, without_comment};
-pub use polynomial::Polynomial;
+pub use polynomial::{Polynomial, binary_exponents};
 pub use table::{Event, Table};
 
 use std::ops::Range;

@@ -99,6 +99,25 @@ impl Polynomial {
     }
 }
 
+/// The exponents of a polynomial over GF(2) of any degree, in hex or as a sum of powers of x.
+pub fn binary_exponents(text: &str) -> Result<Vec<u32>, String> {
+    let hex = text.trim().strip_prefix("0x").or(text.trim().strip_prefix("0X"));
+    let digits: Option<Vec<u32>> =
+        hex.and_then(|hex| hex.chars().map(|c| c.to_digit(16)).collect());
+    if let Some(digits) = digits {
+        let bits = digits.iter().rev().flat_map(|digit| (0..4).map(move |bit| digit >> bit & 1));
+        return Ok((0..).zip(bits).filter(|&(_, bit)| bit == 1).map(|(place, _)| place).collect());
+    }
+    let Ok(Polynomial::Terms(terms)) = text.parse() else {
+        return Err("write a polynomial, such as x^233+x^74+1, or its exponents, 233,74,0".into());
+    };
+    let exponent = |(coefficient, exponent): (u64, u64)| match coefficient {
+        1 => u32::try_from(exponent).map_err(|_| format!("the degree {exponent} is too large")),
+        _ => Err(format!("the coefficient {coefficient} is not 1")),
+    };
+    terms.into_iter().map(exponent).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
