@@ -41,6 +41,8 @@ pub use cyclotome_formats::text;
 pub use matrix::BitMatrix;
 pub use matrix_text::parse_matrices;
 pub use progress::Progress;
+#[doc(hidden)]
+pub use proof::prove_elements;
 pub use proof::{ProofError, prove_matrix, prove_transform};
 pub use search::{Budget, Search, SearchError};
 pub use transform::{Transform, TransformError};

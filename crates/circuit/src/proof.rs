@@ -2,7 +2,8 @@
 //! so it is run on the basis, many vectors at a time, and compared with the definition.
 
 use crate::{BitMatrix, Circuit, Gate, Transform};
-use std::array;
+use cyclotome_field::Gf2m;
+use std::{array, ops::Range};
 
 /// How a circuit differs from what it should compute.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -25,10 +26,22 @@ pub enum ProofError {
 
 /// Proves that `circuit` computes `transform`.
 pub fn prove_transform(circuit: &Circuit, transform: &Transform) -> Result<(), ProofError> {
-    const AT_ONCE: usize = 32;
-    let (field, inputs, outputs) = (transform.field(), transform.inputs(), transform.outputs());
-    check_shape(circuit, (inputs.len(), outputs.len()), field.degree())?;
     let powers: Vec<u16> = (0..transform.len()).map(|exponent| transform.power(exponent)).collect();
+    let coefficient = |output: usize, input: usize| powers[input * output % powers.len()];
+    prove_elements(circuit, transform.field(), transform.inputs(), transform.outputs(), coefficient)
+}
+
+/// Proves that `circuit` multiplies by the matrix with the entries `coefficient(output, input)`.
+#[doc(hidden)]
+pub fn prove_elements(
+    circuit: &Circuit,
+    field: Gf2m,
+    inputs: Range<usize>,
+    outputs: Range<usize>,
+    coefficient: impl Fn(usize, usize) -> u16,
+) -> Result<(), ProofError> {
+    const AT_ONCE: usize = 32;
+    check_shape(circuit, (inputs.len(), outputs.len()), field.degree())?;
 
     for first in (0..inputs.len()).step_by(AT_ONCE) {
         let values = circuit.values(
@@ -42,7 +55,7 @@ pub fn prove_transform(circuit: &Circuit, transform: &Transform) -> Result<(), P
         );
         for (output, node) in outputs.clone().zip(circuit.outputs()) {
             for (input, found) in inputs.clone().skip(first).zip(values[node.index()]) {
-                let expected = powers[input * output % powers.len()];
+                let expected = coefficient(output, input);
                 if found != expected {
                     return Err(ProofError::Wrong { output, input, found, expected });
                 }

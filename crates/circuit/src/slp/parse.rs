@@ -61,7 +61,10 @@ impl<'a> Reader<'a> {
     fn new(layout: Layout<'a>, line: usize) -> Result<Self, String> {
         let mut program = Program { last_line: line, ..Program::default() };
         match layout {
-            Layout::Header(text) => program.header = Some(Header::parse(text)?),
+            Layout::Header(text) => {
+                program.header = Some(Header::parse(text)?);
+                program.header_line = text.to_owned();
+            }
             Layout::Declared { inputs, outputs } => program.declared = Some((inputs, outputs)),
             Layout::Bare | Layout::Registers => {}
         }

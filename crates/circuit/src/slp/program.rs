@@ -9,6 +9,8 @@ use std::{collections::BTreeMap, ops::Range};
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     pub(super) header: Option<Header>,
+    /// The header as it was written, with the keys that other crates read.
+    pub(super) header_line: String,
     /// The numbers of inputs and of outputs, if it lists them by name.
     pub(super) declared: Option<(usize, usize)>,
     /// Node i + 1 comes from source i.
@@ -39,6 +41,13 @@ impl Program {
     /// The transform that its first line names.
     pub fn transform(&self) -> Option<&Transform> {
         self.header.as_ref()?.transform()
+    }
+
+    /// The value of a key on its first line.
+    #[doc(hidden)]
+    pub fn header_value(&self, key: &str) -> Option<&str> {
+        let mut words = self.header_line.split_whitespace();
+        words.find_map(|word| word.strip_prefix(key)?.strip_prefix('='))
     }
 
     /// The number of outputs that it assigns.

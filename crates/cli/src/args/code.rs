@@ -71,6 +71,15 @@ impl TypedValueParser for PresetName {
 }
 
 impl CodeArgs {
+    /// Ties these options to `--stage`, in a command that takes a transform too.
+    pub fn for_a_stage() -> clap::ArgGroup {
+        clap::ArgGroup::new("a_code")
+            .args(["code", "n", "k", "fcr", "prim", "basis", "order"])
+            .multiple(true)
+            .requires("stage")
+            .conflicts_with("len")
+    }
+
     /// The checked parameters.
     pub fn params(&self, poly: Option<&Polynomial>) -> Result<Params> {
         let preset = presets::ALL.iter().find(|preset| Some(preset.0) == self.code.as_deref());

@@ -1,12 +1,12 @@
 //! `cyclotome gen`.
 
+use super::check_fits_slp;
 use crate::args::{CodeArgs, Emit, Emitted, OutputArgs, SearchArgs, TransformArgs, named, spelled};
 use crate::{exit::Status, summary::Summary, watch};
-use anyhow::{Context, Result, bail, ensure};
-use cyclotome_circuit::{slp, text};
+use anyhow::{Context, Result, ensure};
+use cyclotome_circuit::text;
 use cyclotome_codegen::{
-    Basis, Design, Fft, Form, Kernel, Multiplier, Netlist, Operands, Search, Stage, Transform,
-    kernel_name,
+    Design, Fft, Form, Kernel, Multiplier, Netlist, Operands, Search, Stage, Transform, kernel_name,
 };
 
 /// The effort for a kernel's codelets, which are small and do not enter its counts.
@@ -21,8 +21,7 @@ Examples:
   cyclotome gen --len 85 -o dft85.rs
   cyclotome gen --len 63 --emit verilog --pipeline 4 -o dft63.v --testbench dft63_tb.v
   cyclotome gen --code dvb --stage syndromes --emit c -o syndromes.c")]
-#[command(group = clap::ArgGroup::new("a_code").multiple(true).requires("stage").conflicts_with("len")
-    .args(["code", "n", "k", "fcr", "prim", "basis", "order"]))]
+#[command(group = CodeArgs::for_a_stage())]
 pub struct Gen {
     /// The shape of the FFT; auto has the least total cost, or in Verilog the fewest gates [default: auto]
     #[arg(long, value_name = "F", value_parser = named(Form::ALL, Form::name), conflicts_with = "start")]
@@ -170,10 +169,8 @@ impl Gen {
 
     fn emit_stage(&self, stage: Stage, emit: Emit) -> Result<Emitted> {
         let code = self.code.params(self.transform.poly.as_ref())?;
-        if emit == Emit::Slp && stage == Stage::Syndromes && code.basis != Basis::Conventional {
-            bail!(
-                "a change of basis is no sum or product of symbols, so slp cannot hold it; emit rust, c or verilog"
-            );
+        if emit == Emit::Slp {
+            check_fits_slp(stage, &code)?;
         }
         let command = format!(
             "cyclotome gen{} --stage {}{}",
@@ -182,7 +179,16 @@ impl Gen {
             self.spell()
         );
         let design = |form: Form, search: &Search| stage.search(&code, form, search);
-        self.emit_design(emit, &command, &stage.transform(&code)?, &self.search.search()?, design)
+        let (transform, search) = (stage.transform(&code)?, self.search.search()?);
+        if emit != Emit::Slp {
+            return self.emit_design(emit, &command, &transform, &search, design);
+        }
+        let form = self.form.unwrap_or_default();
+        let design =
+            watch::search(&search, &kernel_name(&transform), |search| design(form, search))?;
+        let name = self.output.name.as_deref().unwrap_or(design.name());
+        let summary = Summary::of_design(name, &design, Some(&transform), &search);
+        Ok(Emitted::new(stage.to_slp(&code, &design), summary))
     }
 
     fn emit_design(
@@ -219,16 +225,6 @@ impl Gen {
         let design = watch::search(search, &what, |search| design(form, search))?;
         match emit {
             Emit::C => self.output.c(&design, &label, summary(&design)),
-            Emit::Slp => {
-                let comments: String =
-                    design.description().iter().map(|line| format!("# {line}\n")).collect();
-                let program = slp::write_network(design.circuit()).replacen(
-                    '\n',
-                    &format!("\n{comments}"),
-                    1,
-                );
-                Ok(Emitted::new(program, summary(&design)))
-            }
             _ => Ok(Emitted::new(design.to_rust(&label)?, summary(&design))),
         }
     }

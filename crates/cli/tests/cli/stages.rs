@@ -84,3 +84,23 @@ fn shortened_and_mirrored_codes() {
     let wrapping = Params::new(0x19, 13, 12, 7).with_prim(2).with_order(Order::LowFirst);
     check("--poly 0x19 --fcr 13 -n 12 -k 7 --prim 2 --order low-first", wrapping);
 }
+
+#[test]
+fn a_stages_own_circuit_checks() {
+    let shell = Shell::new();
+    for code in
+        ["--code aztec-4 -n 12 -k 6", "--poly 0x19 --fcr 13 --prim 7 -n 9 -k 5 --order low-first"]
+    {
+        for stage in ["syndromes", "chien"] {
+            let options = format!("{code} --stage {stage}");
+            let made =
+                shell.json(&format!("cyclotome gen {options} --effort 0 --emit slp -o s.slp"));
+            assert_eq!(shell.json("cyclotome check s.slp")["total"], made["total"]);
+            // A first line without the code leaves it to the options.
+            shell.run(&format!("sed '1s/ stage=.*//' s.slp | cyclotome check {options}"));
+            shell.exits(1, "sed 's/x1\\b/x2/' s.slp | cyclotome check");
+        }
+    }
+    shell.exits(1, "cyclotome check s.slp --code aztec-4 -n 9 -k 5 --stage chien");
+    shell.refuses("sed '1s/ fcr=13//' s.slp | cyclotome check", "no `fcr`");
+}

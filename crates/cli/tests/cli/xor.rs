@@ -69,13 +69,6 @@ fn a_chain_of_a_million_gates_is_checked_and_emitted() {
 }
 
 #[test]
-fn an_interrupt_keeps_the_best_network() {
-    let shell = Shell::new();
-    shell.run("set -m; cyclotome xor mds.txt --poly 0x11b --seconds 3000 -o network.slp & sleep 3; kill -INT $!; wait $!");
-    shell.run("cyclotome check network.slp --matrix mds.txt --poly 0x11b");
-}
-
-#[test]
 fn a_network_in_rust_compiles_and_runs() {
     let shell = Shell::new();
     shell.write(

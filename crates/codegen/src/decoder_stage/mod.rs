@@ -1,9 +1,11 @@
 //! The two stages of a Reed-Solomon decoder that are partial transforms.
 
+mod slp;
+
 use crate::design::Definition;
 use crate::emit::describe_field;
 use crate::{Design, Error, Fft, Form};
-use cyclotome_circuit::{Builder, Search, Transform};
+use cyclotome_circuit::{Builder, Circuit, Search, Transform, prove_elements};
 use cyclotome_codes::{Basis, Order, Params};
 
 /// A stage of a decoder. Below, `b` is `x^prim`, and d is the degree of a position in a word.
@@ -66,16 +68,7 @@ impl Stage {
     pub fn search(self, code: &Params, form: Form, search: &Search) -> Result<Design, Error> {
         let fft = Fft::search(self.transform(code)?, form, search)?;
         let transform = fft.transform();
-        let degrees: Vec<usize> = (0..code.n).map(|position| code.degree_at(position)).collect();
-        let (inputs, outputs): (Vec<usize>, Vec<usize>) = match self {
-            Self::Syndromes => (
-                degrees,
-                (0..code.parity())
-                    .map(|j| (code.fcr as usize % transform.len() + j) % transform.len())
-                    .collect(),
-            ),
-            Self::Chien => (transform.inputs().collect(), degrees),
-        };
+        let (inputs, outputs) = self.ports(code, transform);
 
         let mut builder = Builder::new(inputs.len());
         let mut by_degree = builder.inputs();
@@ -84,17 +77,41 @@ impl Stage {
         let ports =
             outputs.iter().map(|output| values[output - transform.outputs().start]).collect();
 
+        let design = self.proved(code, builder.finish(ports))?;
+        Ok(Design { form: fft.form(), ..design })
+    }
+
+    /// The transform's index for each of the stage's inputs, and for each of its outputs.
+    fn ports(self, code: &Params, transform: &Transform) -> (Vec<usize>, Vec<usize>) {
+        let degrees = (0..code.n).map(|position| code.degree_at(position)).collect();
+        match self {
+            Self::Syndromes => {
+                let first = code.fcr as usize % transform.len();
+                (degrees, (first..first + code.parity()).map(|j| j % transform.len()).collect())
+            }
+            Self::Chien => (transform.inputs().collect(), degrees),
+        }
+    }
+
+    /// The design, if `circuit` computes this stage in the conventional basis.
+    fn proved(self, code: &Params, circuit: Circuit) -> Result<Design, Error> {
+        let transform = &self.transform(code)?;
+        let (inputs, outputs) = self.ports(code, transform);
+        let (input_range, output_range) = (0..inputs.len(), 0..outputs.len());
         let converts = self == Self::Syndromes && code.basis != Basis::Conventional;
         let powers = (0..transform.len()).map(|exponent| transform.power(exponent)).collect();
-        Ok(Design {
+        let design = Design {
             name: format!("rs{}_{}_{}", code.n, code.k, self.name()),
             description: self.description(code, transform),
             field: transform.field(),
             conversion: converts.then(|| code.basis.to_element(transform.field())),
-            circuit: builder.finish(ports),
-            form: fft.form(),
+            circuit,
+            form: None,
             definition: Definition::Powers { powers, inputs, outputs },
-        })
+        };
+        let coefficient = |output: usize, input: usize| design.coefficient(output, input);
+        prove_elements(&design.circuit, design.field, input_range, output_range, coefficient)?;
+        Ok(design)
     }
 
     fn description(self, code: &Params, transform: &Transform) -> Vec<String> {

@@ -1,0 +1,51 @@
+//! A stage as text. Its first line names the stage and the code, so that it can be checked.
+
+use super::Stage;
+use crate::{Design, Error};
+use cyclotome_circuit::slp::{self, Program};
+use cyclotome_circuit::text::{number, quoted};
+use cyclotome_codes::{Order, Params};
+use std::fmt::Write;
+
+#[doc(hidden)]
+impl Stage {
+    /// The text of `design`, which is this stage of `code` and converts no basis.
+    pub fn to_slp(self, code: &Params, design: &Design) -> String {
+        let Params { poly, fcr, prim, n, k, order, .. } = *code;
+        let (stage, order) = (self.name(), order.name());
+        let mut rest_of_head = format!(
+            " stage={stage} poly={poly:#x} fcr={fcr} prim={prim} n={n} k={k} order={order}\n"
+        );
+        for line in design.description() {
+            _ = writeln!(rest_of_head, "# {line}");
+        }
+        slp::write_network(design.circuit()).replacen('\n', &rest_of_head, 1)
+    }
+
+    /// The stage and the code that a program's first line names, if it names one.
+    pub fn named_by(program: &Program) -> Result<Option<(Self, Params)>, String> {
+        if program.header_value("stage").is_none() {
+            return Ok(None);
+        }
+        let whole = |key: &str| value(program, key, |text| u32::try_from(number(text)?).ok());
+        let stage =
+            value(program, "stage", |name| Self::ALL.iter().find(|stage| stage.name() == name))?;
+        let order = value(program, "order", |name| {
+            [Order::HighFirst, Order::LowFirst].into_iter().find(|order| order.name() == name)
+        })?;
+        let code =
+            Params::new(whole("poly")?, whole("fcr")?, whole("n")? as usize, whole("k")? as usize);
+        Ok(Some((*stage, code.with_prim(whole("prim")?).with_order(order))))
+    }
+
+    /// Proves that `program` computes this stage of `code`, in the conventional basis.
+    pub fn from_program(self, code: &Params, program: &Program) -> Result<Design, Error> {
+        let (inputs, outputs) = self.ports(code, &self.transform(code)?);
+        self.proved(code, program.circuit(0..inputs.len(), 0..outputs.len())?)
+    }
+}
+
+fn value<T>(program: &Program, key: &str, read: impl Fn(&str) -> Option<T>) -> Result<T, String> {
+    let text = program.header_value(key).ok_or_else(|| format!("the first line has no `{key}`"))?;
+    read(text).ok_or_else(|| format!("{} is not a value for `{key}`", quoted(text)))
+}
