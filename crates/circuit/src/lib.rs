@@ -36,8 +36,6 @@ pub use circuit::{Circuit, Counts, Gate, Node};
 pub use cse::Cse;
 pub use cyclotome_field::Gf2m;
 pub use cyclotome_formats::ParseError;
-#[doc(hidden)]
-pub use cyclotome_formats::text;
 pub use matrix::BitMatrix;
 pub use matrix_text::parse_matrices;
 pub use progress::Progress;

@@ -12,6 +12,8 @@ pub mod matrix;
 pub mod program;
 #[doc(hidden)]
 pub mod text;
+#[doc(hidden)]
+pub mod vectors;
 
 pub use text::ParseError;
 

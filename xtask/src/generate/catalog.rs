@@ -172,7 +172,7 @@ impl Entry {
 
     pub fn transform(&self) -> Result<Transform> {
         let range = |text: &str| {
-            cyclotome_circuit::text::range(text)
+            cyclotome_formats::text::range(text)
                 .with_context(|| format!("{PATH}: bad range {text:?}"))
         };
         let forward =

@@ -1,8 +1,8 @@
 //! The first line of a program, which gives the format's version and what the program computes.
 
-use crate::{Transform, text};
+use crate::Transform;
 use cyclotome_field::Gf2m;
-use cyclotome_formats::program::MAGIC;
+use cyclotome_formats::{program::MAGIC, text};
 use std::{fmt, ops::Range};
 
 const VERSION: u64 = 1;

@@ -3,8 +3,8 @@
 use super::{binary_field, named, transform::with_prime_hint};
 use anyhow::{Result, bail, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use cyclotome_circuit::text::Polynomial;
 use cyclotome_codegen::{Basis, Order, Params, ParamsError, presets};
+use cyclotome_formats::text::Polynomial;
 use std::ffi::OsStr;
 
 /// All but `--poly`, which `gen` has already.

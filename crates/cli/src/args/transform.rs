@@ -2,8 +2,8 @@
 
 use super::spelled;
 use anyhow::{Error, Result, anyhow};
-use cyclotome_circuit::text::{self, Polynomial};
 use cyclotome_circuit::{Gf2m, Transform};
+use cyclotome_formats::text::{self, Polynomial};
 use std::ops::Range;
 
 #[derive(clap::Args, Clone, Debug, Default)]

@@ -5,11 +5,11 @@ use crate::args::{CodeArgs, TransformArgs, named};
 use crate::exit::{Status, say};
 use crate::{input::Input, output::Output, summary::Summary};
 use anyhow::{Context, Error, Result, anyhow, ensure};
-use cyclotome_circuit::text::counted;
 use cyclotome_circuit::{
     BitMatrix, Circuit, ProofError, Transform, parse_matrices, prove_matrix, prove_transform, slp,
 };
 use cyclotome_codegen::{Form, Params, Stage, describe};
+use cyclotome_formats::text::counted;
 use std::{ops::Range, path::PathBuf};
 
 /// Prove a circuit against a matrix, a transform or a decoder's stage, and count its operations

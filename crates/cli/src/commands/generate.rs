@@ -4,10 +4,10 @@ use super::check_fits_slp;
 use crate::args::{CodeArgs, Emit, Emitted, OutputArgs, SearchArgs, TransformArgs, named, spelled};
 use crate::{exit::Status, summary::Summary, watch};
 use anyhow::{Context, Result, ensure};
-use cyclotome_circuit::text;
 use cyclotome_codegen::{
     Design, Fft, Form, Kernel, Multiplier, Netlist, Operands, Search, Stage, Transform, kernel_name,
 };
+use cyclotome_formats::text;
 
 /// The effort for a kernel's codelets, which are small and do not enter its counts.
 const CODELET_EFFORT: u32 = 1;

@@ -3,10 +3,9 @@
 use crate::args::{Emit, Emitted, OutputArgs, SearchArgs, binary_field, spelled};
 use crate::{exit::Status, input::Input, summary::Summary, watch};
 use anyhow::{Context, Result, ensure};
-use cyclotome_circuit::{
-    BitMatrix, Budget, Search, parse_matrices, slp::Program, text::Polynomial,
-};
+use cyclotome_circuit::{BitMatrix, Budget, Search, parse_matrices, slp::Program};
 use cyclotome_codegen::{Design, Label, Netlist, Network};
+use cyclotome_formats::text::Polynomial;
 use std::path::{Path, PathBuf};
 
 /// Find, prove and emit a short network of XORs for y = Mx

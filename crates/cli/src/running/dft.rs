@@ -1,18 +1,19 @@
 //! `cyclotome dft`.
 
 use super::Flow;
-use super::vectors::{self, Rules, Vector};
+use super::vectors;
 use anyhow::{Context, Error, Result};
 use cyclotome::{Dft, Field, Method};
-use cyclotome_circuit::text::{self, Polynomial};
 use cyclotome_cli::exit::{Status, say};
 use cyclotome_cli::{args::named, input::Input, output::Output};
+use cyclotome_formats::text::{self, Polynomial};
+use cyclotome_formats::vectors::{Len, Rules, Vector};
 use std::{collections::BTreeSet, path::PathBuf};
 
 /// No plan for a longer line fits in memory.
 const LONGEST: usize = 1 << 25;
 
-/// Transform vectors over any finite field, one on each line
+/// Transform vectors over any finite field, one on each line or one column
 #[derive(clap::Args, Debug)]
 #[command(after_help = "\
 Examples:
@@ -21,7 +22,7 @@ Examples:
 pub struct Transform {
     /// Symbols in decimal or 0x hex; a line's length must divide p^m - 1 [default: standard input]
     file: Option<PathBuf>,
-    /// The field, as 3^5, 929 or 256
+    /// The field, as 3^5, 929, 256, 2**8 or GF(2^8)
     #[arg(long, value_name = "P^M", value_parser = field_size)]
     field: (u64, u32),
     /// Its polynomial, as x^5+2x+1 or an integer in base p [default: MATLAB's, or the least primitive]
@@ -43,16 +44,7 @@ pub struct Transform {
 }
 
 fn field_size(size: &str) -> Result<(u64, u32), &'static str> {
-    let number = |text: &str| {
-        text::number(text.trim()).ok_or("write a prime power below 2^64, such as 3^5 or 929")
-    };
-    if let Some((p, m)) = size.split_once('^') {
-        return Ok((number(p)?, number(m)?.try_into().unwrap_or(u32::MAX)));
-    }
-    let size = number(size)?;
-    let roots =
-        (2..64).rev().map(|m: u32| ((size as f64).powf(f64::from(m).recip()).round() as u64, m));
-    Ok(roots.into_iter().find(|&(p, m)| p.checked_pow(m) == Some(size)).unwrap_or((size, 1)))
+    text::prime_power(size).ok_or("write a prime power below 2^64, such as 3^5 or 929")
 }
 
 impl Transform {
@@ -74,8 +66,8 @@ impl Transform {
         let (mut last, mut announced): (Option<Dft>, _) = (None, BTreeSet::new());
         let rules = Rules {
             field_size: field.size(),
-            least_symbols: 1,
-            most_symbols: LONGEST,
+            poly: (m > 1).then(|| field.poly()),
+            len: Len::AtMost(LONGEST),
             has_erasures: false,
         };
         vectors::read(&input, rules, |vectors| {

@@ -29,6 +29,34 @@ fn it_says_when_it_takes_a_kernel() {
 }
 
 #[test]
+fn vectors_are_read_as_other_tools_print_them() {
+    let shell = Shell::new();
+    for (text, field, expected) in [
+        ("1\n2\n0\n0\n0\n", "11", "3 9 0 8 7\n"),
+        ("Out[4]: GF([1, 2, 0, 0, 0], order=11)", "GF(11)", "3 9 0 8 7\n"),
+        ("-10 -9 0 -0 0", "11**1", "3 9 0 8 7\n"),
+        ("0 1 0", "GF(2^4)", "1 6 7\n"),
+        ("0 1 0", "2**4", "1 6 7\n"),
+    ] {
+        shell.write("vector.txt", text);
+        let ran = shell.run(&format!("cyclotome dft vector.txt --field '{field}'"));
+        assert!(ran.out == expected && !ran.err.contains("warning"), "{text}: {}", ran.err);
+    }
+}
+
+#[test]
+fn doubtful_input_gets_one_warning() {
+    let shell = Shell::new();
+    for (text, expected, warning) in
+        [("10 01\n10 01\n", "0 9\n0 9\n", "hex"), ("", "", "no symbols")]
+    {
+        shell.write("vector.txt", text);
+        let ran = shell.run("cyclotome dft vector.txt --field 11");
+        assert!(ran.out == expected && ran.err.matches(warning).count() == 1, "{}", ran.err);
+    }
+}
+
+#[test]
 fn bad_input_names_its_cause() {
     let shell = Shell::new();
     for (line, options, cause) in [
@@ -37,6 +65,8 @@ fn bad_input_names_its_cause() {
         ("1 2", "3^2 --poly x^2+2", "reducible"),
         ("1 2 0 1 1", "3^2", "4 and 8"),
         ("1 9", "3^2", "outside the field"),
+        ("1,000 2,000", "65537", "ambiguous"),
+        ("1 -1", "3^2", "prime field"),
         ("1 2.5", "3^2", "line 1"),
         ("1 2 0 0", "3^2 --root 2", "order 4"),
         ("1 2 0 0", "3^2 --method rader", "prime length"),

@@ -3,8 +3,8 @@
 use super::Stage;
 use crate::{Design, Error};
 use cyclotome_circuit::slp::{self, Program};
-use cyclotome_circuit::text::{number, quoted};
 use cyclotome_codes::{Order, Params};
+use cyclotome_formats::text::{number, quoted};
 use std::fmt::Write;
 
 #[doc(hidden)]

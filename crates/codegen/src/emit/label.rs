@@ -2,8 +2,9 @@
 
 use super::keywords;
 use crate::{Design, Error};
-use cyclotome_circuit::{Transform, text};
+use cyclotome_circuit::Transform;
 use cyclotome_field::Gf2m;
+use cyclotome_formats::text;
 use std::fmt::Write;
 
 /// Verilog tools need not take more, and neither need file systems.

@@ -9,7 +9,7 @@ pub(crate) mod thousands;
 
 pub use lines::{Lines, without_comment};
 pub use polynomial::{Polynomial, binary_exponents};
-pub use table::{Event, Table};
+pub(crate) use table::{Event, Table};
 
 use std::ops::Range;
 
@@ -83,6 +83,22 @@ fn wide_number(text: &str) -> Option<u128> {
         _ => (text, 10),
     };
     u128::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'))
+}
+
+/// A field's size as a base and an exponent: `256`, `2^8`, `2**8` or `GF(2^8)`. The base is as small
+/// as the text allows, but may not be prime.
+pub fn prime_power(text: &str) -> Option<(u64, u32)> {
+    let text = text.trim().to_ascii_lowercase();
+    let size = text.strip_prefix("gf(").and_then(|rest| rest.strip_suffix(')')).unwrap_or(&text);
+    if let Some((p, m)) = size.split_once('^').or_else(|| size.split_once("**")) {
+        return Some((number(p.trim())?, number(m.trim())?.try_into().unwrap_or(u32::MAX)));
+    }
+    let size = number(size.trim())?;
+    let exact_root = |m: u32| {
+        let root = (size as f64).powf(f64::from(m).recip()).round() as u64;
+        (root.checked_pow(m) == Some(size)).then_some((root, m))
+    };
+    Some((2..u64::BITS).rev().find_map(exact_root).unwrap_or((size, 1)))
 }
 
 /// A half-open range, `A..B`.

@@ -1,8 +1,9 @@
 //! Encodes or decodes some whole frames in memory. A frame of depth 1 is a word.
 
-use crate::running::vectors::{self, UNCORRECTABLE};
+use crate::running::vectors;
 use anyhow::Result;
 use cyclotome::rs::{Code, Options, Outcome, Symbol, Workspace};
+use cyclotome_formats::vectors::UNCORRECTABLE;
 use std::ops::Range;
 
 #[derive(Clone, Copy)]

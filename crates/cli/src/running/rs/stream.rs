@@ -3,10 +3,11 @@
 use super::frames::{Coded, Coder};
 use super::tally::Tally;
 use crate::running::Flow;
-use crate::running::vectors::{self, Rules};
+use crate::running::vectors;
 use anyhow::{Result, bail, ensure};
 use cyclotome::rs::Symbol;
 use cyclotome_cli::{input::Input, output::Output, watch};
+use cyclotome_formats::vectors::{Len, Rules};
 use rayon::prelude::*;
 
 /// The most bytes that are read at once, unless a frame has more.
@@ -46,11 +47,12 @@ impl Stream {
     }
 
     pub fn text<S: Symbol>(&mut self, coder: &Coder<S>, input: &Input) -> Result<Flow> {
-        let (len, field_size) = (coder.frame_len(), 1 << coder.code.params().poly.ilog2());
+        let len = coder.frame_len();
+        let poly = coder.code.params().poly;
         let rules = Rules {
-            field_size,
-            least_symbols: len,
-            most_symbols: len,
+            field_size: 1 << poly.ilog2(),
+            poly: Some(poly.into()),
+            len: Len::Exactly(len),
             has_erasures: coder.decoding.is_some(),
         };
         let bar = watch::bar(None, "{spinner} line {pos}");
