@@ -91,6 +91,17 @@ fn interleaving_spreads_a_burst() {
 }
 
 #[test]
+fn the_other_words_of_a_failed_frame_are_corrected() {
+    let (shell, mut frame) = (Shell::new(), vec![0; 2 * 204]);
+    (0..20).for_each(|at| frame[2 * at] = 1 + at as u8);
+    let expected = frame[..2 * 188].to_vec();
+    frame[1] = 9;
+    shell.write("frame.bin", frame);
+    shell.exits(1, "cyclotome rs decode --code dvb --interleave 2 frame.bin -o out.bin");
+    assert_eq!(shell.read("out.bin"), expected);
+}
+
+#[test]
 fn the_wrong_basis_gets_a_hint() {
     let script = "cyclotome rs encode data.bin --code ccsds-255-223-dual | cyclotome rs decode --code ccsds-255-223-conventional";
     assert!(Shell::new().exits(1, script).err.contains("check the basis, fcr and order"));

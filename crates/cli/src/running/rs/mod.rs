@@ -71,7 +71,7 @@ pub struct Decode {
     /// Fail a word with more errors than this outside its erasures; 0 only detects
     #[arg(long, value_name = "E")]
     max_errors: Option<usize>,
-    /// What becomes of a frame with a failed word: it passes unchanged (as text, `uncorrectable`), or is dropped
+    /// What becomes of a frame with a failed word: it passes with its other words corrected (as text, `uncorrectable`), or is dropped
     #[arg(long, default_value = "pass", value_parser = ["pass", "drop"])]
     on_failure: String,
     /// Write a line of JSON here for each word or frame
