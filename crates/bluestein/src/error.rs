@@ -42,9 +42,9 @@ pub enum Error {
     TooLarge { bytes: u128 },
     #[error("a convolution's operands cannot be empty")]
     Empty,
-    #[error("there are {found} symbols, but the plan is for {expected}")]
+    #[error("the length is {found}, but the plan is for {expected}")]
     Length { found: usize, expected: usize },
-    #[error("{found} symbols are not a whole number of transforms of {len}")]
+    #[error("a length of {found} is not a whole number of transforms of {len}")]
     Ragged { found: usize, len: usize },
     #[error(
         "the symbol {symbol} at position {position} is outside the field, which has {size} elements"

@@ -3,6 +3,7 @@
 
 use crate::{BitMatrix, Circuit, Gate, Transform};
 use cyclotome_field::Gf2m;
+use cyclotome_formats::text::counted;
 use std::{array, ops::Range};
 
 /// How a circuit differs from what it should compute.
@@ -11,8 +12,8 @@ use std::{array, ops::Range};
 #[allow(missing_docs, reason = "the messages say it all")]
 pub enum ProofError {
     #[error(
-        "the circuit has {} inputs and {} outputs, but should have {} and {}",
-        found.0, found.1, expected.0, expected.1
+        "the circuit has {} and {}, but should have {} and {}",
+        counted(found.0, "input"), counted(found.1, "output"), expected.0, expected.1
     )]
     Shape { found: (usize, usize), expected: (usize, usize) },
     #[error("the circuit multiplies by {constant:#x}, which is not in GF(2^{degree})")]

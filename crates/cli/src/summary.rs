@@ -3,6 +3,7 @@
 use crate::paper::Published;
 use cyclotome_circuit::{Circuit, Transform};
 use cyclotome_codegen::{Design, Multiplier, Netlist, Search};
+use cyclotome_formats::text::counted;
 use serde_json::{Map, Value};
 use std::fmt;
 
@@ -36,9 +37,9 @@ impl Summary {
         let (mut summary, operands) = (Self::default(), multiplier.operands());
         summary.line(format!("{}: {}", operands.name(), operands.describe()));
         summary.line(format!(
-            "  {} products and {} XORs of words",
-            multiplier.products(),
-            multiplier.xors()
+            "  {} and {} of words",
+            counted(multiplier.products(), "product"),
+            counted(multiplier.xors(), "XOR")
         ));
         summary.field("name", operands.name());
         summary.field("words", operands.words());
@@ -52,10 +53,11 @@ impl Summary {
         let (counts, depth) = (circuit.counts(), circuit.depth());
         let total = counts.total(transform.map_or(1, |transform| transform.field().degree()));
         let cost = |products: usize, sums: usize, total: usize| {
-            format!("{products} multiplications, {sums} additions, total cost {total}")
+            let (products, sums) = (counted(products, "multiplication"), counted(sums, "addition"));
+            format!("{products}, {sums}, total cost {total}")
         };
         match transform {
-            None => self.line(format!("  {} XORs, depth {depth}", counts.additions)),
+            None => self.line(format!("  {}, depth {depth}", counted(counts.additions, "XOR"))),
             Some(_) => self.line(format!(
                 "  {}, depth {depth}",
                 cost(counts.multiplications, counts.additions, total)
@@ -83,7 +85,7 @@ impl Summary {
     pub fn gates(&mut self, netlist: &Netlist) {
         let (gates, depth, latency, flip_flops) =
             (netlist.gates(), netlist.depth(), netlist.latency(), netlist.flip_flops());
-        self.line(format!("  Verilog: {gates} two-input XOR gates, depth {depth}"));
+        self.line(format!("  Verilog: {}, depth {depth}", counted(gates, "two-input XOR gate")));
         self.field("gates", gates);
         self.field("depth", depth);
         if latency > 0 {

@@ -5,7 +5,7 @@
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the messages say it all")]
 pub enum Error {
-    #[error("{what} has {found} words, but must have {expected}")]
+    #[error("the length of {what} in words is {found}, but must be {expected}")]
     Length { what: &'static str, found: usize, expected: usize },
     #[error(
         "KOA2^k takes equal lengths that are powers of two, not {a} and {b}; int_mul takes any"

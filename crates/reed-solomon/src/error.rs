@@ -13,11 +13,11 @@ pub enum Error {
     Params(#[from] ParamsError),
     #[error("symbols of GF(2^{degree}) do not fit in a byte; use Code::<u16>")]
     SymbolType { degree: u32 },
-    #[error("the word has {found} symbols, but the code's have {n}")]
+    #[error("the word's length is {found}, but the code's is {n}")]
     Length { found: usize, n: usize },
-    #[error("{found} symbols are not a whole number of words of {n}")]
+    #[error("a length of {found} is not a whole number of words of {n} symbols")]
     Ragged { found: usize, n: usize },
-    #[error("there are {words} words but {outcomes} outcomes; give one for each")]
+    #[error("each word needs an outcome, but the counts are {words} and {outcomes}")]
     Outcomes { words: usize, outcomes: usize },
     #[error("the symbol {symbol} at position {position} is outside GF(2^{degree})")]
     Symbol { position: usize, symbol: u16, degree: u32 },

@@ -5,7 +5,7 @@ use crate::{exit::Status, input::Input, summary::Summary, watch};
 use anyhow::{Context, Result, ensure};
 use cyclotome_circuit::{BitMatrix, Budget, Search, parse_matrices, slp::Program};
 use cyclotome_codegen::{Design, Label, Netlist, Network};
-use cyclotome_formats::text::Polynomial;
+use cyclotome_formats::text::{Polynomial, counted};
 use std::path::{Path, PathBuf};
 
 /// Find, prove and emit a short network of XORs for y = Mx
@@ -39,7 +39,9 @@ impl Xor {
         let circuits = starts.as_ref().map_or(count, Vec::len);
         ensure!(
             circuits == count,
-            "there are {count} matrices, but {circuits} circuits to start from"
+            "found {}, but {} to start from",
+            counted(count, "matrix"),
+            counted(circuits, "circuit")
         );
         ensure!(
             count == 1 || self.output.testbench.is_none(),
@@ -81,7 +83,8 @@ impl Xor {
         let design = Design::from(network);
         let mut summary =
             Summary::of_design(label.name.as_deref().unwrap_or_default(), &design, None, search);
-        summary.line(format!("  the plain matrix: {} XORs", network.matrix().plain_additions()));
+        let plain = counted(network.matrix().plain_additions(), "XOR");
+        summary.line(format!("  the plain matrix: {plain}"));
         match emit {
             Emit::Slp => Ok(Emitted::new(network.to_slp(), summary)),
             Emit::Rust => Ok(Emitted::new(design.to_rust(label)?, summary)),

@@ -1,4 +1,4 @@
-//! What the command says when it refuses.
+//! The wording of hints and summaries.
 
 use crate::Shell;
 
@@ -18,4 +18,21 @@ fn no_hint_leads_to_another_computation() {
         assert!(!said.contains(other), "{said}");
     }
     shell.refuses("cyclotome rs encode --code ccsds", "choose one: ccsds-255-223");
+}
+
+#[test]
+fn one_of_a_thing_is_singular() {
+    let shell = Shell::new();
+    for (script, expected) in [
+        ("echo 1 1 | cyclotome xor --emit verilog", "1 XOR, depth 1"),
+        ("cyclotome gen --len 3 --effort 0 --emit c", "1 multiplication,"),
+        ("cyclotome gen --koa 1", "1 product and"),
+        ("echo | cyclotome rs decode --code dvb", "1 symbol at"),
+    ] {
+        let said = shell.run(&format!("{script} 2>&1 || true")).out;
+        let words: Vec<&str> = said.split([' ', ',', '.', '\n']).collect();
+        let is_wrong =
+            |pair: &[&str]| pair[0] == "1" && pair[1].len() > 2 && pair[1].ends_with('s');
+        assert!(said.contains(expected) && !words.windows(2).any(is_wrong), "{said}");
+    }
 }

@@ -61,7 +61,7 @@ fn a_failed_word_passes_or_is_dropped_and_is_reported() {
         .exits(1, "cyclotome rs decode coded.bin --code dvb -o out.bin --report report.jsonl")
         .err;
     assert!(
-        said.contains("25 clean, 1 corrected (1 symbols), 1 failed") && said.contains("offset 612"),
+        said.contains("25 clean, 1 corrected (1 symbol), 1 failed") && said.contains("offset 612"),
         "{said}"
     );
     let mut expected = shell.read("data.bin");

@@ -4,7 +4,7 @@ use super::keywords;
 use crate::{Design, Error};
 use cyclotome_circuit::Transform;
 use cyclotome_field::Gf2m;
-use cyclotome_formats::text;
+use cyclotome_formats::text::{self, counted};
 use std::fmt::Write;
 
 /// Verilog tools need not take more, and neither need file systems.
@@ -111,12 +111,13 @@ impl Label {
     pub(crate) fn header_of(&self, design: &Design) -> String {
         let (counts, depth) = (design.circuit.counts(), design.circuit.depth());
         let cost = if design.is_network() {
-            format!("{} XORs, depth {depth}.", counts.additions)
+            format!("{}, depth {depth}.", counted(counts.additions, "XOR"))
         } else {
             let (products, total) = (counts.multiplications, counts.total(design.field.degree()));
             format!(
-                "{products} multiplications, {} additions, total cost {total}, depth {depth}.",
-                counts.additions
+                "{}, {}, total cost {total}, depth {depth}.",
+                counted(products, "multiplication"),
+                counted(counts.additions, "addition")
             )
         };
         self.header(&[&design.description[..], &[cost]].concat())

@@ -5,6 +5,7 @@ use super::vectors;
 use crate::Error;
 use crate::Netlist;
 use cyclotome_circuit::{Gate, Node};
+use cyclotome_formats::text::counted;
 use cyclotome_templates::{self as templates, fill};
 use std::fmt::Write;
 
@@ -51,7 +52,8 @@ pub fn module(netlist: &Netlist, label: &Label) -> Result<String, Error> {
     }
 
     let mut lines = netlist.design().description.clone();
-    lines.push(format!("{} two-input XOR gates, depth {}.", netlist.gates(), netlist.depth()));
+    let gates = counted(netlist.gates(), "two-input XOR gate");
+    lines.push(format!("{gates}, depth {}.", netlist.depth()));
     let m = netlist.design().field.degree();
     lines.extend((m > 1).then(|| format!("Symbol i is bits [{m}*i +: {m}].")));
     lines.extend(

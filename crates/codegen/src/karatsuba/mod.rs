@@ -8,6 +8,7 @@ pub(crate) use reduction::{Fold, Reduction};
 
 use crate::{Error, Label, emit};
 use cyclotome_circuit::{Search, slp};
+use cyclotome_formats::text::counted;
 
 /// What a [`Multiplier`] multiplies.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,7 +73,10 @@ impl Operands {
     /// The operation, in one line of words.
     pub fn describe(&self) -> String {
         let Some(modulus) = &self.modulus else {
-            return format!("The product of two binary polynomials of {} words.", self.words);
+            return format!(
+                "The product of two binary polynomials of {}.",
+                counted(self.words, "word")
+            );
         };
         let terms: Vec<_> = modulus
             .iter()

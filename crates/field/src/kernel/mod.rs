@@ -53,13 +53,13 @@ impl fmt::Display for ShapeError {
         match *self {
             Self::Ragged { symbols, rows } => write!(
                 f,
-                "{symbols} symbols are not a whole number of columns of {rows}; \
+                "a length of {symbols} is not a whole number of columns of {rows}; \
                  use a multiple of {rows}, such as {}",
                 symbols.next_multiple_of(rows)
             ),
             Self::Mismatch { inputs, outputs } => write!(
                 f,
-                "the input holds {inputs} transforms and the output {outputs}; they must be equal"
+                "the input and the output must hold as many transforms, not {inputs} and {outputs}"
             ),
         }
     }

@@ -7,6 +7,7 @@ use crate::running::vectors;
 use anyhow::{Result, bail, ensure};
 use cyclotome::rs::Symbol;
 use cyclotome_cli::{input::Input, output::Output, watch};
+use cyclotome_formats::text::counted;
 use cyclotome_formats::vectors::{Len, Rules};
 use rayon::prelude::*;
 
@@ -119,7 +120,8 @@ impl Stream {
         }
         let (symbols, whole) = (bytes.len() / size_of::<S>(), coder.frame_len());
         let parity = if coder.decoding.is_some() { coder.code.params().parity() } else { 0 };
-        let place = format!("the input ends with {symbols} symbols at offset {offset}");
+        let place =
+            format!("the input ends with {} at offset {offset}", counted(symbols, "symbol"));
         ensure!(
             bytes.len().is_multiple_of(size_of::<S>()),
             "{place} and then half of one; a symbol is two bytes"

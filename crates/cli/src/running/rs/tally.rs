@@ -2,6 +2,7 @@
 
 use cyclotome::rs::{Outcome, Params};
 use cyclotome_cli::exit::{Status, say};
+use cyclotome_formats::text::counted;
 use serde_json::json;
 
 const FAILURES_SHOWN: usize = 10;
@@ -73,14 +74,14 @@ impl Tally {
     pub fn summarise(&self, code: &Params, is_decoding: bool) {
         let Self { unit, clean, corrected, symbols, failed, .. } = *self;
         let words = clean + corrected + failed;
-        let counted =
-            format!("RS({},{}): {words} word{}", code.n, code.k, if words == 1 { "" } else { "s" });
+        let total = format!("RS({},{}): {}", code.n, code.k, counted(words, "word"));
         if !is_decoding {
-            say(format_args!("{counted} encoded"));
+            say(format_args!("{total} encoded"));
             return;
         }
         say(format_args!(
-            "{counted}: {clean} clean, {corrected} corrected ({symbols} symbols), {failed} failed"
+            "{total}: {clean} clean, {corrected} corrected ({}), {failed} failed",
+            counted(symbols, "symbol")
         ));
         if failed == 0 {
             return;

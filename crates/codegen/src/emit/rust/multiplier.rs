@@ -5,6 +5,7 @@ use crate::emit::chunks::Chunks;
 use crate::karatsuba::{Fold, Reduction};
 use crate::{Label, Multiplier};
 use cyclotome_circuit::Circuit;
+use cyclotome_formats::text::counted;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -44,8 +45,9 @@ pub fn multiplier(multiplier: &Multiplier, label: &Label, runtime: &str) -> Stri
         source.items(reduce(reduction, operands.words()));
     }
     let cost = format!(
-        "{products} products and {} XORs of words, before any reduction.",
-        multiplier.xors()
+        "{} and {} of words, before any reduction.",
+        counted(products, "product"),
+        counted(multiplier.xors(), "XOR")
     );
     source.into_file(&label.header(&[operands.describe(), cost]), "kernel")
 }
