@@ -6,6 +6,7 @@ mod c;
 mod dft;
 mod files;
 mod generate;
+mod layouts;
 mod manual;
 mod messages;
 mod output;
