@@ -29,6 +29,10 @@ fn every_layout_gives_the_same_matrix() {
         "int m[6] =\n{\n1, 0, 1,\n0, 1, 1\n};",
         "Here it is, in 2 rows:\n```text\n1 0 1\n0 1 1\n```\nIt has rank 2.",
         "Out[3]= {{1, 0, 1}, {0, 1, 1}}",
+        ">>> import numpy\n>>> M = numpy.array([[1, 0, 1],\n... [0, 1, 1]])",
+        "julia> M\n2×3 Matrix{Int64}:\n 1  0  1\n 0  1  1",
+        "sage: matrix(GF(2), 2, 3, [[1, 0, 1], [0, 1, 1]])",
+        "'[1 0 1]'\n'[0 1 1]'",
         "Sizes:\n1\n2 3\nM =\n101\n011",
         "In [3]: m\nOut[3]:\narray([[1, 0, 1],\n       [0, 1, 1]])",
     ] {
@@ -145,6 +149,10 @@ fn errors_name_the_line_and_the_cause() {
         ("int m[3][1] = {{1}, {0}};", "line 1: this 3 x 1 array has 2 entries"),
         ("int m[1][2] = {{1 0}};", "line 1: expected `}`"),
         ("1 1 1\nint m[1][2] = {{0, 1}};", "line 2: "),
+        ("M = [1 0 1; 0 1 1]'", "line 1: this `'` transposes"),
+        (">> M = [1 0; 0 1];\n>> M(1,1) = 0", "line 2: `M(1,1) = 0` may change"),
+        ("M = matrix(GF(2), 2, 2, [1, 0, 0, 1])", "line 1: the `2` outside the brackets"),
+        ("M = gf([1 0; 0 1], 1);", "line 1: the `1` outside the brackets"),
         ("1 0\n```\n0 1\n```", "line 1: these numbers are outside"),
         ("Columns 1 through 2:\n1 0\nColumn 3:\n1", "line 1: MATLAB or Octave has cut"),
     ] {

@@ -1,7 +1,7 @@
 //! The rows of a text, with room to look ahead for count and size lines.
 
 use super::MAX_SIDE;
-use crate::text::{self, Event, Lines, ParseError, Table, caption, thousands};
+use crate::text::{self, Event, Lines, ParseError, Table, caption, code, thousands};
 use std::collections::VecDeque;
 
 #[derive(Default)]
@@ -66,9 +66,9 @@ impl<'a> Rows<'a> {
     }
 
     fn read(&mut self, number: usize, line: &'a str) -> Result<(), String> {
-        let mut line = caption::without_continuation(line);
+        let mut line = caption::without_continuation(text::without_comment(line));
         if !self.table.is_in_brackets()
-            && let Some(data) = caption::data_after(line)?
+            && let Some(data) = caption::data_after(line, self.last_line.is_some())?
         {
             if self.last_line.is_some() {
                 end_matrix(&mut self.ahead, number);
@@ -77,10 +77,11 @@ impl<'a> Rows<'a> {
             line = data;
         }
         thousands::check(line)?;
+        code::check_arguments(line)?;
+        code::check_shape(line)?;
 
         let Self { table, ahead, open, last_line, .. } = self;
-        let is_bracketed =
-            table.is_in_brackets() || text::without_comment(line).contains(['[', '{']);
+        let is_bracketed = table.is_in_brackets() || line.contains(['[', '{']);
         table.read(line, |event| {
             *last_line = Some(number);
             match event {

@@ -1,6 +1,7 @@
 //! What all the text formats share: lines, numbers and polynomials, as people write them.
 
 pub(crate) mod caption;
+pub(crate) mod code;
 pub(crate) mod fence;
 mod lines;
 mod polynomial;

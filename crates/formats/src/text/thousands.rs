@@ -1,13 +1,13 @@
 //! Commas that may group thousands, and so may not part numbers.
 
-use super::{quoted, without_comment};
+use super::quoted;
 
 /// Refuses a line that reads well in both ways, such as `1,000 2,000`.
 pub fn check(line: &str) -> Result<(), String> {
     if !line.contains(',') {
         return Ok(());
     }
-    let mut rows = without_comment(line).split(['[', ']', '{', '}', '(', ')', ';']);
+    let mut rows = line.split(['[', ']', '{', '}', '(', ')', ';']);
     match rows.find_map(grouped_number) {
         Some(number) => Err(format!(
             "{} is ambiguous: its comma may group thousands or part two numbers; \

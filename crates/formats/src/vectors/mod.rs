@@ -6,7 +6,7 @@ mod stated_field;
 #[cfg(test)]
 mod tests;
 
-use crate::text::{Event, ParseError, Table, caption, thousands, without_comment};
+use crate::text::{Event, ParseError, Table, caption, code, thousands, without_comment};
 use collector::Collector;
 
 /// What `rs decode --text` prints for a word that it cannot decode.
@@ -103,7 +103,7 @@ impl Reader {
         }
         let mut line = caption::without_continuation(line);
         if !self.table.is_in_brackets()
-            && let Some(data) = caption::data_after(line)?
+            && let Some(data) = caption::data_after(line, self.collector.has_symbols())?
         {
             self.collector.end_column();
             line = data;
@@ -113,6 +113,7 @@ impl Reader {
             return Ok(());
         }
         thousands::check(line)?;
+        code::check_arguments(line)?;
         // Our own word for a lost vector is no title.
         self.table.expects_title &= line != UNCORRECTABLE;
         self.table.read(line, |event| match event {

@@ -57,6 +57,8 @@ fn each_doubt_is_one_warning() {
 fn errors_name_the_line_and_the_cause() {
     for (text, rules, message) in [
         ("1 -1", GF8, "line 1: `-1` has a sign"),
+        ("x = gf([1 2 3], 4)", GF17, "line 1: the `4` outside the brackets"),
+        (">>> x = [1, 2]\n>>> y = x[0]", GF17, "line 2: `y = x[0]` may change"),
         ("1 -17", GF17, "line 1: the symbol -17 is outside"),
         ("1 2\n1,000 2,000", GF17, "line 2: `1,000` is ambiguous"),
         (&"1\n".repeat(41), GF17, "line 41: the vector has more than 40"),
