@@ -1,6 +1,6 @@
 //! `cyclotome check`.
 
-use super::check_fits_slp;
+use super::{check_fits_slp, drop_repeats};
 use crate::args::{CodeArgs, TransformArgs, named};
 use crate::exit::{Status, say};
 use crate::{input::Input, output::Output, summary::Summary};
@@ -92,7 +92,9 @@ impl Check {
     fn claims(&self, programs: &[slp::Program]) -> Result<Vec<Claim>> {
         if let Some(path) = &self.matrix {
             let field = self.transform.field()?;
-            let matrices = Input::open(Some(path))?.parse(|text| parse_matrices(text, field))?;
+            let mut matrices =
+                Input::open(Some(path))?.parse(|text| parse_matrices(text, field))?;
+            drop_repeats(&mut matrices, programs.len());
             return Ok(matrices.into_iter().map(Claim::Matrix).collect());
         }
         let poly = self.transform.poly.as_ref();

@@ -5,7 +5,7 @@ pub mod generate;
 pub mod xor;
 
 use anyhow::{Result, ensure};
-use cyclotome_codegen::{Basis, Params, Stage};
+use cyclotome_codegen::{Basis, BitMatrix, Params, Stage};
 
 fn check_fits_slp(stage: Stage, code: &Params) -> Result<()> {
     ensure!(
@@ -14,4 +14,11 @@ fn check_fits_slp(stage: Stage, code: &Params) -> Result<()> {
          only rust, c and verilog can"
     );
     Ok(())
+}
+
+/// One circuit serves a file that repeats one matrix, as some of PLinOpt's do.
+fn drop_repeats(matrices: &mut Vec<BitMatrix>, circuits: usize) {
+    if circuits == 1 && matrices.windows(2).all(|pair| pair[0] == pair[1]) {
+        matrices.truncate(1);
+    }
 }

@@ -1,5 +1,6 @@
 //! `cyclotome xor`.
 
+use super::drop_repeats;
 use crate::args::{Emit, Emitted, OutputArgs, SearchArgs, binary_field, spelled};
 use crate::{exit::Status, input::Input, summary::Summary, watch};
 use anyhow::{Context, Result, ensure};
@@ -33,10 +34,11 @@ impl Xor {
         let field = self.poly.as_ref().map(binary_field).transpose()?;
         let input = Input::open(self.matrix.as_deref())?;
         self.output.protect(&input)?;
-        let matrices = input.parse(|text| parse_matrices(text, field))?;
+        let mut matrices = input.parse(|text| parse_matrices(text, field))?;
+        let starts = self.search.starts(&self.output, emit, matrices.len())?;
+        let circuits = starts.as_ref().map_or(matrices.len(), Vec::len);
+        drop_repeats(&mut matrices, circuits);
         let count = matrices.len();
-        let starts = self.search.starts(&self.output, emit, count)?;
-        let circuits = starts.as_ref().map_or(count, Vec::len);
         ensure!(
             circuits == count,
             "found {}, but {} to start from",

@@ -26,6 +26,17 @@ fn every_layout_of_program_is_proved_or_found_wrong_and_can_be_continued() {
 }
 
 #[test]
+fn one_circuit_serves_a_repeated_matrix_and_no_other() {
+    let shell = Shell::new();
+    shell.write("program.txt", PROGRAMS[3]);
+    shell.write("same.txt", "[1 1 1; 0 1 1]\n[1 1 1; 0 1 1]");
+    shell.write("other.txt", "[1 1 1; 0 1 1]\n[1 1 1; 1 0 1]");
+    shell.run("cyclotome check program.txt --matrix same.txt");
+    shell.run("cyclotome xor same.txt --start program.txt --effort 0");
+    shell.refuses("cyclotome check program.txt --matrix other.txt", "1 circuit, but 2 matrices");
+}
+
+#[test]
 fn a_matrix_market_file_of_elements_is_no_table_of_triples() {
     let shell = Shell::new();
     shell.write("m.mtx", "%%MatrixMarket matrix coordinate integer general\n1 2 2\n1 1 2\n1 2 3\n");
