@@ -58,8 +58,10 @@ impl Target {
             // A rename would replace a read-only file without asking.
             File::options().write(true).open(path)?;
         }
-        // The error would otherwise show the name of the probe.
-        tempfile::tempfile_in(folder_of(path)).map(drop).map_err(|error| error.kind().into())
+        let probe = tempfile::tempfile_in(folder_of(path));
+        probe.map(drop).map_err(|error| {
+            io::Error::new(error.kind(), format!("its folder takes no new file: {}", error.kind()))
+        })
     }
 
     /// The regular file that is there now.
