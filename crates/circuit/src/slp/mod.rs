@@ -25,4 +25,4 @@ pub use program::Program;
 pub use write::{write_network, write_transform};
 
 /// The most gates in a program that is read.
-pub const MAX_GATES: usize = 1 << 23;
+pub const MAX_GATES: usize = cyclotome_formats::program::MAX_GATES;

@@ -1,7 +1,7 @@
 //! Reads programs. Gates are kept as they were written, so the counts are the author's.
 
-use super::program::{Mention, Program, Source};
-use super::{MAX_GATES, header::Header, names::Names};
+use super::program::{Mention, Program};
+use super::{header::Header, names::Names};
 use crate::{Gate, Node, ParseError};
 use cyclotome_formats::program::{self, Layout, Name, Step};
 
@@ -10,7 +10,6 @@ use cyclotome_formats::program::{self, Layout, Name, Step};
 /// It also reads bare assignments, NIST's circuit files, PLinOpt's programs, and programs that
 /// work in place.
 pub fn parse(text: &str) -> Result<Vec<Program>, ParseError> {
-    check_gate_count(text)?;
     let mut programs = Vec::new();
     let mut reader: Option<Reader<'_>> = None;
     program::read(text, |line, step| {
@@ -27,26 +26,6 @@ pub fn parse(text: &str) -> Result<Vec<Program>, ParseError> {
     }
     programs.iter().try_for_each(Program::check_temporaries)?;
     Ok(programs)
-}
-
-/// Counting needs no table of names, so a program past the limit is refused in little memory.
-fn check_gate_count(text: &str) -> Result<(), ParseError> {
-    // A gate takes two bytes at the least.
-    if text.len() <= 2 * MAX_GATES {
-        return Ok(());
-    }
-    let mut gates = 0;
-    program::read(text, |_, step| {
-        match step {
-            Step::Begin(_) => gates = 0,
-            Step::Add | Step::Scale(_) => gates += 1,
-            _ => {}
-        }
-        if gates > MAX_GATES {
-            return Err(format!("the circuit has more than {MAX_GATES} gates, which is the limit"));
-        }
-        Ok(())
-    })
 }
 
 struct Reader<'a> {
@@ -79,11 +58,11 @@ impl<'a> Reader<'a> {
             Step::Add => {
                 let right = self.pop();
                 let left = self.pop();
-                self.program.push(Source::Gate(Gate::Add(left, right)))
+                self.program.push_gate(Gate::Add(left, right))?
             }
             Step::Scale(constant) => {
                 let factor = self.pop();
-                self.program.push(Source::Gate(Gate::Mul(factor, constant)))
+                self.program.push_gate(Gate::Mul(factor, constant))?
             }
             Step::Store(name) => return self.store(name, line),
             Step::Confirm(output) => return self.confirm(output, line),

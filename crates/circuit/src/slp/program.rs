@@ -2,7 +2,7 @@
 
 use super::{MAX_GATES, header::Header};
 use crate::{Circuit, Gate, Node, ParseError, Transform};
-use cyclotome_formats::text::counted;
+use cyclotome_formats::{program::too_many_gates, text::counted};
 use std::{collections::BTreeMap, ops::Range};
 
 /// A program that has been read, and is not yet known to fit any matrix or transform.
@@ -140,7 +140,14 @@ impl Program {
         Ok((inputs, from_one(outputs)))
     }
 
-    pub(super) fn push(&mut self, source: Source) -> Node {
+    pub(super) fn push_gate(&mut self, gate: Gate) -> Result<Node, String> {
+        if self.sources.len() - self.inputs.len() == MAX_GATES {
+            return Err(too_many_gates());
+        }
+        Ok(self.push(Source::Gate(gate)))
+    }
+
+    fn push(&mut self, source: Source) -> Node {
         self.sources.push(source);
         Node(self.sources.len() as u32)
     }

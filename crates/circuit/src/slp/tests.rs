@@ -110,10 +110,13 @@ fn a_whole_in_place_file_is_both_the_matrix_and_the_program() {
 
 #[test]
 fn the_limit_is_on_gates_alone() {
-    let sum = |gates: usize| parse(&format!("y0 = x0{}", "+x1".repeat(gates)));
-    let circuit = sum(MAX_GATES).unwrap()[0].circuit(0..2, 0..1).unwrap();
+    let full = format!("y0 = x0{}", "+x1".repeat(MAX_GATES));
+    let circuit = parse(&full).unwrap()[0].circuit(0..2, 0..1).unwrap();
     assert_eq!(circuit.counts().additions, MAX_GATES);
-    assert!(sum(MAX_GATES + 1).unwrap_err().to_string().contains("more than 8388608 gates"));
+    for one_more in [" + x1", " XOR x1"] {
+        let error = parse(&(full.clone() + one_more)).unwrap_err().to_string();
+        assert!(error.contains("more than 8388608 gates"), "{error}");
+    }
 }
 
 #[test]

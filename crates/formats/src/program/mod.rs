@@ -15,6 +15,9 @@ pub use plain::MAGIC;
 
 use crate::text::{Lines, ParseError, fence};
 
+/// The most gates in a program.
+pub const MAX_GATES: usize = 1 << 23;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step<'a> {
     /// Starts a program.
@@ -55,6 +58,11 @@ pub fn read<'a>(
     mut take: impl FnMut(usize, Step<'a>) -> Result<(), String>,
 ) -> Result<(), ParseError> {
     fence::for_each_block(text, |lines| read_block(lines, &mut take))
+}
+
+/// What to say of a program past [`MAX_GATES`].
+pub fn too_many_gates() -> String {
+    format!("the circuit has more than {MAX_GATES} gates, which is the limit")
 }
 
 /// The first line that only one layout could have settles which it is.

@@ -1,6 +1,6 @@
 //! An assignment on each line, as we and most heuristics print them.
 
-use super::{Layout, Name, Step, Take, statement};
+use super::{Layout, MAX_GATES, Name, Step, Take, statement, too_many_gates};
 use crate::text::{Lines, ParseError, without_comment};
 
 /// The word after `#` on our own first line.
@@ -18,6 +18,7 @@ pub(super) fn is_opening(line: &str) -> bool {
 
 /// Each header starts another program.
 pub(super) fn read<'a>(lines: Lines<'a>, take: &mut impl Take<'a>) -> Result<(), ParseError> {
+    check_operator_count(lines.clone())?;
     let mut has_begun = false;
     let mut read_line = |number: usize, line: &'a str| {
         if is_header(line) {
@@ -36,6 +37,23 @@ pub(super) fn read<'a>(lines: Lines<'a>, take: &mut impl Take<'a>) -> Result<(),
     };
     for (number, line) in lines {
         read_line(number, line).map_err(ParseError::at(number))?;
+    }
+    Ok(())
+}
+
+/// Each `+`, `^` or `*` is a gate. Counting them is many times faster than reading, so most programs
+/// past the limit are refused at once.
+fn check_operator_count(lines: Lines<'_>) -> Result<(), ParseError> {
+    let is_operator = |byte: &u8| matches!(byte, b'+' | b'^' | b'*');
+    let mut operators = 0;
+    for (number, line) in lines {
+        if is_header(line) {
+            operators = 0;
+        }
+        operators += without_comment(line).bytes().filter(is_operator).count();
+        if operators > MAX_GATES {
+            return Err(ParseError::new(number, too_many_gates()));
+        }
     }
     Ok(())
 }
