@@ -50,6 +50,10 @@ pub fn prove_elements(
             |input| array::from_fn(|lane| (first + lane == input).into()),
             |a, b| array::from_fn(|lane| a[lane] ^ b[lane]),
             |a, constant| {
+                // Most of a transform's products see only zeros from these few inputs.
+                if *a == [0; AT_ONCE] {
+                    return *a;
+                }
                 let multiplier = field.multiplier(constant);
                 a.map(|symbol| multiplier.apply(symbol))
             },

@@ -24,16 +24,20 @@ impl Expander {
         Self { is_shallow, multipliers: BTreeMap::new() }
     }
 
+    /// The gates of [`Expander::expand`]'s circuit if it could share none.
+    pub fn estimate(&mut self, design: &Design) -> usize {
+        self.find_multipliers(design);
+        let gates = |(_, gate): (Node, Gate)| match gate {
+            Gate::Add(..) => design.field.degree() as usize,
+            Gate::Mul(_, constant) => self.multiplier(design, constant).gates().len(),
+        };
+        design.circuit.gates().map(gates).sum()
+    }
+
     /// Replaces each sum by m gates, and each product by an XOR network.
     pub fn expand(&mut self, design: &Design) -> Circuit {
-        let field = design.field;
-        let m = field.degree() as usize;
-        let key = |constant: u16| (field.poly(), constant);
-        let mut missing = constants([&design.circuit]);
-        missing.retain(|&constant| !self.multipliers.contains_key(&key(constant)));
-        let network = |constant: u16| (key(constant), self.network(&field.multiplier(constant), m));
-        let found: Vec<_> = missing.into_par_iter().map(network).collect();
-        self.multipliers.extend(found);
+        self.find_multipliers(design);
+        let m = design.field.degree() as usize;
         let conversion = self.network(&design.input_map(), m);
 
         let mut builder = Builder::new(m * design.shape().0);
@@ -47,12 +51,27 @@ impl Expander {
                     .map(|bit| builder.add(symbols[a.index()][bit], symbols[b.index()][bit]))
                     .collect(),
                 Gate::Mul(a, constant) => {
-                    builder.embed(&self.multipliers[&key(constant)], &symbols[a.index()])
+                    builder.embed(self.multiplier(design, constant), &symbols[a.index()])
                 }
             });
         }
         let outputs = design.circuit.outputs().iter().flat_map(|node| &symbols[node.index()]);
         builder.finish(outputs.copied().collect())
+    }
+
+    fn multiplier(&self, design: &Design, constant: u16) -> &Circuit {
+        &self.multipliers[&(design.field.poly(), constant)]
+    }
+
+    fn find_multipliers(&mut self, design: &Design) {
+        let field = design.field;
+        let m = field.degree() as usize;
+        let key = |constant: u16| (field.poly(), constant);
+        let mut missing = constants([&design.circuit]);
+        missing.retain(|&constant| !self.multipliers.contains_key(&key(constant)));
+        let network = |constant: u16| (key(constant), self.network(&field.multiplier(constant), m));
+        let found: Vec<_> = missing.into_par_iter().map(network).collect();
+        self.multipliers.extend(found);
     }
 
     fn network(&self, map: &LinearMap, m: usize) -> Circuit {

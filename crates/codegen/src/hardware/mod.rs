@@ -1,5 +1,6 @@
 //! Circuits as two-input XOR gates, for hardware.
 
+mod drafts;
 mod expand;
 mod pipeline;
 mod proof;
@@ -8,6 +9,7 @@ pub(crate) use pipeline::Pipeline;
 
 use crate::{Design, Error, Form, Label, emit};
 use cyclotome_circuit::{Budget, Circuit, Search, SearchError};
+use drafts::Draft;
 use expand::Expander;
 use std::num::NonZeroU32;
 
@@ -49,37 +51,38 @@ impl Netlist {
             &[form]
         };
         let mut expander = Expander::new(search.max_depth.is_some());
-        let mut attempt = |form: Form, budget: Budget, additions: Option<u32>| {
+        let attempt = |form: Form, budget: Budget, additions: Option<u32>| {
             let mut bounded = search.clone();
-            (bounded.budget, bounded.max_depth) = (budget, additions);
-            Ok(Self::unproved(design(form, &bounded)?, &mut expander))
+            bounded.budget = budget;
+            bounded.max_depth = additions;
+            design(form, &bounded)
         };
 
         // A greedy pass shows which forms are worth the budget, and the bound that each needs.
-        let mut drafts = Vec::new();
-        for &form in forms {
-            let (draft, additions) =
-                shallow_enough(search.max_depth, |bound| attempt(form, Budget::Effort(0), bound))?;
-            if drafts.iter().all(|(_, _, other): &(_, _, Self)| other.bits != draft.bits) {
-                drafts.push((form, additions, draft));
+        let greedy =
+            |form: Form, additions: Option<u32>| attempt(form, Budget::Effort(0), additions);
+        let mut drafts: Vec<Draft> = Vec::new();
+        for draft in drafts::of(forms, search.max_depth, &mut expander, greedy)? {
+            if drafts.iter().all(|other| other.netlist.bits != draft.netlist.bits) {
+                drafts.push(draft);
             }
         }
         let bound = search.max_depth.unwrap_or(u32::MAX);
-        let least = drafts.iter().map(|draft| draft.2.depth()).min().unwrap_or(0);
-        drafts.retain(|draft| draft.2.depth() <= bound);
-        let fewest = drafts.iter().map(|draft| draft.2.gates()).min().unwrap_or(0);
-        drafts.retain(|draft| draft.2.gates() <= fewest + fewest / 8);
+        let least = drafts.iter().map(|draft| draft.netlist.depth()).min().unwrap_or(0);
+        drafts.retain(|draft| draft.netlist.depth() <= bound);
+        let fewest = drafts.iter().map(|draft| draft.netlist.gates()).min().unwrap_or(0);
+        drafts.retain(|draft| draft.netlist.gates() <= fewest + fewest / 8);
 
         let budget = match search.budget {
             Budget::Time(time) => Budget::Time(time / drafts.len().max(1) as u32),
             effort => effort,
         };
         let mut netlists = Vec::new();
-        for (form, additions, draft) in drafts {
+        for Draft { form, additions, netlist } in drafts {
             if budget != Budget::Effort(0) {
-                netlists.push(attempt(form, budget, additions)?);
+                netlists.push(Self::unproved(attempt(form, budget, additions)?, &mut expander));
             }
-            netlists.push(draft);
+            netlists.push(netlist);
         }
         let best =
             netlists.into_iter().filter(|netlist| netlist.depth() <= bound).min_by_key(Self::gates);
@@ -133,31 +136,5 @@ impl Netlist {
     fn proved(self) -> Result<Self, Error> {
         proof::prove(&self.bits, &self.design)?;
         Ok(self)
-    }
-}
-
-/// Tightens the bound on additions until the gates, those in multipliers included, keep `bound`, or
-/// it can go no lower. Returns the last attempt and its bound.
-fn shallow_enough(
-    bound: Option<u32>,
-    mut attempt: impl FnMut(Option<u32>) -> Result<Netlist, Error>,
-) -> Result<(Netlist, Option<u32>), Error> {
-    let Some(bound) = bound else { return Ok((attempt(None)?, None)) };
-    let mut additions = bound;
-    loop {
-        match attempt(Some(additions)) {
-            Ok(netlist) if netlist.depth() <= bound || additions == 0 => {
-                return Ok((netlist, Some(additions)));
-            }
-            Ok(netlist) => {
-                additions = additions
-                    .min(netlist.design.circuit.depth())
-                    .saturating_sub(netlist.depth() - bound)
-            }
-            Err(Error::Search(SearchError::TooShallow { least, .. })) => {
-                return Ok((attempt(Some(least))?, Some(least)));
-            }
-            Err(error) => return Err(error),
-        }
     }
 }
