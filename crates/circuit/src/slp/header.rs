@@ -32,9 +32,7 @@ impl Header {
     pub fn parse(line: &str) -> Result<Self, String> {
         let mut words = line.trim_start_matches('#').split_whitespace().skip(1);
         match words.next() {
-            Some(version) if text::number(version) == Some(VERSION) => {
-                Self::from_pairs(&words.filter_map(|word| word.split_once('=')).collect::<Vec<_>>())
-            }
+            Some(version) if text::number(version) == Some(VERSION) => Self::from_keys(line),
             version => Err(format!(
                 "the format's version is {}, and this release reads version {VERSION}",
                 text::quoted(version.unwrap_or_default())
@@ -57,15 +55,15 @@ impl Header {
         }
     }
 
-    fn from_pairs(pairs: &[(&str, &str)]) -> Result<Self, String> {
-        let inputs = value(pairs, "inputs", text::range)?;
-        let outputs = value(pairs, "outputs", text::range)?;
-        let Some(len) = value(pairs, "len", |len| len.parse().ok())? else {
+    fn from_keys(line: &str) -> Result<Self, String> {
+        let inputs = value(line, "inputs", text::range)?;
+        let outputs = value(line, "outputs", text::range)?;
+        let Some(len) = value(line, "len", |len| len.parse().ok())? else {
             return Ok(Self::Network { inputs, outputs });
         };
-        let poly = value(pairs, "poly", |poly| text::number(poly)?.try_into().ok())?;
+        let poly = value(line, "poly", |poly| text::number(poly)?.try_into().ok())?;
         let field = poly.map(Gf2m::new).transpose().map_err(|error| error.to_string())?;
-        let root = value(pairs, "root", text::number)?;
+        let root = value(line, "root", text::number)?;
         let transform =
             field.map_or_else(|| Transform::new(len), |field| Transform::over(field, len));
         transform
@@ -77,12 +75,13 @@ impl Header {
     }
 }
 
-fn value<T>(
-    pairs: &[(&str, &str)],
+/// What `read` makes of `key=...` on a header's line, if that is there.
+pub(super) fn value<T>(
+    line: &str,
     key: &str,
     read: impl Fn(&str) -> Option<T>,
 ) -> Result<Option<T>, String> {
-    let found = pairs.iter().find(|pair| pair.0 == key);
+    let found = line.split_whitespace().find_map(|word| word.strip_prefix(key)?.strip_prefix('='));
     let bad = |text: &str| format!("{} is not a value for `{key}`", text::quoted(text));
-    found.map(|&(_, text)| read(text).ok_or_else(|| bad(text))).transpose()
+    found.map(|text| read(text).ok_or_else(|| bad(text))).transpose()
 }

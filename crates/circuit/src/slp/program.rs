@@ -1,6 +1,7 @@
 //! A program as it was written, and how it is fitted to a matrix or a transform.
 
-use super::{MAX_GATES, header::Header};
+use super::MAX_GATES;
+use super::header::{self, Header};
 use crate::{Circuit, Gate, Node, ParseError, Transform};
 use cyclotome_formats::{program::too_many_gates, text::counted};
 use std::{collections::BTreeMap, ops::Range};
@@ -43,11 +44,14 @@ impl Program {
         self.header.as_ref()?.transform()
     }
 
-    /// The value of a key on its first line.
+    /// What `read` makes of a key's value on its first line, if the key is there.
     #[doc(hidden)]
-    pub fn header_value(&self, key: &str) -> Option<&str> {
-        let mut words = self.header_line.split_whitespace();
-        words.find_map(|word| word.strip_prefix(key)?.strip_prefix('='))
+    pub fn header_value<T>(
+        &self,
+        key: &str,
+        read: impl Fn(&str) -> Option<T>,
+    ) -> Result<Option<T>, String> {
+        header::value(&self.header_line, key, read)
     }
 
     /// The number of outputs that it assigns.

@@ -4,7 +4,7 @@ use super::Stage;
 use crate::{Design, Error};
 use cyclotome_circuit::slp::{self, Program};
 use cyclotome_codes::{Order, Params};
-use cyclotome_formats::text::{number, quoted};
+use cyclotome_formats::text::number;
 use std::fmt::Write;
 
 #[doc(hidden)]
@@ -24,18 +24,15 @@ impl Stage {
 
     /// The stage and the code that a program's first line names, if it names one.
     pub fn named_by(program: &Program) -> Result<Option<(Self, Params)>, String> {
-        if program.header_value("stage").is_none() {
-            return Ok(None);
-        }
-        let whole = |key: &str| value(program, key, |text| u32::try_from(number(text)?).ok());
-        let stage =
-            value(program, "stage", |name| Self::ALL.iter().find(|stage| stage.name() == name))?;
-        let order = value(program, "order", |name| {
+        let named_stage = |name: &str| Self::ALL.iter().copied().find(|stage| stage.name() == name);
+        let Some(stage) = program.header_value("stage", named_stage)? else { return Ok(None) };
+        let order = required(program, "order", |name| {
             [Order::HighFirst, Order::LowFirst].into_iter().find(|order| order.name() == name)
         })?;
+        let whole = |key: &str| required(program, key, |text| u32::try_from(number(text)?).ok());
         let code =
             Params::new(whole("poly")?, whole("fcr")?, whole("n")? as usize, whole("k")? as usize);
-        Ok(Some((*stage, code.with_prim(whole("prim")?).with_order(order))))
+        Ok(Some((stage, code.with_prim(whole("prim")?).with_order(order))))
     }
 
     /// Proves that `program` computes this stage of `code`, in the conventional basis.
@@ -45,7 +42,10 @@ impl Stage {
     }
 }
 
-fn value<T>(program: &Program, key: &str, read: impl Fn(&str) -> Option<T>) -> Result<T, String> {
-    let text = program.header_value(key).ok_or_else(|| format!("the first line has no `{key}`"))?;
-    read(text).ok_or_else(|| format!("{} is not a value for `{key}`", quoted(text)))
+fn required<T>(
+    program: &Program,
+    key: &str,
+    read: impl Fn(&str) -> Option<T>,
+) -> Result<T, String> {
+    program.header_value(key, read)?.ok_or_else(|| format!("the first line has no `{key}`"))
 }
