@@ -1,7 +1,7 @@
 //! Cuts lines into rows of cells, as spreadsheets, NumPy, Sage, MATLAB and C initialisers lay
 //! them out. It takes a line at a time, so it serves streams too.
 
-use super::{entry, without_comment};
+use super::entry;
 
 /// What a [`Table`] finds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,13 +37,13 @@ impl Table {
         Self { wrap_depth: 1, ..Self::of_matrix() }
     }
 
-    /// Reads one line.
+    /// Reads one line, whose comment has been dropped.
     pub fn read<'a>(
         &mut self,
         line: &'a str,
         mut found: impl FnMut(Event<'a>) -> Result<(), String>,
     ) -> Result<(), String> {
-        let line = without_wrapping(without_comment(line));
+        let line = without_wrapping(line);
         if self.expects_title && is_title(line) {
             return Ok(());
         }
@@ -165,11 +165,12 @@ fn is_title(line: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::text::without_comment;
 
     fn layout(mut table: Table, text: &str) -> Result<String, String> {
         let mut layout = String::new();
         for line in text.lines() {
-            table.read(line, |event| {
+            table.read(without_comment(line), |event| {
                 layout += match event {
                     Event::Cell(cell) => cell,
                     Event::RowEnd => "/",
