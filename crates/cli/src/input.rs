@@ -38,15 +38,10 @@ impl Input {
         Ok(Self { name, len: metadata.filter(|m| m.is_file()).map(|m| m.len()), handle })
     }
 
-    /// Whether `output` would replace this file or add to it.
-    pub fn is_changed_by(&self, output: &Output) -> bool {
-        output.changes(&self.handle)
-    }
-
     /// Refuses to let `output` change this file.
     pub fn protect_from(&self, output: &Output) -> Result<()> {
         ensure!(
-            !self.is_changed_by(output),
+            !output.changes(&self.handle),
             "{} is the input, and would be lost; name another file",
             output.name
         );

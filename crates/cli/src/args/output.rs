@@ -18,13 +18,8 @@ pub enum Emit {
 }
 
 impl Emit {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Rust => "rust",
-            Self::Slp => "slp",
-            Self::C => "c",
-            Self::Verilog => "verilog",
-        }
+    fn name(self) -> String {
+        self.to_possible_value().expect("no language is hidden").get_name().to_owned()
     }
 
     /// The language that a file's extension stands for.
