@@ -68,6 +68,8 @@ fn bit_rows(design: &Design) -> Vec<[u16; 16]> {
 }
 
 /// A netlist on registers, each of which is used again once its value has had its last use.
+///
+/// `schedule::allocate` does the same job, but with it length 3855 takes a quarter longer.
 struct Machine {
     /// The registers of each gate's sum and of its two operands.
     gates: Vec<[u32; 3]>,

@@ -1,7 +1,7 @@
 //! Gathers cells into vectors.
 //!
-//! Where the text gives the length, rows of one symbol are held back: if no longer row comes, they
-//! are a column, which is one vector.
+//! Where the text gives the length, rows of one symbol are held back. If every row is like that,
+//! they are a column, which is one vector.
 
 use super::{Doubt, Len, Rules, Vector};
 use crate::text::{counted, entry, quoted};
