@@ -1,6 +1,7 @@
 //! Files in the formats that users keep. They must open in every later release.
 
-use cyclotome_codegen::{BitMatrix, Error, Fft, Network};
+use cyclotome_circuit::{prove_matrix, slp};
+use cyclotome_codegen::{BitMatrix, Error, Fft, Multiplier, Network, Operands, Params, Stage};
 use std::sync::LazyLock;
 
 pub const DFT7: &str = include_str!("../../stored/dft7.v1.slp");
@@ -10,10 +11,6 @@ pub static NETWORK: LazyLock<Network> = LazyLock::new(|| {
     Network::search(parities, &crate::quick()).unwrap()
 });
 
-mod kernel_v1 {
-    include!("../../stored/dft15.v1.rs");
-}
-
 #[test]
 fn a_circuit_of_version_1_opens_whole() {
     let fft = Fft::from_slp(DFT7).unwrap();
@@ -21,14 +18,22 @@ fn a_circuit_of_version_1_opens_whole() {
 }
 
 #[test]
-fn a_kernel_of_version_1_compiles_and_runs() {
-    let mut words: Vec<[u8; 15]> =
-        (0..70).map(|word| std::array::from_fn(|at| (word * at % 16) as u8)).collect();
-    let (mut expected, mut alone) = (words.clone(), words[9]);
-    cyclotome::kernels::dft15::forward_batch(&mut expected);
-    kernel_v1::forward_batch(&mut words);
-    kernel_v1::forward(&mut alone);
-    assert!(words == expected && alone == expected[9]);
+fn a_partial_circuit_and_a_formula_of_version_1_open_whole() {
+    let partial = include_str!("../../stored/dft21_partial.v1.slp");
+    assert_eq!(Fft::from_slp(partial).unwrap().to_slp(), partial);
+
+    let formula = include_str!("../../stored/koa3.v1.slp");
+    let multiplier = Multiplier::from_slp(Operands::polynomials(3).unwrap(), formula).unwrap();
+    assert_eq!(multiplier.to_slp(), formula);
+}
+
+#[test]
+fn a_network_and_a_stage_of_version_1_are_proved() {
+    let network = slp::parse(include_str!("../../stored/network.v1.slp")).unwrap().remove(0);
+    assert_eq!(prove_matrix(&network.circuit(0..4, 0..4).unwrap(), NETWORK.matrix()), Ok(()));
+
+    let stage = slp::parse(include_str!("../../stored/chien.v1.slp")).unwrap().remove(0);
+    assert!(Stage::Chien.from_program(&Params::new(0x13, 1, 7, 3), &stage).is_ok());
 }
 
 #[test]

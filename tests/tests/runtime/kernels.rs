@@ -32,7 +32,7 @@ fn straight_line<S: Symbol>(kernel: &Kernel<S>, input: &[S]) -> Vec<S> {
     output
 }
 
-fn matches_both_oracles<S: Symbol>(kernel: &Kernel<S>) {
+pub fn matches_both_oracles<S: Symbol>(kernel: &Kernel<S>) {
     let spec = kernel.spec();
     let field = Field::with_poly(2, spec.field.degree(), spec.field.poly().into()).unwrap();
     let reference = Dft::builder(&field, spec.len).root(spec.root.into()).method(Method::Bluestein);
@@ -55,7 +55,7 @@ fn straight_lines_match_the_definition_and_bluestein() {
     WIDE.iter().for_each(|kernel| matches_both_oracles(kernel));
 }
 
-fn loops_match_the_straight_line<S: Symbol>(kernel: &Kernel<S>) {
+pub fn loops_match_the_straight_line<S: Symbol>(kernel: &Kernel<S>) {
     let spec = kernel.spec();
     let (ins, outs) = (spec.inputs.len(), spec.outputs.len());
     // The wider tables take the paths that work where the rows lie.

@@ -4,6 +4,7 @@ mod any_field;
 mod binary_fields;
 mod kernels;
 mod reed_solomon;
+mod stored;
 
 use rand::{SeedableRng, rngs::Xoshiro256PlusPlus as Rng};
 
