@@ -6,7 +6,7 @@
 #[allow(dead_code, non_snake_case, unreachable_pub, unused_imports, unused_variables)]
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 mod kernel {
-    use ::cyclotome_field::v1;
+    use ::cyclotome_kernel::v1;
 
     /// The exponents of the field's polynomial.
     pub const EXPONENTS: &[u32] = &[409, 87, 0];

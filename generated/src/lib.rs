@@ -5,6 +5,9 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+// Kernels that users added to their checkouts may reach `v1` by this name.
+extern crate cyclotome_kernel as cyclotome_field;
+
 /// The transform of length 7 over GF(2^3) modulo 0xb, with root 0x2.
 #[cfg(feature = "dft7")]
 pub mod dft7;
@@ -98,7 +101,7 @@ pub mod gf2_571_10_5_2;
 #[doc(hidden)]
 #[rustfmt::skip]
 pub mod lookup {
-    use cyclotome_field::v1;
+    use cyclotome_kernel::v1;
 
     pub static NARROW: &[&v1::Kernel<u8>] = &[
         #[cfg(feature = "dft7")] &crate::dft7::KERNEL,

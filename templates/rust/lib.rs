@@ -5,13 +5,16 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+// Kernels that users added to their checkouts may reach `v1` by this name.
+extern crate cyclotome_kernel as cyclotome_field;
+
 @modules@
 
 /// The kernels that are compiled in, for a choice at run time.
 #[doc(hidden)]
 #[rustfmt::skip]
 pub mod lookup {
-    use cyclotome_field::v1;
+    use cyclotome_kernel::v1;
 
     pub static NARROW: &[&v1::Kernel<u8>] = &[
 @narrow@

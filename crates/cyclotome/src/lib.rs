@@ -43,5 +43,5 @@ pub use cyclotome_reed_solomon as rs;
 /// What emitted code names. It is not for programs.
 #[doc(hidden)]
 pub mod __private {
-    pub use cyclotome_field::v1;
+    pub use cyclotome_kernel::v1;
 }

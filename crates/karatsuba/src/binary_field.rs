@@ -2,12 +2,12 @@
 
 use crate::error::{Error, check_len};
 use crate::modulus::{self, Modulus};
-use crate::polynomial::Square;
+use crate::polynomial;
 use crate::room::with_words;
 use crate::variants::{Poly, poly_mul_on};
-use cyclotome_field::carryless::Multiplier;
-use cyclotome_field::large::{Arithmetic, FieldKernel, is_reduced};
 use cyclotome_generated::lookup::FIELDS;
+use cyclotome_kernel::large::{Arithmetic, FieldKernel, is_reduced};
+use cyclotome_simd::Multiplier;
 
 /// The field modulo an irreducible binary polynomial.
 ///
@@ -165,7 +165,7 @@ impl Arithmetic for Ring {
     fn square_into(&self, a: &[u64], square: &mut [u64]) {
         match self.kernel {
             Some(kernel) => (kernel.square)(self.multiplier, a, square),
-            None => self.reduced(square, |wide| self.multiplier.run(Square(a, wide))),
+            None => self.reduced(square, |wide| polynomial::square(self.multiplier, a, wide)),
         }
     }
 }

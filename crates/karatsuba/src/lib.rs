@@ -37,15 +37,15 @@ pub mod variants;
 
 pub use binary_field::BinaryField;
 #[doc(hidden)]
-pub use cyclotome_field::carryless::Multiplier;
+pub use cyclotome_simd::Multiplier;
 pub use error::Error;
 
 /// Elements of the fields that have kernels: NIST's five, and any that `cargo xtask gen` added.
 pub mod fields {
     #[doc(inline)]
-    pub use cyclotome_field::large::Element;
-    #[doc(inline)]
     pub use cyclotome_generated::lookup::elements::*;
+    #[doc(inline)]
+    pub use cyclotome_kernel::large::Element;
 }
 
 /// Multiplies polynomials over GF(2), of any lengths. `product` has `a.len() + b.len()` words.

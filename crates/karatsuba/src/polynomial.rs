@@ -6,41 +6,34 @@
 use crate::error::Error;
 use crate::ring::{self, Ring};
 use crate::variants::Poly;
-use cyclotome_field::carryless::{Carryless, Task};
 use cyclotome_generated::{koa2, koa3, koa4, koa5, koa6};
+use cyclotome_simd::{Carryless, Multiplier, dispatch};
 
-pub struct Product<'a> {
-    pub algorithm: Poly,
-    pub operands: [&'a [u64]; 2],
-    pub product: &'a mut [u64],
-}
-
-impl Task for Product<'_> {
-    type Output = Result<(), Error>;
-
-    fn run<C: Carryless>(self, multiplier: C) -> Self::Output {
-        let Self { algorithm, operands: [a, b], product } = self;
+pub fn multiply(
+    multiplier: Multiplier,
+    algorithm: Poly,
+    a: &[u64],
+    b: &[u64],
+    product: &mut [u64],
+) -> Result<(), Error> {
+    dispatch!(multiplier, |multiplier: impl Carryless| {
         ring::multiply(Polynomials { multiplier, algorithm }, a, b, product)
-    }
+    })
 }
 
-/// Spreads the bits of a polynomial out, which squares it.
-pub struct Square<'a>(pub &'a [u64], pub &'a mut [u64]);
-
-impl Task for Square<'_> {
-    type Output = ();
-
-    fn run<C: Carryless>(self, multiplier: C) {
+/// In characteristic 2 the cross terms cancel, so each word is squared by itself.
+pub fn square(multiplier: Multiplier, a: &[u64], square: &mut [u64]) {
+    dispatch!(multiplier, |multiplier: impl Carryless| {
         multiplier.enter(
             #[inline(always)]
             move || {
-                for (&bits, square) in self.0.iter().zip(self.1.as_chunks_mut().0) {
-                    *square = multiplier
-                        .all_bits(multiplier.product(multiplier.word(bits), multiplier.word(bits)));
+                for (&bits, square) in a.iter().zip(square.as_chunks_mut().0) {
+                    let word = multiplier.word(bits);
+                    *square = multiplier.all_bits(multiplier.product(word, word));
                 }
             },
-        );
-    }
+        )
+    });
 }
 
 #[derive(Clone, Copy)]

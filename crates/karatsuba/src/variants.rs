@@ -13,7 +13,7 @@
 use crate::error::{Error, check_len};
 use crate::integer::{Koa, koa2k};
 use crate::room::{STACK_OPERAND, for_halving, with_words};
-use crate::{Multiplier, polynomial::Product, ring};
+use crate::{Multiplier, polynomial, ring};
 
 /// A way to multiply binary polynomials.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +60,7 @@ pub fn poly_mul_on(
     b: &[u64],
     product: &mut [u64],
 ) -> Result<(), Error> {
-    multiplier.run(Product { algorithm, operands: [a, b], product })
+    polynomial::multiply(multiplier, algorithm, a, b, product)
 }
 
 /// [`int_mul`](crate::int_mul) by a chosen algorithm.

@@ -2,7 +2,8 @@
 
 use crate::algebra::Algebra;
 use crate::symbol::Storage;
-use cyclotome_field::{LinearMap, kernel::Kernel};
+use cyclotome_field::LinearMap;
+use cyclotome_kernel::Kernel;
 
 /// A kernel of length 2^m - 1, and an isomorphism between the code's symbols and its field.
 #[derive(Clone, Copy)]
@@ -47,7 +48,7 @@ impl<S: Storage> Link<S> {
                 S::truncate(self.to_kernel.apply(coefficient.into()));
         }
         let output = S::fit(output, self.kernel.spec().outputs.len());
-        self.kernel.word(input, output).expect("the rows have the kernel's sizes");
+        self.kernel.word(input, output);
         output
             .iter_mut()
             .for_each(|value| *value = S::truncate(self.from_kernel.apply((*value).into())));

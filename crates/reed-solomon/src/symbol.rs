@@ -1,14 +1,14 @@
 //! The two types of symbol, and how each is stored.
 
-use core::{fmt::Debug, ops::BitXor, ops::BitXorAssign};
-use cyclotome_field::kernel::{self, Kernel};
+use core::fmt::Debug;
 use cyclotome_generated::lookup;
+use cyclotome_kernel::Kernel;
 
 /// `u8`, for fields up to GF(2^8), or with the `alloc` feature `u16`, for any field.
 pub trait Symbol: Storage {}
 
 /// The part of [`Symbol`] that is ours, and that seals it.
-pub trait Storage: kernel::Symbol + BitXor<Output = Self> + BitXorAssign {
+pub trait Storage: cyclotome_simd::Symbol {
     /// Room for as many symbols as the field has elements. Bytes need no allocator for that.
     type Row: AsRef<[Self]> + AsMut<[Self]> + Clone + Debug + Send + Sync;
     #[cfg(feature = "alloc")]
@@ -20,16 +20,6 @@ pub trait Storage: kernel::Symbol + BitXor<Output = Self> + BitXorAssign {
     fn fit(row: &mut Self::Row, len: usize) -> &mut [Self];
 
     fn kernels() -> &'static [&'static Kernel<Self>];
-
-    #[inline(always)]
-    fn index(self) -> usize {
-        usize::from(self.into())
-    }
-
-    #[inline(always)]
-    fn is_zero(self) -> bool {
-        self == Self::default()
-    }
 }
 
 impl Symbol for u8 {}

@@ -27,7 +27,7 @@ pub struct Scratch<S: Storage> {
     pub rows: [S::Row; 4],
     /// For the vectors of a code that is too long for the stack.
     #[cfg(feature = "alloc")]
-    pub lines: crate::simd::Lines,
+    pub lines: cyclotome_simd::Scratch,
 }
 
 /// The symbols to change, by ascending degree.
@@ -74,7 +74,7 @@ impl<S: Storage> Solver<S> {
             scratch: Scratch {
                 rows: [S::EMPTY; 4],
                 #[cfg(feature = "alloc")]
-                lines: crate::simd::Lines::new(),
+                lines: cyclotome_simd::Scratch::new(),
             },
         }
     }

@@ -3,8 +3,9 @@
 use crate::{on_a_small_stack, rng, transposed};
 use cyclotome::kernels::{dft15, dft255, dft255_out0_32};
 use cyclotome::{Backend, Dft, Field, Method, ShapeError};
-use cyclotome_field::kernel::{Kernel, Spec, Symbol};
 use cyclotome_generated::lookup::{NARROW, WIDE};
+use cyclotome_kernel::{Kernel, Spec};
+use cyclotome_simd::Symbol;
 use rand::RngExt;
 
 /// Symbols with random bits above the field's degree too, which kernels must ignore.
@@ -28,7 +29,7 @@ fn by_definition(spec: &Spec, input: &[u16]) -> Vec<u16> {
 
 fn straight_line<S: Symbol>(kernel: &Kernel<S>, input: &[S]) -> Vec<S> {
     let mut output = vec![S::default(); kernel.spec().outputs.len()];
-    kernel.word(input, &mut output).unwrap();
+    kernel.word(input, &mut output);
     output
 }
 

@@ -6,7 +6,7 @@ use cyclotome_codegen::{Gf2m, Language, Operands, Transform};
 use serde::{Deserialize, Serialize};
 
 /// The path by which generated/ reaches all that emitted code needs.
-pub const RUNTIME: &str = "::cyclotome_field::v1";
+pub const RUNTIME: &str = "::cyclotome_kernel::v1";
 
 const PATH: &str = "generated/kernels.json";
 const VERSION: u32 = 1;

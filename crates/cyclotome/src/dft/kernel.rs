@@ -2,8 +2,8 @@
 //! matrix, and another root only permutes the outputs.
 
 use cyclotome_bluestein::{Field, Symbol};
-use cyclotome_field::kernel::{self, Kernel};
 use cyclotome_field::{Gf2m, LinearMap};
+use cyclotome_kernel::Kernel;
 use std::{vec, vec::Vec};
 
 /// Words go through the kernel this many at a time, which fills the widest vector.
@@ -11,7 +11,7 @@ const AT_ONCE: usize = 64;
 /// For fewer words than this, the straight line is faster than a vector.
 const FEW: usize = 3;
 
-pub struct Adapter<K: kernel::Symbol> {
+pub struct Adapter<K: cyclotome_simd::Symbol> {
     kernel: &'static Kernel<K>,
     to_kernel: Vec<K>,
     from_kernel: Vec<K>,
@@ -19,7 +19,7 @@ pub struct Adapter<K: kernel::Symbol> {
     outputs: Vec<usize>,
 }
 
-impl<K: kernel::Symbol> Adapter<K> {
+impl<K: cyclotome_simd::Symbol> Adapter<K> {
     pub fn find(
         kernels: &[&'static Kernel<K>],
         field: &Field,
@@ -62,12 +62,11 @@ impl<K: kernel::Symbol> Adapter<K> {
                 .iter_mut()
                 .zip(&*words)
                 .for_each(|(to, &symbol)| *to = self.to_kernel[symbol.into() as usize]);
-            let done = if words.len() == len {
-                self.kernel.word(input, output)
+            if words.len() == len {
+                self.kernel.word(input, output);
             } else {
-                self.kernel.forward().batch_into(input, output)
-            };
-            done.expect("the words are whole");
+                self.kernel.forward().batch_into(input, output).expect("the words are whole");
+            }
             for (word, values) in words.chunks_exact_mut(len).zip(output.chunks_exact(len)) {
                 for (symbol, &at) in word.iter_mut().zip(&self.outputs) {
                     let element: u16 = self.from_kernel[usize::from(values[at].into())].into();

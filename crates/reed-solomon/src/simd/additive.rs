@@ -10,8 +10,8 @@ use super::Context;
 use crate::algebra::Algebra;
 use crate::symbol::Storage;
 use alloc::{vec, vec::Vec};
-use cyclotome_field::kernel::Pack;
-use cyclotome_field::lanes::Lanes;
+use cyclotome_simd::Lanes;
+use cyclotome_simd::Pack;
 
 #[derive(Clone)]
 pub struct Subspaces<S> {

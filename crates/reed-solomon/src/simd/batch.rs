@@ -6,15 +6,15 @@
 use super::lines::carve;
 use super::syndromes::Route;
 use super::tile::{self, first_bits, lanes_in};
-use super::{Context, Lines, encoder, errors};
+use super::{Context, encoder, errors};
 use crate::Outcome;
 use crate::algebra::Algebra;
 use crate::many::Words;
 use crate::symbol::Storage;
 use alloc::vec::Vec;
 use cyclotome_field::Backend;
-use cyclotome_field::kernel::Pack;
-use cyclotome_field::lanes::{Lanes, MAX_WIDTH};
+use cyclotome_simd::Pack;
+use cyclotome_simd::{Lanes, MAX_WIDTH};
 
 /// A locator's length is kept in a byte.
 const MOST_PARITY: usize = 254;
@@ -62,7 +62,7 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
             (self.algebra.params.n, self.algebra.params.parity(), batch.words.count);
         let shared = (n + Route::room(&tables.route)).max(tables.errors.room(parity, batch.reach));
         batch.outcomes.fill(Outcome::Clean);
-        Lines::new().lend((2 * parity + shared) * Pack::<L, P>::BYTES, |room| {
+        cyclotome_simd::Scratch::new().lend((2 * parity + shared) * Pack::<L, P>::BYTES, |room| {
             let mut room = Pack::view_mut(self.lanes, room);
             let [mut fresh, mut waiting] = [(); 2].map(|()| Dirty {
                 syndromes: carve(&mut room, parity),

@@ -7,8 +7,8 @@ use crate::algebra::Algebra;
 use crate::symbol::Storage;
 use crate::{Order, plain};
 use cyclotome_field::Backend;
-use cyclotome_field::kernel::{self, Pack};
-use cyclotome_field::lanes::Lanes;
+use cyclotome_simd::Lanes;
+use cyclotome_simd::Pack;
 
 /// A longer message is divided a block at a time, so that the matrix stays small.
 const BLOCK: usize = 256;
@@ -36,14 +36,18 @@ impl Divider {
             remainders.extend((0..parity).map(|place| remainder[algebra.place(parity, place)]));
         }
         let row = |row: usize| &remainders[algebra.place(rows, row) * parity..][..parity];
-        if S::PLANES > 1 || parity > HALF || backend.width() != 2 * HALF || backend.has_gfni() {
+        if S::PLANES > 1
+            || parity > HALF
+            || backend.width() != 2 * HALF
+            || super::has_affine_map(backend)
+        {
             return Self::Whole(Matrix::new(backend, rows, parity, |at, symbols: &mut [S]| {
                 symbols[..parity].copy_from_slice(row(at))
             }));
         }
         let mut lines = Lines::new();
         for (at, nibbles) in lines.zeroed(rows * 2 * HALF).chunks_mut(2 * HALF).enumerate() {
-            for (place, byte) in kernel::bytes(row(at)).iter().enumerate() {
+            for (place, byte) in cyclotome_simd::bytes(row(at)).iter().enumerate() {
                 (nibbles[place], nibbles[HALF + place]) = (byte & 0x0f, byte >> 4);
             }
         }
@@ -55,7 +59,8 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
     pub fn parity(self, message: &[S], parity: &mut [S]) {
         let matrix = match &self.simd.divider {
             Divider::Whole(matrix) => matrix,
-            Divider::Halved(rows) if const { P == 1 && L::WIDTH == 2 * HALF && !L::HAS_GFNI } => {
+            Divider::Halved(rows) if const { P == 1 && L::WIDTH == 2 * HALF && !L::HAS_AFFINE_MAP } =>
+            {
                 return self.divide_halved(rows, message, parity);
             }
             Divider::Halved(_) => unreachable!("the divider was made for this back end"),
@@ -90,10 +95,10 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
         lanes.enter(
             #[inline(always)]
             move || {
-                let (rows, mut sum) = (Pack::<L, 1>::view(lanes, rows.bytes()), lanes.splat(0));
+                let (rows, mut sum) = (rows.packs::<L, 1>(lanes), lanes.splat(0));
                 for (&symbol, row) in message.iter().zip(rows) {
                     sum = lanes
-                        .xor(sum, lanes.map_halves(row.plane(0), self.factor(symbol).first_part()));
+                        .xor(sum, lanes.map_halves(row.plane(0), self.factor(symbol).byte_map()));
                 }
                 let halves = unpack::<L, S, 1>(&Pack::new(lanes, sum, sum));
                 let symbols: [S; HALF] = core::array::from_fn(|at| halves[at] ^ halves[HALF + at]);

@@ -3,14 +3,14 @@
 use super::batch::Tables;
 use super::lines::carve;
 use super::syndromes::Route;
-use super::{Context, Lines, tile};
+use super::{Context, tile};
 use crate::Order;
 use crate::algebra::Algebra;
 use crate::many::Words;
 use crate::symbol::Storage;
 use alloc::{vec, vec::Vec};
-use cyclotome_field::kernel::Pack;
-use cyclotome_field::lanes::Lanes;
+use cyclotome_simd::Lanes;
+use cyclotome_simd::Pack;
 
 /// For each place of the parity, the weight of each syndrome in it. These are Lagrange's
 /// polynomials for the roots: the generator over each of its factors, scaled.
@@ -37,7 +37,7 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
         let (params, parity) = (&self.algebra.params, self.algebra.params.parity());
         let first_parity = if params.order == Order::HighFirst { params.k } else { 0 };
         let packs = params.n + 2 * parity + Route::room(&tables.route);
-        Lines::new().lend(packs * Pack::<L, P>::BYTES, |room| {
+        cyclotome_simd::Scratch::new().lend(packs * Pack::<L, P>::BYTES, |room| {
             let mut room = Pack::view_mut(self.lanes, room);
             let [rows, syndromes, sums] =
                 [params.n, parity, parity].map(|len| carve(&mut room, len));
@@ -47,7 +47,7 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
                 Pack::bytes_mut(&mut rows[first_parity..][..parity]).fill(0);
                 self.syndromes(&tables.route, rows, syndromes, room);
                 self.interpolate(&tables.interpolation, syndromes, sums);
-                tile::store(self.lanes, (sums, syndromes), &mut words, some, first_parity);
+                tile::store(self.lanes, sums, &mut words, some, first_parity);
             }
         });
     }

@@ -12,8 +12,8 @@ use crate::many::Words;
 use crate::symbol::Storage;
 use alloc::vec::Vec;
 use cyclotome_field::Backend;
-use cyclotome_field::kernel::Pack;
-use cyclotome_field::lanes::Lanes;
+use cyclotome_simd::Lanes;
+use cyclotome_simd::Pack;
 
 #[derive(Clone)]
 pub struct Tables<S, const P: usize> {
@@ -57,10 +57,10 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
         let lanes = self.lanes;
         // The constants keep a back end from compiling the ways that it is never given.
         match tables.basis.way {
-            Way::Instruction if const { L::HAS_GFNI && P == 1 } => {
+            Way::Instruction if const { L::HAS_AFFINE_MAP && P == 1 } => {
                 self.correct_by(ByInstruction(lanes), tables, dirty, batch, room)
             }
-            Way::Logs(halves) if const { !L::HAS_GFNI && P == 1 } => {
+            Way::Logs(halves) if const { !L::HAS_AFFINE_MAP && P == 1 } => {
                 self.correct_by(ByLogs(lanes, halves), tables, dirty, batch, room)
             }
             Way::Bits { degree, ref times_x } => {

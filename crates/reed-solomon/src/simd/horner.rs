@@ -2,8 +2,8 @@
 
 use super::Context;
 use crate::symbol::Storage;
-use cyclotome_field::kernel::Pack;
-use cyclotome_field::lanes::Lanes;
+use cyclotome_simd::Lanes;
+use cyclotome_simd::Pack;
 
 /// This many points go at once, to hide the latency of a product.
 const CHAINS: usize = 8;

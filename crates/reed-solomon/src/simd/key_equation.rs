@@ -6,8 +6,8 @@
 
 use super::Context;
 use crate::symbol::Storage;
-use cyclotome_field::kernel::Pack;
-use cyclotome_field::lanes::Lanes;
+use cyclotome_simd::Lanes;
+use cyclotome_simd::Pack;
 
 impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
     /// The packs in a state.

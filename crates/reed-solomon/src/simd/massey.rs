@@ -3,8 +3,8 @@
 use super::lines::carve;
 use super::products::{Basis, Products, Way};
 use super::tile::first_bits;
-use cyclotome_field::kernel::Pack;
-use cyclotome_field::lanes::{Lanes, MAX_WIDTH};
+use cyclotome_simd::Pack;
+use cyclotome_simd::{Lanes, MAX_WIDTH};
 
 /// Each lane's key equation, solved. Coefficients are in the basis of products, lowest first.
 pub struct Solutions<'a, L: Lanes, const P: usize> {

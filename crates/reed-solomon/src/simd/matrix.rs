@@ -3,8 +3,8 @@
 use super::{Context, Lines};
 use crate::symbol::Storage;
 use cyclotome_field::Backend;
-use cyclotome_field::kernel::{self, Pack};
-use cyclotome_field::lanes::Lanes;
+use cyclotome_simd::Lanes;
+use cyclotome_simd::Pack;
 
 /// Its columns are in strips of `N` packs, and each strip lies in one piece. Without GFNI a pack is
 /// kept as two, its low nibbles and its high ones, which halves the work of a product.
@@ -24,7 +24,7 @@ impl<const N: usize> Matrix<N> {
         mut fill: impl FnMut(usize, &mut [S]),
     ) -> Self {
         let parts: &[(u8, u8)] =
-            if backend.has_gfni() { &[(0, 0xff)] } else { &[(0, 0x0f), (4, 0x0f)] };
+            if super::has_affine_map(backend) { &[(0, 0xff)] } else { &[(0, 0x0f), (4, 0x0f)] };
         let (width, strips) = (backend.width(), columns.div_ceil(N * backend.width()));
         let (mut packs, mut symbols) =
             (Lines::new(), alloc::vec![S::default(); strips * N * width]);
@@ -39,7 +39,7 @@ impl<const N: usize> Matrix<N> {
                     .flat_map(|pack| parts.iter().map(move |part| (pack, part)))
                 {
                     for (plane, vector) in (0..S::PLANES).zip(&mut vectors) {
-                        let bytes = kernel::bytes(pack)[plane..].iter().step_by(S::PLANES);
+                        let bytes = cyclotome_simd::bytes(pack)[plane..].iter().step_by(S::PLANES);
                         vector
                             .iter_mut()
                             .zip(bytes)
@@ -62,9 +62,9 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
         first: usize,
         symbols: &[S],
     ) -> [Pack<L, P>; N] {
-        let cell = if L::HAS_GFNI { N } else { 2 * N };
-        let rows = &Pack::view(self.lanes, matrix.packs.bytes())
-            [(strip * matrix.rows + first) * cell..][..symbols.len() * cell];
+        let cell = if L::HAS_AFFINE_MAP { N } else { 2 * N };
+        let rows = &matrix.packs.packs::<L, P>(self.lanes)[(strip * matrix.rows + first) * cell..]
+            [..symbols.len() * cell];
         let mut sums = [Pack::splat(self.lanes, 0); N];
         // A narrow strip takes four rows a turn, to spread the loop's own cost.
         let turn = 4 / N;
@@ -89,7 +89,7 @@ impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
     fn add_row<const N: usize>(self, sums: &mut [Pack<L, P>; N], symbol: S, row: &[Pack<L, P>]) {
         let factor = self.factor(symbol);
         for at in 0..N {
-            let product = if L::HAS_GFNI {
+            let product = if L::HAS_AFFINE_MAP {
                 factor.times(row[at])
             } else {
                 factor.times_nibbles(row[2 * at], row[2 * at + 1])

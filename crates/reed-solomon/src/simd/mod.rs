@@ -20,16 +20,16 @@ mod tile;
 mod word;
 
 pub use batch::Batch;
-pub use lines::Lines;
+use lines::Lines;
 
 use crate::algebra::Algebra;
 use crate::many::Words;
 use crate::symbol::Storage;
 use crate::workspace::Problem;
 use alloc::vec::Vec;
-use cyclotome_field::kernel::Factor;
-use cyclotome_field::lanes::{Job, Lanes};
+use cyclotome_field::Factor;
 use cyclotome_field::{Backend, LinearMap};
+use cyclotome_simd::{Lanes, dispatch};
 
 /// What [`Simd`] does, apart from its number of planes.
 pub trait Engine<S: Storage>: Clone + Send + Sync {
@@ -92,8 +92,18 @@ enum Call<'a, 'w, S: Storage> {
     Decode(Batch<'a, 'w, S>),
 }
 
-impl<S: Storage, const P: usize> Job for Dispatch<'_, '_, '_, S, P> {
-    type Output = Option<()>;
+fn has_affine_map(backend: Backend) -> bool {
+    fn has<L: Lanes>(_: L) -> bool {
+        L::HAS_AFFINE_MAP
+    }
+    dispatch!(backend, |lanes: impl Lanes| has(lanes))
+}
+
+impl<S: Storage, const P: usize> Dispatch<'_, '_, '_, S, P> {
+    #[inline(always)]
+    fn send(self) -> Option<()> {
+        dispatch!(self.0.backend, |lanes: impl Lanes| self.run(lanes))
+    }
 
     #[inline(always)]
     fn run<L: Lanes>(self, lanes: L) -> Option<()> {
@@ -139,7 +149,7 @@ macro_rules! engine {
                 message: &[$symbol],
                 parity: &mut [$symbol],
             ) {
-                self.backend.run(Dispatch(self, algebra, Call::Parity(message, parity)));
+                Dispatch(self, algebra, Call::Parity(message, parity)).send();
             }
 
             fn solve(
@@ -147,7 +157,7 @@ macro_rules! engine {
                 algebra: &Algebra<$symbol>,
                 problem: Problem<'_, $symbol>,
             ) -> Option<()> {
-                self.backend.run(Dispatch(self, algebra, Call::Solve(problem)))
+                Dispatch(self, algebra, Call::Solve(problem)).send()
             }
 
             fn suits(&self, words: usize) -> bool {
@@ -155,11 +165,11 @@ macro_rules! engine {
             }
 
             fn encode_many(&self, algebra: &Algebra<$symbol>, words: Words<'_, $symbol>) {
-                self.backend.run(Dispatch(self, algebra, Call::Encode(words)));
+                Dispatch(self, algebra, Call::Encode(words)).send();
             }
 
             fn decode_many(&self, algebra: &Algebra<$symbol>, batch: Batch<'_, '_, $symbol>) {
-                self.backend.run(Dispatch(self, algebra, Call::Decode(batch)));
+                Dispatch(self, algebra, Call::Decode(batch)).send();
             }
         }
     };

@@ -8,9 +8,10 @@ use crate::algebra::Algebra;
 use crate::symbol::Storage;
 use alloc::vec::Vec;
 use core::array;
-use cyclotome_field::kernel::{Factor, Pack};
-use cyclotome_field::lanes::Lanes;
+use cyclotome_field::Factor;
 use cyclotome_field::{Backend, Gf2m, LinearMap};
+use cyclotome_simd::Lanes;
+use cyclotome_simd::Pack;
 
 /// The basis that products are taken in.
 #[derive(Clone)]
@@ -32,7 +33,9 @@ impl<const P: usize> Basis<P> {
     pub fn new<S: Storage>(algebra: &Algebra<S>, backend: Backend) -> Option<Self> {
         let (field, degree) = (algebra.field, algebra.field.degree());
         let (coordinates, way) = match (P, degree) {
-            (1, 8) if backend.has_gfni() => (field.isomorphism_to(Gf2m::AES)?, Way::Instruction),
+            (1, 8) if super::has_affine_map(backend) => {
+                (field.isomorphism_to(Gf2m::AES)?, Way::Instruction)
+            }
             (1, 8) => Halves::new(field).map(|(map, halves)| (map, Way::Logs(halves)))?,
             _ => (field.multiplier(1), Way::Bits { degree, times_x: Factor::new(field, 2) }),
         };

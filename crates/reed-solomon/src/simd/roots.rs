@@ -9,9 +9,8 @@ use super::lines::carve;
 use crate::algebra::Algebra;
 use crate::symbol::Storage;
 use alloc::vec::Vec;
-use cyclotome_field::LinearMap;
-use cyclotome_field::kernel::Pack;
-use cyclotome_field::lanes::{ByteMap, Lanes, MAX_WIDTH};
+use cyclotome_simd::Pack;
+use cyclotome_simd::{ByteMap, Lanes, MAX_WIDTH};
 
 /// The points at which a locator is evaluated: `b^-d` for each degree d of a word, in that order,
 /// or else all the symbols.
@@ -113,8 +112,8 @@ fn take_first<L: Lanes, const P: usize>(
     bitmap: &mut [Pack<L, 1>],
     sum: &mut L::Vector,
 ) -> (Pack<L, P>, L::Vector) {
-    const TIMES_EIGHT: ByteMap = byte_map([8, 16, 32, 64, 128, 0, 0, 0]);
-    const PLACE_OF_BIT: ByteMap = byte_map([0, 1, 2, 3, 4, 5, 6, 7]);
+    const TIMES_EIGHT: ByteMap = ByteMap::new([8, 16, 32, 64, 128, 0, 0, 0]);
+    const PLACE_OF_BIT: ByteMap = ByteMap::new([0, 1, 2, 3, 4, 5, 6, 7]);
     let (zero, ones) = (lanes.splat(0), lanes.splat(0xff));
     // `seeking` is minus one until a lane's bit is found. Adding it clears that bit, and counts
     // down the bytes and the runs of 256 positions that come before.
@@ -134,8 +133,4 @@ fn take_first<L: Lanes, const P: usize>(
         lanes.xor(lanes.map(lanes.xor(bytes, ones), &TIMES_EIGHT), lanes.map(bit, &PLACE_OF_BIT));
     let position = Pack::new(lanes, low, lanes.xor(runs, ones));
     (Pack::splat(lanes, 0).or_else(seeking, position), lanes.xor(seeking, ones))
-}
-
-const fn byte_map([a, b, c, d, e, f, g, h]: [u16; 8]) -> ByteMap {
-    ByteMap::part_of(&LinearMap::new([a, b, c, d, e, f, g, h, 0, 0, 0, 0, 0, 0, 0, 0]), 0, 0)
 }

@@ -8,9 +8,11 @@ use crate::algebra::Algebra;
 use crate::link::Link;
 use crate::symbol::Storage;
 use alloc::vec::Vec;
-use cyclotome_field::kernel::{Factor, Kernel, Pack};
-use cyclotome_field::lanes::Lanes;
+use cyclotome_field::Factor;
 use cyclotome_field::{Backend, LinearMap};
+use cyclotome_kernel::Kernel;
+use cyclotome_simd::Lanes;
+use cyclotome_simd::Pack;
 
 /// The way through an FFT, whose output j is syndrome j.
 #[derive(Clone)]
@@ -32,7 +34,7 @@ impl<S: Storage, const P: usize> Route<S, P> {
     pub fn find(algebra: &Algebra<S>, backend: Backend) -> Option<Self> {
         let (params, bits) = (&algebra.params, algebra.field.degree());
         // An FFT costs about as much as this many steps of Horner's rule for each of its points.
-        let cost = if backend.has_gfni() { 8 } else { 4 };
+        let cost = if super::has_affine_map(backend) { 8 } else { 4 };
         (params.n * params.parity() >= cost * algebra.order).then_some(())?;
 
         // A wide kernel is slower than the additive FFT if most of its outputs would go unused.

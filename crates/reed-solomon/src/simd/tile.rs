@@ -3,8 +3,9 @@
 use crate::many::Words;
 use crate::symbol::Storage;
 use core::ops::Range;
-use cyclotome_field::kernel::{self, Pack};
-use cyclotome_field::lanes::{Lanes, MAX_WIDTH};
+use cyclotome_kernel::tile;
+use cyclotome_simd::{Lanes, MAX_WIDTH};
+use cyclotome_simd::{Layout, Pack, Rows};
 
 /// Sets `rows[j]` to symbol j of some `words`. Spare lanes are left with any symbols of the field.
 pub fn load<L: Lanes, S: Storage, const P: usize>(
@@ -13,45 +14,25 @@ pub fn load<L: Lanes, S: Storage, const P: usize>(
     words: Range<usize>,
     rows: &mut [Pack<L, P>],
 ) {
-    lanes.enter(
-        #[inline(always)]
-        move || {
-            if !from.is_interleaved {
-                let symbols = &from.symbols[words.start * from.n..words.end * from.n];
-                return kernel::to_lanes(lanes, kernel::bytes(symbols), Pack::bytes_mut(rows));
-            }
-            for (symbols, row) in from.symbols.chunks_exact(from.count).zip(rows) {
-                pack(&symbols[words.clone()], row);
-            }
-        },
-    );
+    let table = Rows::new(&*from.symbols, from.n, layout(from)).expect("whole words");
+    tile::load(lanes, table, words, Pack::bytes_mut(rows));
 }
 
-/// Sets the symbols of some `words` from position `first` on. `room` is as long as `rows`.
+/// Sets the symbols of some `words` from position `first` on.
 pub fn store<L: Lanes, S: Storage, const P: usize>(
     lanes: L,
-    (rows, room): (&[Pack<L, P>], &mut [Pack<L, P>]),
+    rows: &[Pack<L, P>],
     to: &mut Words<'_, S>,
     words: Range<usize>,
     first: usize,
 ) {
-    lanes.enter(
-        #[inline(always)]
-        move || {
-            if to.is_interleaved {
-                for (symbols, row) in to.symbols.chunks_exact_mut(to.count).skip(first).zip(rows) {
-                    symbols[words.clone()].copy_from_slice(&unpack::<L, S, P>(row)[..words.len()]);
-                }
-                return;
-            }
-            let (pieces, len) = (Pack::bytes_mut(room), rows.len() * P);
-            kernel::from_lanes(lanes, Pack::bytes(rows), pieces);
-            for (word, piece) in words.zip(pieces.chunks_exact(len)) {
-                kernel::bytes_mut(&mut to.symbols[word * to.n + first..])[..len]
-                    .copy_from_slice(piece);
-            }
-        },
-    );
+    let layout = layout(to);
+    let mut table = Rows::new(&mut *to.symbols, to.n, layout).expect("whole words");
+    tile::store(lanes, Pack::bytes(rows), &mut table.select(first..first + rows.len()), words);
+}
+
+fn layout<S>(words: &Words<'_, S>) -> Layout {
+    if words.is_interleaved { Layout::RowMajor } else { Layout::ColumnMajor }
 }
 
 /// The lanes whose bits are set in `mask`.
@@ -65,17 +46,6 @@ pub fn lanes_in(mask: u64) -> impl Iterator<Item = usize> {
 #[inline(always)]
 pub fn first_bits(count: usize) -> u64 {
     if count < 64 { (1 << count) - 1 } else { u64::MAX }
-}
-
-/// Puts up to a vector's worth of symbols into the first lanes of `pack`.
-#[inline(always)]
-fn pack<L: Lanes, S: Storage, const P: usize>(symbols: &[S], pack: &mut Pack<L, P>) {
-    match symbols.get(..L::WIDTH) {
-        Some(whole) => (0..L::WIDTH).for_each(|lane| pack.set(lane, whole[lane].into())),
-        None => {
-            symbols.iter().enumerate().for_each(|(lane, &symbol)| pack.set(lane, symbol.into()))
-        }
-    }
 }
 
 /// The symbols of a pack, and then zeros.

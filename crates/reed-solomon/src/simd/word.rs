@@ -7,8 +7,8 @@ use crate::algebra::Algebra;
 use crate::symbol::Storage;
 use crate::workspace::{Corrections, Problem};
 use cyclotome_field::Backend;
-use cyclotome_field::kernel::Pack;
-use cyclotome_field::lanes::Lanes;
+use cyclotome_simd::Lanes;
+use cyclotome_simd::Pack;
 
 /// The most symbols in a matrix of powers, unless a single strip has more.
 const MOST_POWERS: usize = 1 << 18;

@@ -1,0 +1,99 @@
+//! Constants that multiply packs.
+//!
+//! A product with a constant is linear over GF(2). So each byte of it is a sum of byte maps, one
+//! of each byte of the symbol.
+
+use crate::{Gf2m, LinearMap};
+use core::{array, ops::BitXor};
+use cyclotome_simd::{ByteMap, Lanes, Pack, byte_of_plane};
+
+/// A constant that multiplies packs. Entry `[from][to]` maps one byte of a symbol to one of the
+/// product, in the order of memory.
+#[derive(Clone, Copy)]
+pub struct Factor<const PLANES: usize>([[ByteMap; PLANES]; PLANES]);
+
+impl<const PLANES: usize> Factor<PLANES> {
+    /// Multiplication by zero.
+    pub const ZERO: Self = Self([[ByteMap::new([0; 8]); PLANES]; PLANES]);
+
+    /// Multiplication by `constant`.
+    pub const fn new(field: Gf2m, constant: u16) -> Self {
+        Self::of(&field.multiplier(constant))
+    }
+
+    /// Any linear map of symbols.
+    pub const fn of(map: &LinearMap) -> Self {
+        let mut factor = Self::ZERO;
+        let mut part = 0;
+        while part < PLANES * PLANES {
+            let (from, to) = (part / PLANES, part % PLANES);
+            factor.0[from][to] =
+                byte_map(map, byte_of_plane(from, PLANES), byte_of_plane(to, PLANES));
+            part += 1;
+        }
+        factor
+    }
+
+    /// The product with each symbol of `pack`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn times<L: Lanes>(&self, pack: Pack<L, PLANES>) -> Pack<L, PLANES> {
+        let first = self.image_of_plane(pack, 0);
+        if PLANES == 2 { first ^ self.image_of_plane(pack, 1) } else { first }
+    }
+
+    /// [`Factor::times`] for symbols whose bytes have been split into their low and high nibbles.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn times_nibbles<L: Lanes>(
+        &self,
+        low: Pack<L, PLANES>,
+        high: Pack<L, PLANES>,
+    ) -> Pack<L, PLANES> {
+        let lanes = low.lanes;
+        let mut product = low;
+        for to in 0..PLANES {
+            product.planes[to] = self.0[0][to].of_nibbles(lanes, [low.planes[0], high.planes[0]]);
+            if PLANES == 2 {
+                let image = self.0[1][to].of_nibbles(lanes, [low.planes[1], high.planes[1]]);
+                product.planes[to] = lanes.xor(product.planes[to], image);
+            }
+        }
+        product
+    }
+
+    /// The whole map, if symbols are bytes.
+    #[inline(always)]
+    pub fn byte_map(&self) -> &ByteMap {
+        &self.0[0][0]
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn image_of_plane<L: Lanes>(&self, mut pack: Pack<L, PLANES>, from: usize) -> Pack<L, PLANES> {
+        let plane = pack.planes[from];
+        pack.planes[0] = pack.lanes.map(plane, &self.0[from][0]);
+        if PLANES == 2 {
+            pack.planes[1] = pack.lanes.map(plane, &self.0[from][1]);
+        }
+        pack
+    }
+}
+
+impl<const PLANES: usize> BitXor for Factor<PLANES> {
+    type Output = Self;
+
+    /// The sum of two constants.
+    #[inline(always)]
+    fn bitxor(self, other: Self) -> Self {
+        Self(array::from_fn(|from| array::from_fn(|to| self.0[from][to] ^ other.0[from][to])))
+    }
+}
+
+/// The part of `map` that takes plane `from` of its argument to plane `to` of its result.
+const fn byte_map(map: &LinearMap, from: usize, to: usize) -> ByteMap {
+    let mut images = [0; 8];
+    let mut bit = 0;
+    while bit < 8 {
+        images[bit] = (map.apply(1 << (8 * from + bit)) >> (8 * to)) as u8;
+        bit += 1;
+    }
+    ByteMap::new(images)
+}

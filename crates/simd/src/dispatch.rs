@@ -1,0 +1,47 @@
+//! The step from a choice made at run time to code that is generic over an instruction set.
+
+/// Evaluates a body with the token of a [`Backend`](crate::Backend), or of a
+/// [`Multiplier`](crate::Multiplier).
+///
+/// The body is compiled once for each instruction set of the target. It is not yet inside `enter`,
+/// and it is no closure: `?` and `return` leave the function around it.
+///
+/// ```
+/// use cyclotome_simd::{Backend, Lanes, dispatch};
+///
+/// fn first_zero<L: Lanes>(lanes: L, bytes: &[u8]) -> u32 {
+///     lanes.enter(#[inline(always)] || lanes.zeros(lanes.load(bytes)).trailing_zeros())
+/// }
+///
+/// let found = dispatch!(Backend::active(), |lanes: impl Lanes| first_zero(lanes, b"ab\0c"));
+/// assert_eq!(found, 2);
+/// ```
+#[macro_export]
+macro_rules! dispatch {
+    ($backend:expr, |$lanes:ident: impl Lanes| $body:expr) => {
+        match $backend.token() {
+            $crate::LanesToken::Portable($lanes) => $body,
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            $crate::LanesToken::Ssse3($lanes) => $body,
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            $crate::LanesToken::Avx2($lanes) => $body,
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            $crate::LanesToken::Gfni($lanes) => $body,
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            $crate::LanesToken::Avx512($lanes) => $body,
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            $crate::LanesToken::Neon($lanes) => $body,
+        }
+    };
+    ($multiplier:expr, |$carryless:ident: impl Carryless| $body:expr) => {
+        match $multiplier.token() {
+            $crate::CarrylessToken::Portable($carryless) => $body,
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            $crate::CarrylessToken::Pclmul($carryless) => $body,
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            $crate::CarrylessToken::Vpclmul($carryless) => $body,
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+            $crate::CarrylessToken::Pmull($carryless) => $body,
+        }
+    };
+}

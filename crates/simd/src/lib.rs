@@ -1,0 +1,40 @@
+//! Vectors of bytes on each instruction set, and the memory that they work on. It knows no field.
+//!
+//! An algorithm is written once, generic over [`Lanes`] or [`Carryless`], and [`dispatch!`] runs it
+//! on the instruction set that was chosen at run time.
+//!
+//! Programs should depend on `cyclotome`, which re-exports what they need. The rest of this crate
+//! may change in any release.
+
+#![no_std]
+#![allow(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod backend;
+mod buffer;
+mod carryless;
+mod dispatch;
+mod lanes;
+pub mod mask;
+mod pack;
+mod rows;
+mod scratch;
+mod symbol;
+mod tuning;
+
+#[doc(hidden)]
+pub use backend::LanesToken;
+pub use backend::{Backend, BackendError};
+pub use buffer::Buffer;
+#[doc(hidden)]
+pub use carryless::CarrylessToken;
+pub use carryless::{Carryless, Multiplier};
+pub use lanes::{ByteMap, Lanes, MAX_BLOCK, MAX_WIDTH};
+pub use pack::Pack;
+pub use rows::{Layout, Operands, Rows, ShapeError};
+pub use scratch::{CACHE_LINE, Line, Scratch, carve};
+pub use symbol::{Symbol, byte_of_plane, bytes, bytes_mut};

@@ -1,0 +1,196 @@
+//! The one view of a caller's symbols.
+//!
+//! Every call on many words sees a table with a column for each word and a row for each position.
+//! Words that lie back to back and words that are interleaved are two layouts of that table.
+
+use core::fmt;
+use core::ops::{Deref, DerefMut, Range};
+
+/// Slices whose lengths do not fit a kernel. Nothing was changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ShapeError {
+    /// A table cannot be cut into equal rows.
+    #[non_exhaustive]
+    Ragged {
+        /// The symbols in the table.
+        symbols: usize,
+        /// The rows that it must have.
+        rows: usize,
+    },
+    /// The input and the output hold different numbers of transforms.
+    #[non_exhaustive]
+    Mismatch {
+        /// The transforms in the input.
+        inputs: usize,
+        /// The transforms that the output has room for.
+        outputs: usize,
+    },
+}
+
+impl fmt::Display for ShapeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Ragged { symbols, rows } => write!(
+                f,
+                "a length of {symbols} is not a whole number of columns of {rows}; \
+                 use a multiple of {rows}, such as {}",
+                symbols.next_multiple_of(rows)
+            ),
+            Self::Mismatch { inputs, outputs } => write!(
+                f,
+                "the input and the output must hold as many transforms, not {inputs} and {outputs}"
+            ),
+        }
+    }
+}
+
+impl core::error::Error for ShapeError {}
+
+/// Which symbols of a table are neighbours in memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// Each row lies in one piece, so the words are interleaved.
+    RowMajor,
+    /// Each column lies in one piece, so the words are back to back.
+    ColumnMajor,
+}
+
+/// A table of symbols in a slice `T`, which is shared or mutable.
+#[derive(Clone, Copy, Debug)]
+pub struct Rows<T> {
+    symbols: T,
+    rows: usize,
+    columns: usize,
+    layout: Layout,
+    stride: usize,
+}
+
+impl<S, T: Deref<Target = [S]>> Rows<T> {
+    /// The table that fills `symbols` and has that many rows, which is not zero.
+    pub fn new(symbols: T, rows: usize, layout: Layout) -> Result<Self, ShapeError> {
+        if !symbols.len().is_multiple_of(rows) {
+            return Err(ShapeError::Ragged { symbols: symbols.len(), rows });
+        }
+        let columns = symbols.len() / rows;
+        let stride = match layout {
+            Layout::RowMajor => columns,
+            Layout::ColumnMajor => rows,
+        };
+        Ok(Self { symbols, rows, columns, layout, stride })
+    }
+
+    /// The positions in a word.
+    pub fn row_count(&self) -> usize {
+        self.rows
+    }
+
+    /// The words.
+    pub fn column_count(&self) -> usize {
+        self.columns
+    }
+
+    /// Its layout.
+    pub fn layout(&self) -> Layout {
+        self.layout
+    }
+
+    /// The symbols from the start of one piece, a row or a column, to that of the next.
+    pub fn stride(&self) -> usize {
+        self.stride
+    }
+
+    /// Its memory, from its first symbol on.
+    pub fn symbols(&self) -> &[S] {
+        &self.symbols
+    }
+
+    /// Where an entry is in [`Rows::symbols`].
+    #[inline(always)]
+    pub fn offset(&self, row: usize, column: usize) -> usize {
+        match self.layout {
+            Layout::RowMajor => row * self.stride + column,
+            Layout::ColumnMajor => column * self.stride + row,
+        }
+    }
+
+    /// The same table, shared.
+    pub fn shared(&self) -> Rows<&[S]> {
+        let Self { rows, columns, layout, stride, .. } = *self;
+        Rows { symbols: &self.symbols, rows, columns, layout, stride }
+    }
+}
+
+impl<S: Copy, T: DerefMut<Target = [S]>> Rows<T> {
+    /// Its memory, from its first symbol on.
+    pub fn symbols_mut(&mut self) -> &mut [S] {
+        &mut self.symbols
+    }
+
+    /// Some of the rows of a table that is not empty.
+    pub fn select(&mut self, rows: Range<usize>) -> Rows<&mut [S]> {
+        assert!(rows.end <= self.rows);
+        let Self { columns, layout, stride, .. } = *self;
+        let start = self.offset(rows.start, 0);
+        Rows { symbols: &mut self.symbols[start..], rows: rows.len(), columns, layout, stride }
+    }
+
+    /// Calls `body` on one column. If that is not in one piece, it goes by way of `spare`, which
+    /// has a symbol for each row.
+    pub fn with_column<R>(
+        &mut self,
+        column: usize,
+        spare: &mut [S],
+        body: impl FnOnce(&mut [S]) -> R,
+    ) -> R {
+        let start = self.offset(0, column);
+        let symbols = &mut self.symbols[start..];
+        if self.layout == Layout::ColumnMajor {
+            return body(&mut symbols[..self.rows]);
+        }
+        for (copy, symbol) in spare.iter_mut().zip(symbols.iter().step_by(self.stride)) {
+            *copy = *symbol;
+        }
+        let result = body(spare);
+        for (copy, symbol) in spare.iter().zip(symbols.iter_mut().step_by(self.stride)) {
+            *symbol = *copy;
+        }
+        result
+    }
+}
+
+/// What a map of columns reads and writes.
+pub enum Operands<'a, S> {
+    /// One table, which is overwritten.
+    InPlace(Rows<&'a mut [S]>),
+    /// An input and an output with as many columns.
+    OutOfPlace(Rows<&'a [S]>, Rows<&'a mut [S]>),
+}
+
+impl<'a, S: Copy> Operands<'a, S> {
+    /// Checks that the two have as many columns.
+    pub fn out_of_place(
+        input: Rows<&'a [S]>,
+        output: Rows<&'a mut [S]>,
+    ) -> Result<Self, ShapeError> {
+        if input.columns != output.columns {
+            return Err(ShapeError::Mismatch { inputs: input.columns, outputs: output.columns });
+        }
+        Ok(Self::OutOfPlace(input, output))
+    }
+
+    /// The table to read.
+    pub fn input(&self) -> Rows<&[S]> {
+        match self {
+            Self::InPlace(table) => table.shared(),
+            Self::OutOfPlace(input, _) => *input,
+        }
+    }
+
+    /// The table to write.
+    pub fn output(&mut self) -> &mut Rows<&'a mut [S]> {
+        match self {
+            Self::InPlace(table) | Self::OutOfPlace(_, table) => table,
+        }
+    }
+}
