@@ -3,7 +3,7 @@
 //! There are no tables, so a field is a `Copy` value and works in `const` code. Hot loops turn a
 //! constant into a [`LinearMap`] first.
 
-use crate::LinearMap;
+use crate::{LinearMap, gf2x};
 use core::fmt;
 
 /// The default polynomial of each degree from 1 up. They are primitive, and MATLAB's.
@@ -73,7 +73,7 @@ impl Gf2m {
         }
         let mut factor = 2;
         while factor < 2 << (degree / 2) {
-            if remainder(poly, factor) == 0 {
+            if gf2x::divide(poly, factor).1 == 0 {
                 return Err(FieldError::Reducible { poly, factor });
             }
             factor += 1;
@@ -121,7 +121,7 @@ impl Gf2m {
             product ^= (a as u32) << bits.trailing_zeros();
             bits &= bits - 1;
         }
-        remainder(product, self.poly) as u16
+        gf2x::divide(product, self.poly).1 as u16
     }
 
     /// `base` to the power `exponent`, with 0^0 = 1.
@@ -183,13 +183,6 @@ impl Gf2m {
         }
         LinearMap::new(images)
     }
-}
-
-const fn remainder(mut dividend: u32, divisor: u32) -> u32 {
-    while dividend.leading_zeros() <= divisor.leading_zeros() {
-        dividend ^= divisor << (divisor.leading_zeros() - dividend.leading_zeros());
-    }
-    dividend
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Arithmetic in GF(2^m), for m up to 16.
+//! Arithmetic in GF(2^m), for m up to 16, and on polynomials over GF(2).
 //!
 //! Programs should depend on `cyclotome`, which re-exports what they need.
 
@@ -10,7 +10,11 @@ extern crate std;
 
 mod factor;
 mod gf2m;
+#[doc(hidden)]
+pub mod gf2x;
 mod linear_map;
+#[doc(hidden)]
+pub mod rabin;
 
 pub use cyclotome_simd::{Backend, BackendError, ShapeError};
 #[doc(hidden)]

@@ -1,10 +1,10 @@
 //! GF(2^m) in a polynomial basis, for m up to 65536.
 
 use crate::error::{Error, check_len};
-use crate::modulus::{self, Modulus};
-use crate::polynomial;
-use crate::room::with_words;
-use crate::variants::{Poly, poly_mul_on};
+use crate::modulus::Modulus;
+use crate::polynomial::{self, lkoa};
+use crate::scratch::with_words;
+use cyclotome_field::gf2x;
 use cyclotome_generated::lookup::FIELDS;
 use cyclotome_kernel::large::{Arithmetic, FieldKernel, is_reduced};
 use cyclotome_simd::Multiplier;
@@ -79,14 +79,17 @@ impl BinaryField {
     /// Sets `square` to `a * a`.
     #[inline]
     pub fn square(&self, a: &[u64], square: &mut [u64]) -> Result<(), Error> {
-        self.check(a, square).map(|()| self.0.square_into(a, square))
+        self.check(a, square)?;
+        self.0.square_into(a, square);
+        Ok(())
     }
 
     /// Sets `power` to `base^exponent`, for an exponent of any length, with 0^0 = 1. Its time
     /// depends on the exponent.
     pub fn pow(&self, base: &[u64], exponent: &[u64], power: &mut [u64]) -> Result<(), Error> {
-        self.check(base, power)
-            .map(|()| with_words(base.len(), |spare| self.0.power(base, exponent, power, spare)))
+        self.check(base, power)?;
+        with_words(base.len(), |spare| self.0.power(base, exponent, power, spare));
+        Ok(())
     }
 
     /// Sets `inverse` to `1 / a`.
@@ -109,32 +112,9 @@ impl BinaryField {
 }
 
 impl Ring {
-    /// Rabin's test: x is its own m-th conjugate, and an earlier conjugate modulo no factor.
     fn is_field(&self, exponents: &[u32]) -> bool {
-        let (degree, words) = (self.degree(), self.degree().div_ceil(64) as usize);
-        with_words(3 * (words + 1), |room| {
-            let (conjugate, pair) = room.split_at_mut(words + 1);
-            let (modulus, difference) = pair.split_at_mut(words + 1);
-            conjugate[0] = 0b10;
-            degree == 1
-                || (1..=degree).all(|turns| {
-                    difference.fill(0);
-                    self.square_into(&conjugate[..words], &mut difference[..words]);
-                    conjugate.copy_from_slice(difference);
-                    difference[0] ^= 0b10;
-                    if turns == degree {
-                        return difference.iter().all(|&word| word == 0);
-                    }
-                    // Most reducible polynomials have a small factor, so trying the first few saves time.
-                    if degree.is_multiple_of(turns) || turns <= degree.ilog2() {
-                        modulus.fill(0);
-                        exponents
-                            .iter()
-                            .for_each(|&exponent| modulus::add(modulus, exponent as usize, 1));
-                        return modulus::are_coprime(modulus, difference);
-                    }
-                    true
-                })
+        with_words(gf2x::irreducibility_scratch(self.degree()), |scratch| {
+            gf2x::is_irreducible(exponents, scratch, |a, square| self.square_into(a, square))
         })
     }
 
@@ -168,8 +148,4 @@ impl Arithmetic for Ring {
             None => self.reduced(square, |wide| polynomial::square(self.multiplier, a, wide)),
         }
     }
-}
-
-pub fn lkoa(multiplier: Multiplier, a: &[u64], b: &[u64], wide: &mut [u64]) {
-    poly_mul_on(multiplier, Poly::Lkoa, a, b, wide).expect("the product has the operands' words");
 }

@@ -19,7 +19,7 @@ pub enum Error {
     Repeated(u32),
     #[error("the modulus is reducible, so it gives no field")]
     Reducible,
-    #[error("without the alloc feature a modulus has at most {most} terms, and an operand of KOA2^k 1024 words", most = crate::modulus::MOST_TERMS)]
+    #[error("without the alloc feature a modulus has at most {most} terms, and an operand of KOA2^k 1024 words", most = crate::tuning::MOST_TERMS)]
     NeedsAlloc,
     #[error("zero has no inverse")]
     Zero,

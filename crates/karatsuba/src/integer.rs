@@ -4,9 +4,10 @@
 //! KOA2^k, and the carries of steps 9 and 17 to 21 run on into the top words.
 
 use crate::ring::Ring;
+use crate::tuning::INTEGER_CUT_OVER;
 
-/// What `int_mul` uses. Below this many words, halving measured slower than the schoolbook.
-pub const FASTEST: Koa = Koa { cut_over: 32, negates: false };
+/// What `int_mul` uses.
+pub const FASTEST: Koa = Koa { cut_over: INTEGER_CUT_OVER, negates: false };
 
 /// A digit in some base. Tests use the thesis's four bits, and count calls.
 pub trait Limb: Copy + Default + Ord {
@@ -106,12 +107,9 @@ impl Koa {
         // The cross terms are low + high + (aL - aH)(bH - bL), which is not negative, and has at most one carry.
         let cross = differences;
         cross.copy_from_slice(low);
-        let carry = ripple(cross, high, W::add)
-            ^ if is_negative {
-                ripple(cross, middle, W::sub)
-            } else {
-                ripple(cross, middle, W::add)
-            };
+        let mut carry = ripple(cross, high, W::add);
+        carry ^=
+            if is_negative { ripple(cross, middle, W::sub) } else { ripple(cross, middle, W::add) };
         ripple(&mut product[half..], cross, W::add);
         carry_into(product.get_mut(3 * half..).unwrap_or_default(), carry, W::add);
     }
@@ -128,10 +126,12 @@ impl Koa {
         if self.negates {
             into.copy_from_slice(low);
             let is_less = ripple(into, high, W::sub);
-            let mut borrow = false;
-            into.iter_mut()
-                .filter(|_| is_less)
-                .for_each(|word| (*word, borrow) = W::default().sub(*word, borrow));
+            if is_less {
+                let mut borrow = false;
+                for word in into {
+                    (*word, borrow) = W::default().sub(*word, borrow);
+                }
+            }
             return is_less;
         }
         let (even, odd) = low.split_at(high.len());
@@ -202,7 +202,9 @@ fn add_strip<W: Limb, const ROWS: usize>(sum: &mut [W], a: &[W], b: &[W; ROWS]) 
     let (head, rest) = sum.split_at_mut(ROWS - 1);
     let (middle, rest) = rest.split_at_mut(a.len() + 1 - ROWS);
     let (tail, above) = rest.split_at_mut(ROWS - 1);
-    let (first, last, mut carried) = (&a[..ROWS], &a[a.len() - ROWS..][..ROWS], [zero; 2]);
+    let first = &a[..ROWS];
+    let last = &a[a.len() - ROWS..][..ROWS];
+    let mut carried = [zero; 2];
     let mut column = |word: &mut W, a: &[W], b: &[W]| {
         let terms = a.iter().copied().zip(b.iter().copied().rev());
         [*word, carried[0], carried[1]] = word.dot(carried, terms);
@@ -222,10 +224,11 @@ fn add_strip<W: Limb, const ROWS: usize>(sum: &mut [W], a: &[W], b: &[W; ROWS]) 
 /// Adds or subtracts `term`, which is at most as long as `words`, and returns the carry out of the top.
 #[inline(always)]
 fn ripple<W: Limb>(words: &mut [W], term: &[W], step: impl Fn(W, W, bool) -> (W, bool)) -> bool {
-    let ((low, high), mut carry) = (words.split_at_mut(term.len()), false);
+    let (low, high) = words.split_at_mut(term.len());
+    let mut carry = false;
     // Four at a time keeps the carry in the CPU's flag.
-    let ((fours, rest), (term_fours, term_rest)) =
-        (low.as_chunks_mut::<4>(), term.as_chunks::<4>());
+    let (fours, rest) = low.as_chunks_mut::<4>();
+    let (term_fours, term_rest) = term.as_chunks::<4>();
     for (four, terms) in fours.iter_mut().zip(term_fours) {
         four.iter_mut()
             .zip(terms)

@@ -24,15 +24,18 @@
 #[cfg(any(feature = "alloc", test))]
 extern crate alloc;
 
+#[cfg(feature = "alloc")]
+mod barrett;
 mod binary_field;
 mod error;
 mod integer;
 mod modulus;
 mod polynomial;
 mod ring;
-mod room;
+mod scratch;
 #[cfg(test)]
 mod tests;
+mod tuning;
 pub mod variants;
 
 pub use binary_field::BinaryField;
@@ -50,7 +53,7 @@ pub mod fields {
 
 /// Multiplies polynomials over GF(2), of any lengths. `product` has `a.len() + b.len()` words.
 pub fn poly_mul(a: &[u64], b: &[u64], product: &mut [u64]) -> Result<(), Error> {
-    variants::poly_mul_on(Multiplier::active(), variants::Poly::Lkoa, a, b, product)
+    variants::poly_mul_by(variants::Poly::Lkoa, a, b, product)
 }
 
 /// Multiplies natural numbers of any lengths. `product` has `a.len() + b.len()` words.

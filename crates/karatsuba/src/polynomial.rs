@@ -5,9 +5,20 @@
 
 use crate::error::Error;
 use crate::ring::{self, Ring};
-use crate::variants::Poly;
 use cyclotome_generated::{koa2, koa3, koa4, koa5, koa6};
 use cyclotome_simd::{Carryless, Multiplier, dispatch};
+
+/// A way to multiply binary polynomials.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Poly {
+    /// Every word by every word.
+    Schoolbook,
+    /// Karatsuba and Ofman's recursion, down to single words.
+    Koa,
+    /// The same down to six words, and then generated formulas.
+    Lkoa,
+}
 
 pub fn multiply(
     multiplier: Multiplier,
@@ -19,6 +30,11 @@ pub fn multiply(
     dispatch!(multiplier, |multiplier: impl Carryless| {
         ring::multiply(Polynomials { multiplier, algorithm }, a, b, product)
     })
+}
+
+/// [`multiply`] by LKOA, where `product` is known to have the operands' words.
+pub fn lkoa(multiplier: Multiplier, a: &[u64], b: &[u64], product: &mut [u64]) {
+    multiply(multiplier, Poly::Lkoa, a, b, product).expect("the lengths agree");
 }
 
 /// In characteristic 2 the cross terms cancel, so each word is squared by itself.
@@ -53,7 +69,8 @@ impl<C: Carryless> Ring for Polynomials<C> {
             #[inline(always)]
             move || {
                 for (at, &factor) in b.iter().enumerate() {
-                    let (factor, mut carried) = (multiplier.word(factor), multiplier.word(0));
+                    let factor = multiplier.word(factor);
+                    let mut carried = multiplier.word(0);
                     for (sum, &bits) in sum[at..].iter_mut().zip(a) {
                         let [low, high] = multiplier.product(multiplier.word(bits), factor);
                         *sum = multiplier.bits(multiplier.word(*sum) ^ low ^ carried);
@@ -84,10 +101,8 @@ impl<C: Carryless> Ring for Polynomials<C> {
         macro_rules! by {
             ($formula:expr) => {
                 apart!({
-                    let (a, b) = (
-                        multiplier.words(&a.as_chunks().0[0]),
-                        multiplier.words(&b.as_chunks().0[0]),
-                    );
+                    let a = multiplier.words(&a.as_chunks().0[0]);
+                    let b = multiplier.words(&b.as_chunks().0[0]);
                     product.as_chunks_mut().0[0] = multiplier.all_bits($formula(multiplier, a, b));
                 })
             };
@@ -128,6 +143,8 @@ impl<C: Carryless> Ring for Polynomials<C> {
 }
 
 impl<C: Carryless> Polynomials<C> {
+    /// Karatsuba's identity. With `a = aL + aH y` and `b = bL + bH y`, the product is
+    /// `low + (low + middle + high) y + high y^2`, where `middle = (aL + aH)(bL + bH)`.
     #[inline(always)]
     fn halve(self, a: &[u64], b: &[u64], product: &mut [u64], scratch: &mut [u64]) {
         let half = a.len().div_ceil(2);
@@ -143,11 +160,13 @@ impl<C: Carryless> Polynomials<C> {
         self.equal(&a[half..], &b[half..], high, scratch);
         self.equal(&sums[..half], &sums[half..], middle, scratch);
         // The two inner quarters of the product share a sum.
-        let ((first, second), (third, fourth)) = (low.split_at_mut(half), high.split_at_mut(half));
+        let (first, second) = low.split_at_mut(half);
+        let (third, fourth) = high.split_at_mut(half);
         let (below, above) = middle.split_at(half);
         for at in 0..half {
             let shared = second[at] ^ third[at];
-            (second[at], third[at]) = (shared ^ first[at] ^ below[at], shared ^ above[at]);
+            second[at] = shared ^ first[at] ^ below[at];
+            third[at] = shared ^ above[at];
         }
         self.add(third, fourth);
     }
@@ -170,7 +189,8 @@ fn halve_once<C: Carryless, const HALF: usize, const WIDE: usize>(
             sums[side][at] = lows[side][at] ^ highs[side][at];
         }
     }
-    let (low, high) = (formula(lows[0], lows[1]), formula(highs[0], highs[1]));
+    let low = formula(lows[0], lows[1]);
+    let high = formula(highs[0], highs[1]);
     let middle = formula(sums[0], sums[1]);
     for at in 0..HALF {
         let shared = low[HALF + at] ^ high[at];

@@ -1,7 +1,8 @@
 //! Products of unequal lengths, from those of equal ones, for polynomials and integers alike.
 
 use crate::error::{Error, check_len};
-use crate::room::{STACK_OPERAND, for_halving, with_words};
+use crate::scratch::{for_halving, with_words};
+use crate::tuning::STACK_OPERAND;
 
 /// One algorithm for one kind of number.
 pub trait Ring: Copy {

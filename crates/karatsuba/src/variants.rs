@@ -12,20 +12,12 @@
 
 use crate::error::{Error, check_len};
 use crate::integer::{Koa, koa2k};
-use crate::room::{STACK_OPERAND, for_halving, with_words};
-use crate::{Multiplier, polynomial, ring};
+use crate::scratch::{for_halving, with_words};
+use crate::tuning::STACK_OPERAND;
+use crate::{polynomial, ring};
+use cyclotome_simd::Multiplier;
 
-/// A way to multiply binary polynomials.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Poly {
-    /// Every word by every word.
-    Schoolbook,
-    /// Karatsuba and Ofman's recursion, down to single words.
-    Koa,
-    /// The same down to six words, and then generated formulas.
-    Lkoa,
-}
+pub use crate::polynomial::Poly;
 
 /// A way to multiply natural numbers. All but the first recurse down to single words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,5 +1,6 @@
 //! Polynomials over GF(p) modulo a monic one, as integers in base p.
 
+use cyclotome_field::rabin::{self, Conjugate};
 use std::hint::select_unpredictable;
 use strength_reduce::StrengthReducedU64;
 
@@ -138,13 +139,29 @@ impl Ring {
         self.pow(element, order) == 1 && !primes.iter().any(is_early)
     }
 
-    /// Rabin's test. Once x is its own m-th conjugate the ring is a product of subfields, so an
-    /// element is prime to the polynomial if it has the order of a unit.
     pub fn is_field(&self) -> bool {
-        let moved = |turns: usize| {
-            self.add_multiple(self.pow(self.x(), self.p.pow(turns as u32)), self.p - 1, self.x())
-        };
-        let is_unit = |turns: usize| self.pow(moved(turns), self.size - 1) == 1;
-        moved(self.m) == 0 && (1..self.m).filter(|&turns| self.m.is_multiple_of(turns)).all(is_unit)
+        rabin::is_irreducible(self.m as u32, Frobenius { ring: self, value: self.x() })
+    }
+}
+
+/// x, its p-th power, the p-th power of that, and so on.
+struct Frobenius<'a> {
+    ring: &'a Ring,
+    value: u64,
+}
+
+impl Conjugate for Frobenius<'_> {
+    fn advance(&mut self) {
+        self.value = self.ring.pow(self.value, self.ring.p);
+    }
+
+    fn is_x(&self) -> bool {
+        self.value == self.ring.x()
+    }
+
+    /// Only a unit has a power that is one, and in a field every unit has this one.
+    fn differs_by_unit(&mut self) -> bool {
+        let difference = self.ring.add_multiple(self.value, self.ring.p - 1, self.ring.x());
+        self.ring.pow(difference, self.ring.size - 1) == 1
     }
 }

@@ -1,6 +1,6 @@
-//! Linear algebra on words of up to 16 bits, and binary polynomials.
+//! Linear algebra on words of up to 16 bits, and the factors of x^d - 1.
 
-use cyclotome_field::{Gf2m, LinearMap};
+use cyclotome_field::{Gf2m, LinearMap, gf2x::divide};
 
 /// The places of the ones in `word`.
 pub fn ones(word: u32) -> impl Iterator<Item = usize> {
@@ -42,14 +42,4 @@ pub fn coordinates(basis: &[u16]) -> LinearMap {
 pub fn cyclotomic_factors(d: usize) -> Vec<Gf2m> {
     let candidates = (3..2 << d).step_by(2).filter(|&poly| divide(1 << d | 1, poly).1 == 0);
     candidates.filter_map(|poly| Gf2m::new(poly).ok()).collect()
-}
-
-/// The quotient and remainder of binary polynomials.
-pub fn divide(mut dividend: u32, divisor: u32) -> (u32, u32) {
-    let mut quotient = 0;
-    while let Some(shift) = divisor.leading_zeros().checked_sub(dividend.leading_zeros()) {
-        quotient |= 1 << shift;
-        dividend ^= divisor << shift;
-    }
-    (quotient, dividend)
 }

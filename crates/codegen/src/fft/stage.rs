@@ -4,12 +4,13 @@
 //! conjugates. Good and Thomas's mapping splits it into stages. A stage is a short transform of
 //! elements of some GF(2^d), written as a square binary matrix, and each is used many times.
 
-use super::algebra::{combine, cyclotomic_factors, divide, independent, ones};
+use super::algebra::{combine, cyclotomic_factors, independent, ones};
 use super::block::Block;
 use super::choices::{Choices, Question};
 use crate::numbers::{divisors, gcd, orbits};
 use cyclotome_circuit::BitMatrix;
 use cyclotome_field::Gf2m;
+use cyclotome_field::gf2x::divide;
 use std::rc::Rc;
 
 /// A stage of this many bits or more is split by its symmetry, unless a search finds otherwise.

@@ -1,6 +1,6 @@
 //! Reduction modulo a sparse polynomial, as shifts and XORs of words.
 
-use num_bigint::BigUint;
+use cyclotome_field::gf2x;
 
 /// Takes the bits of one word that are at or above the degree, and adds them back lower down.
 #[derive(Clone, Debug)]
@@ -22,7 +22,8 @@ impl Reduction {
     pub fn new(modulus: &[u32]) -> Self {
         let degree = modulus[0] as usize;
         // The bits that can be set. Following them leaves out the shifts that would give zero.
-        let mut live = ((BigUint::from(1u8) << (2 * degree - 1)) - 1u8).to_u64_digits();
+        let mut live = vec![0; (2 * degree - 1).div_ceil(64)];
+        (0..2 * degree - 1).for_each(|exponent| gf2x::add_word(&mut live, exponent, 1));
         let kept_of = |word: usize| degree.saturating_sub(64 * word) as u32;
         let mut folds = Vec::new();
         while let Some(word) =
@@ -49,60 +50,41 @@ impl Reduction {
 
     /// It is linear, so it is right if it is right on each power of x that a product can have.
     pub fn is_proved(&self, modulus: &[u32]) -> bool {
-        let (degree, polynomial) = (modulus[0] as usize, polynomial(modulus));
+        let degree = modulus[0] as usize;
         (0..2 * degree - 1).all(|exponent| {
             let mut words = vec![0u64; 2 * degree.div_ceil(64)];
             words[exponent / 64] = 1 << (exponent % 64);
+            let mut remainder = words.clone();
+            reduce(&mut remainder, modulus);
             for Fold { word, kept, additions } in &self.folds {
                 let high = words[*word] >> kept;
                 words[*word] ^= high << kept;
                 additions.iter().for_each(|&(target, shift)| words[target] ^= shifted(high, shift));
             }
-            let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
-            BigUint::from_bytes_le(&bytes) == remainder(BigUint::from(1u8) << exponent, &polynomial)
+            words == remainder
         })
     }
 }
 
-/// Rabin's test: x is its own m-th conjugate, and an earlier conjugate modulo no factor.
+/// `modulus` is exponents, highest first.
 pub fn is_irreducible(modulus: &[u32]) -> bool {
-    let (degree, polynomial, x) = (modulus[0], polynomial(modulus), BigUint::from(2u8));
-    let mut conjugate = x.clone();
-    for turns in 1..=degree {
-        let mut square = BigUint::ZERO;
-        (0..conjugate.bits())
-            .rev()
-            .filter(|&bit| conjugate.bit(bit))
-            .for_each(|bit| square.set_bit(2 * bit, true));
-        conjugate = remainder(square, &polynomial);
-        if turns < degree
-            && degree.is_multiple_of(turns)
-            && gcd(polynomial.clone(), &conjugate ^ &x).bits() != 1
-        {
-            return false;
+    let square = |operand: &[u64], square: &mut [u64]| {
+        // The cross terms cancel, so each term doubles its exponent.
+        let mut wide = vec![0; 2 * operand.len()];
+        for exponent in 0..modulus[0] as usize {
+            gf2x::add_word(&mut wide, 2 * exponent, gf2x::word_at(operand, exponent) & 1);
         }
-    }
-    conjugate == x
+        reduce(&mut wide, modulus);
+        square.copy_from_slice(&wide[..square.len()]);
+    };
+    gf2x::is_irreducible(modulus, &mut vec![0; gf2x::irreducibility_scratch(modulus[0])], square)
+}
+
+/// Long division, a term at a time.
+fn reduce(wide: &mut [u64], modulus: &[u32]) {
+    gf2x::reduce_sparse(wide, modulus[0] as usize, &modulus[1..], 1);
 }
 
 fn shifted(word: u64, shift: i32) -> u64 {
     if shift >= 0 { word << shift } else { word.checked_shr(shift.unsigned_abs()).unwrap_or(0) }
-}
-
-fn polynomial(exponents: &[u32]) -> BigUint {
-    exponents.iter().map(|&exponent| BigUint::from(1u8) << exponent).sum()
-}
-
-fn remainder(mut dividend: BigUint, divisor: &BigUint) -> BigUint {
-    while let Some(shift) = dividend.bits().checked_sub(divisor.bits()) {
-        dividend ^= divisor << shift;
-    }
-    dividend
-}
-
-fn gcd(mut a: BigUint, mut b: BigUint) -> BigUint {
-    while b != BigUint::ZERO {
-        (b, a) = (remainder(a, &b), b);
-    }
-    a
 }
