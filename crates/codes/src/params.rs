@@ -133,17 +133,19 @@ impl Params {
             let example = Gf2m::with_degree(field.degree().max(2))?.poly();
             return Err(ParamsError::NotPrimitive { poly, example });
         }
-        let is_shared =
-            |factor: &u32| order.is_multiple_of(*factor) && prim.is_multiple_of(*factor);
-        match (2..=order).find(is_shared) {
-            Some(factor) => Err(ParamsError::Prim { prim, factor, order }),
-            _ if n > order as usize => Err(ParamsError::TooLong { n, order }),
-            _ if k == 0 || k >= n => Err(ParamsError::Sizes { n, k }),
-            _ if self.basis == Basis::CcsdsDual && poly != CCSDS_POLY => {
-                Err(ParamsError::Basis { poly })
-            }
-            _ => Ok(field),
+        if let Some(factor) = least_common_factor(order, prim) {
+            return Err(ParamsError::Prim { prim, factor, order });
         }
+        if n > order as usize {
+            return Err(ParamsError::TooLong { n, order });
+        }
+        if k == 0 || k >= n {
+            return Err(ParamsError::Sizes { n, k });
+        }
+        if self.basis == Basis::CcsdsDual && poly != CCSDS_POLY {
+            return Err(ParamsError::Basis { poly });
+        }
+        Ok(field)
     }
 
     /// The power of the indeterminate at a position in a word. The map is its own inverse.
@@ -155,6 +157,14 @@ impl Params {
             Order::LowFirst => position,
         }
     }
+}
+
+/// The least factor above one that two numbers share.
+fn least_common_factor(mut a: u32, mut b: u32) -> Option<u32> {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    (2..=a).find(|&factor| a.is_multiple_of(factor))
 }
 
 impl Order {

@@ -19,6 +19,8 @@ extern crate std;
 
 #[cfg(feature = "dft")]
 mod dft;
+#[cfg(feature = "dft")]
+mod tuning;
 
 #[cfg(feature = "dft")]
 pub use cyclotome_bluestein::{Convolution, Error as DftError, Field, Method, Symbol};

@@ -153,7 +153,10 @@ impl Gf2m {
     /// The least positive n with `element^n = 1`, which zero lacks.
     pub fn order_of(self, element: u16) -> Option<u32> {
         let group = self.group_order();
-        (1..=group).find(|&n| group.is_multiple_of(n) && self.pow(element, n.into()) == 1)
+        // The order divides that of the group, whose divisors pair up about its square root.
+        let small = (1..=group.isqrt()).filter(|&divisor| group.is_multiple_of(divisor));
+        let large = small.clone().rev().map(|divisor| group / divisor);
+        small.chain(large).find(|&divisor| self.pow(element, divisor.into()) == 1)
     }
 
     /// The least element whose powers are all the non-zero elements.
@@ -165,7 +168,11 @@ impl Gf2m {
 
     /// A map to `other` that keeps sums and products, if the two have one degree.
     pub fn isomorphism_to(self, other: Self) -> Option<LinearMap> {
-        let degree = (self.degree() == other.degree()).then_some(self.degree())?;
+        let degree = self.degree();
+        if other.degree() != degree {
+            return None;
+        }
+        // Such a map is fixed by the image of x, which is any root there of this polynomial.
         let value_at = |x: u16| {
             (0..=degree).rev().fold(0, |sum, bit| other.mul(sum, x) ^ (self.poly >> bit & 1) as u16)
         };

@@ -5,6 +5,8 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
@@ -13,11 +15,24 @@ mod gf2m;
 #[doc(hidden)]
 pub mod gf2x;
 mod linear_map;
+mod logarithms;
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub mod packed;
 #[doc(hidden)]
 pub mod rabin;
+mod representation;
+mod shared;
+#[cfg(feature = "alloc")]
+mod tuning;
 
 pub use cyclotome_simd::{Backend, BackendError, ShapeError};
-#[doc(hidden)]
-pub use factor::Factor;
 pub use gf2m::{FieldError, Gf2m};
 pub use linear_map::LinearMap;
+#[doc(hidden)]
+pub use {
+    factor::Factor,
+    logarithms::{Exponent, Logarithms},
+    representation::Representation,
+    shared::Shared,
+};

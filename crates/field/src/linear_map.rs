@@ -41,6 +41,19 @@ impl LinearMap {
         image
     }
 
+    /// The image of each value of the low byte for 0, or of the high byte for 1.
+    #[doc(hidden)]
+    pub const fn images_of_byte(&self, byte: usize) -> [u16; 256] {
+        let mut table = [0; 256];
+        let mut value: usize = 1;
+        while value < 256 {
+            let lowest_bit = value.trailing_zeros() as usize;
+            table[value] = table[value & (value - 1)] ^ self.images[8 * byte + lowest_bit];
+            value += 1;
+        }
+        table
+    }
+
     /// The map that takes a word in the span of `basis` to its coordinates, bit i for `basis[i]`.
     /// There is none if the basis is dependent.
     pub fn coordinates(basis: &[u16]) -> Option<Self> {

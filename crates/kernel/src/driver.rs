@@ -25,7 +25,7 @@ pub struct Call<'a, S> {
 
 pub fn run<S: Symbol>(mut call: Call<'_, S>) {
     // With no heap, a long transform's tile may be too large on wide vectors.
-    if call.tile_bytes() > Scratch::MAX_BYTES {
+    if !Scratch::can_lend(call.tile_bytes()) {
         call.backend = Backend::PORTABLE;
     }
     let width = call.operands.input().column_count();

@@ -9,6 +9,7 @@
 
 #![no_std]
 
+mod adapter;
 mod driver;
 pub mod large;
 #[allow(unsafe_code)]
@@ -21,6 +22,7 @@ mod transform;
 mod transpose;
 mod tuning;
 
+pub use adapter::Adapter;
 pub use pass::{Codelet, Pass};
 pub use spec::Spec;
 pub use transform::{Direction, Kernel};

@@ -8,7 +8,7 @@ pub struct Scalar8([u8; 256]);
 impl Scalar8 {
     /// Tabulates `constant`.
     pub const fn new(field: Gf2m, constant: u16) -> Self {
-        let wide = products(field, constant, 0);
+        let wide = field.multiplier(constant).images_of_byte(0);
         let mut table = [0; 256];
         let mut byte = 0;
         while byte < 256 {
@@ -31,7 +31,8 @@ pub struct Scalar16([[u16; 256]; 2]);
 impl Scalar16 {
     /// Tabulates `constant`.
     pub const fn new(field: Gf2m, constant: u16) -> Self {
-        Self([products(field, constant, 0), products(field, constant, 8)])
+        let multiplier = field.multiplier(constant);
+        Self([multiplier.images_of_byte(0), multiplier.images_of_byte(1)])
     }
 
     /// The product with `symbol`.
@@ -39,20 +40,4 @@ impl Scalar16 {
     pub fn times(&self, symbol: u16) -> u16 {
         self.0[0][(symbol & 0xff) as usize] ^ self.0[1][(symbol >> 8) as usize]
     }
-}
-
-/// `constant * (byte << shift)` for every byte.
-const fn products(field: Gf2m, constant: u16, shift: u32) -> [u16; 256] {
-    let multiplier = field.multiplier(constant);
-    let mut table = [0; 256];
-    let mut byte: usize = 1;
-    while byte < 256 {
-        let rest = byte & (byte - 1);
-        table[byte] = match rest {
-            0 => multiplier.apply((byte as u16) << shift),
-            _ => table[rest] ^ table[byte ^ rest],
-        };
-        byte += 1;
-    }
-    table
 }

@@ -28,7 +28,7 @@ impl<S: Symbol> Kernel<S> {
         assert!(spec.field.degree().div_ceil(8) as usize == S::PLANES);
         assert!(spec.inputs.start < spec.inputs.end && spec.inputs.end <= spec.len);
         assert!(spec.outputs.start < spec.outputs.end && spec.outputs.end <= spec.len);
-        assert!(spec.len * S::PLANES * driver::NARROWEST <= Scratch::MAX_BYTES);
+        assert!(Scratch::can_lend(spec.len * S::PLANES * driver::NARROWEST));
         assert!(Pass::all_fit(forward, spec.len, S::PLANES));
         assert!(Pass::all_fit(inverse, spec.len, S::PLANES));
         Self { spec, straight_line, forward, inverse, driver: driver::run }

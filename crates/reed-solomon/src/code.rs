@@ -1,12 +1,13 @@
 //! A code, and its calls on one word.
 
-use crate::algebra::Algebra;
-#[cfg(feature = "alloc")]
-use crate::simd::Engine;
-use crate::workspace::{Problem, Solver};
-use crate::{Error, Method, Options, Order, Params, Report, Symbol, Workspace, plain, spectrum};
+use crate::definition::Definition;
+use crate::simd::Handle;
+use crate::spectrum::TransformDecoder;
+use crate::workspace::{Correction, Workspace};
+use crate::{Error, Method, Options, Params, Report, Symbol, plain};
 use core::{fmt, ops::Range};
-use cyclotome_field::Backend;
+use cyclotome_locator::Uncorrectable;
+use cyclotome_simd::{Backend, Buffer};
 
 /// An encoder and decoder for one code. It is `Send + Sync`, and works through `&self`.
 ///
@@ -14,10 +15,10 @@ use cyclotome_field::Backend;
 /// `2 * errors + erasures <= n - k`. On any error the caller's symbols are left as they were.
 #[derive(Clone)]
 pub struct Code<S: Symbol> {
-    pub(crate) algebra: Algebra<S>,
-    kernels: spectrum::Kernels<S>,
-    #[cfg(feature = "alloc")]
-    pub(crate) simd: Option<S::Simd>,
+    pub(crate) definition: Definition<S>,
+    /// With none, the codec is the plain one.
+    pub(crate) engine: Option<Handle<S>>,
+    transform_decoder: TransformDecoder<S>,
     backend: Backend,
 }
 
@@ -28,7 +29,8 @@ impl<S: Symbol> fmt::Debug for Code<S> {
 }
 
 impl<S: Symbol> Code<S> {
-    /// Checks the parameters and builds the tables.
+    /// Checks the parameters and builds the tables for single words. Those for batches are built on
+    /// first use. With std, the tables of a field are shared by all its codes.
     pub fn new(params: Params) -> Result<Self, Error> {
         Self::on(params, Backend::active())
     }
@@ -36,13 +38,11 @@ impl<S: Symbol> Code<S> {
     /// [`Code::new`] on a chosen back end.
     #[doc(hidden)]
     pub fn on(params: Params, backend: Backend) -> Result<Self, Error> {
-        let algebra = Algebra::new(params)?;
+        let definition = Definition::new(params)?;
         Ok(Self {
-            kernels: spectrum::Kernels::find(&algebra),
-            // Eight lanes in an integer are no faster than tables of logarithms.
-            #[cfg(feature = "alloc")]
-            simd: (backend.width() > 8).then(|| S::Simd::new(&algebra, backend)),
-            algebra,
+            engine: S::engine(&definition, backend),
+            transform_decoder: TransformDecoder::new(&definition, S::kernels()),
+            definition,
             backend,
         })
     }
@@ -54,7 +54,7 @@ impl<S: Symbol> Code<S> {
 
     /// Its parameters.
     pub fn params(&self) -> &Params {
-        &self.algebra.params
+        &self.definition.params
     }
 
     /// Fills in the parity of a word whose message is in place, at [`Params::message`].
@@ -70,10 +70,10 @@ impl<S: Symbol> Code<S> {
         let options = Options::new().erasures(erasures);
         self.check_word(word, &options)?;
         // Most words are clean, and need no workspace.
-        let mut remainder = S::EMPTY;
+        let mut remainder = Buffer::EMPTY;
         match self.remainder(word, &mut remainder) {
             None if erasures.is_empty() => Ok(Report::default()),
-            remainder => self.correct(word, remainder, &options, &mut Solver::new()),
+            remainder => self.correct(word, remainder, &options, &mut Correction::new()),
         }
     }
 
@@ -96,13 +96,13 @@ impl<S: Symbol> Code<S> {
         options: &Options<'_>,
         workspace: &mut Workspace<S>,
     ) -> Result<Report, Error> {
-        workspace.solver.found.clear(0);
+        workspace.correction.clear();
         self.check_word(word, options)?;
         self.decode_checked(word, options, workspace)
     }
 
     pub(crate) fn encode_checked(&self, word: &mut [S]) {
-        let (message, parity) = self.split(word);
+        let (message, parity) = self.definition.split(word);
         self.parity(message, parity);
     }
 
@@ -113,20 +113,21 @@ impl<S: Symbol> Code<S> {
         workspace: &mut Workspace<S>,
     ) -> Result<Report, Error> {
         let remainder = self.remainder(word, &mut workspace.remainder);
-        self.correct(word, remainder, options, &mut workspace.solver)
+        self.correct(word, remainder, options, &mut workspace.correction)
     }
 
     /// The word modulo the generator, in the code's order, unless that is zero.
     #[inline]
-    fn remainder<'a>(&self, word: &mut [S], room: &'a mut S::Row) -> Option<&'a mut [S]> {
-        let ((message, received), mut any) = (self.split(word), 0);
-        let remainder = S::fit(room, received.len());
+    fn remainder<'a>(&self, word: &mut [S], buffer: &'a mut Buffer<S>) -> Option<&'a mut [S]> {
+        let (message, received_parity) = self.definition.split(word);
+        let remainder = buffer.fit(received_parity.len());
         self.parity(message, remainder);
-        for (symbol, &received) in remainder.iter_mut().zip(&*received) {
+        let mut any_bits = 0;
+        for (symbol, &received) in remainder.iter_mut().zip(&*received_parity) {
             *symbol ^= received;
-            any |= (*symbol).into();
+            any_bits |= (*symbol).into();
         }
-        (any != 0).then_some(remainder)
+        (any_bits != 0).then_some(remainder)
     }
 
     fn correct(
@@ -134,49 +135,58 @@ impl<S: Symbol> Code<S> {
         word: &mut [S],
         remainder: Option<&mut [S]>,
         options: &Options<'_>,
-        solver: &mut Solver<S>,
+        correction: &mut Correction<S>,
     ) -> Result<Report, Error> {
-        let (params, erasures) = (self.params(), solver.erase(options.erasures, self.params())?);
+        let (code, params) = (&self.definition, self.params());
+        let erasures = correction.erase(options.erasures, params)?;
         let Some(remainder) = remainder else {
             return Ok(Report { erasures, ..Report::default() });
         };
-        let Solver { erased, found, scratch } = solver;
-        let erased = &erased.as_ref()[..erasures];
-        let reach = options.reach(params.parity(), erasures);
-        // Room for the worst word, so that no later one allocates.
-        found.clear(params.parity());
-        scratch.rows.iter_mut().for_each(|row| _ = S::fit(row, params.parity() + 1));
-        let problem = Problem { remainder, erased, reach, found, scratch };
-        let solved = match options.method {
-            Method::Transform => self.kernels.solve(&self.algebra, word, problem),
-            Method::Auto | Method::Forney => self.solve(problem),
+        let problem =
+            correction.problem(params, erasures, options.radius(params.parity(), erasures));
+        let solved = match (options.method, &self.engine) {
+            (Method::Transform, _) => self.transform_decoder.solve(code, word, remainder, problem),
+            (_, Some(engine)) => engine.solve(code, remainder, problem),
+            (_, None) => plain::solve(code, remainder, problem),
         };
-        solved.map(|()| found.apply(word, params, erased)).ok_or(Error::Uncorrectable)
+        match solved {
+            Ok(()) => Ok(correction.apply(word, params, erasures)),
+            Err(Uncorrectable) => Err(Error::Uncorrectable),
+        }
     }
 
-    /// Checks the symbols in `range`.
+    fn parity(&self, message: &[S], parity: &mut [S]) {
+        match &self.engine {
+            Some(engine) => engine.parity(&self.definition, message, parity),
+            None => plain::parity(&self.definition, message, parity),
+        }
+    }
+
+    /// Checks that the symbols in `range` are elements of the field.
     pub(crate) fn check_symbols(&self, symbols: &[S], range: Range<usize>) -> Result<(), Error> {
-        let (degree, symbols) = (self.algebra.field.degree(), &symbols[range.clone()]);
-        let is_outside = |symbol: u16| u32::from(symbol) >> degree != 0;
-        // A fold is vectorised, where a search is not.
-        if degree as usize == 8 * S::PLANES
-            || !is_outside(symbols.iter().fold(0, |all, &symbol| all | symbol.into()))
-        {
+        let degree = self.params().poly.ilog2();
+        if degree as usize == 8 * S::PLANES {
             return Ok(());
         }
-        let outside = range.zip(symbols).find(|(_, symbol)| is_outside((**symbol).into()));
-        outside.map_or(Ok(()), |(position, &symbol)| {
-            Err(Error::Symbol { position, symbol: symbol.into(), degree })
-        })
+        let is_outside = |symbol: u16| symbol >> degree != 0;
+        // A fold is vectorised, where a search is not.
+        let all_bits = symbols[range.clone()].iter().fold(0, |all, &symbol| all | symbol.into());
+        if !is_outside(all_bits) {
+            return Ok(());
+        }
+        let mut numbered = range.map(|position| (position, symbols[position].into()));
+        match numbered.find(|&(_, symbol)| is_outside(symbol)) {
+            Some((position, symbol)) => Err(Error::Symbol { position, symbol, degree }),
+            None => Ok(()),
+        }
     }
 
     pub(crate) fn check_erasures(&self, options: &Options<'_>) -> Result<(), Error> {
         let n = self.params().n;
-        options
-            .erasures
-            .iter()
-            .find(|&&position| position >= n)
-            .map_or(Ok(()), |&position| Err(Error::Erasure { position, n }))
+        match options.erasures.iter().find(|&&position| position >= n) {
+            Some(&position) => Err(Error::Erasure { position, n }),
+            None => Ok(()),
+        }
     }
 
     fn check_word(&self, word: &[S], options: &Options<'_>) -> Result<(), Error> {
@@ -188,30 +198,5 @@ impl<S: Symbol> Code<S> {
     fn check_len(&self, word: &[S]) -> Result<(), Error> {
         let (found, n) = (word.len(), self.params().n);
         if found == n { Ok(()) } else { Err(Error::Length { found, n }) }
-    }
-
-    /// A word's message and its parity.
-    fn split<'a>(&self, word: &'a mut [S]) -> (&'a mut [S], &'a mut [S]) {
-        if self.params().order == Order::HighFirst {
-            return word.split_at_mut(self.params().k);
-        }
-        let (parity, message) = word.split_at_mut(self.params().parity());
-        (message, parity)
-    }
-
-    fn parity(&self, message: &[S], parity: &mut [S]) {
-        #[cfg(feature = "alloc")]
-        if let Some(simd) = &self.simd {
-            return simd.parity(&self.algebra, message, parity);
-        }
-        plain::parity(&self.algebra, message, parity);
-    }
-
-    fn solve(&self, problem: Problem<'_, S>) -> Option<()> {
-        #[cfg(feature = "alloc")]
-        if let Some(simd) = &self.simd {
-            return simd.solve(&self.algebra, problem);
-        }
-        plain::solve(&self.algebra, problem)
     }
 }

@@ -1,6 +1,6 @@
 //! The one error type of this crate.
 
-use crate::ParamsError;
+use cyclotome_codes::ParamsError;
 
 /// Why a call did nothing. The caller's symbols are always as they were.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -24,22 +24,31 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-mod algebra;
 mod code;
+mod definition;
+mod engine;
 mod error;
-mod link;
 mod many;
+#[cfg(not(all(feature = "alloc", target_has_atomic = "ptr")))]
+mod no_simd;
 mod options;
+mod outcome;
 mod plain;
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 mod simd;
 mod spectrum;
 mod symbol;
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+mod tuning;
 mod workspace;
+
+#[cfg(not(all(feature = "alloc", target_has_atomic = "ptr")))]
+use no_simd as simd;
 
 pub use code::Code;
 pub use cyclotome_codes::{Basis, Order, Params, ParamsError, presets};
 pub use error::Error;
-pub use options::{Method, Options, Outcome, Report};
+pub use options::{Method, Options};
+pub use outcome::{Outcome, Report};
 pub use symbol::Symbol;
 pub use workspace::Workspace;

@@ -1,57 +1,16 @@
 //! A code's calls on many words, back to back or interleaved.
 
-#[cfg(feature = "alloc")]
-use crate::simd::Engine;
-use crate::symbol::Storage;
-use crate::{Code, Error, Options, Outcome, Symbol, Workspace};
-
-/// Whole words of `n` symbols.
-pub struct Words<'a, S> {
-    pub symbols: &'a mut [S],
-    pub n: usize,
-    pub count: usize,
-    /// Whether symbol j of word i is at `j * count + i`, and not at `i * n + j`.
-    pub is_interleaved: bool,
-}
-
-impl<'a, S: Storage> Words<'a, S> {
-    fn new(symbols: &'a mut [S], n: usize, is_interleaved: bool) -> Result<Self, Error> {
-        match symbols.len() {
-            found if found.is_multiple_of(n) => {
-                Ok(Self { symbols, n, count: found / n, is_interleaved })
-            }
-            found => Err(Error::Ragged { found, n }),
-        }
-    }
-
-    /// Calls `body` on one word, which is gathered into `room` if it does not lie in one piece.
-    fn with_word<T>(
-        &mut self,
-        word: usize,
-        room: &mut S::Row,
-        body: impl FnOnce(&mut [S]) -> T,
-    ) -> T {
-        if !self.is_interleaved {
-            return body(&mut self.symbols[word * self.n..][..self.n]);
-        }
-        let (gathered, rows) = (S::fit(room, self.n), self.symbols.chunks_exact(self.count));
-        gathered.iter_mut().zip(rows).for_each(|(symbol, row)| *symbol = row[word]);
-        let result = body(gathered);
-        gathered
-            .iter()
-            .zip(self.symbols.chunks_exact_mut(self.count))
-            .for_each(|(symbol, row)| row[word] = *symbol);
-        result
-    }
-}
+use crate::engine::{Batch, Engine, Words};
+use crate::{Code, Error, Method, Options, Outcome, Symbol, Workspace};
+use cyclotome_simd::{Buffer, Layout};
 
 impl<S: Symbol> Code<S> {
     /// [`Code::encode`] on words that lie back to back, a SIMD vector of them at a time.
     pub fn encode_batch(&self, words: &mut [S]) -> Result<(), Error> {
-        let (n, message) = (self.params().n, self.params().message());
-        let words = Words::new(words, n, false)?;
-        for first in (0..words.symbols.len()).step_by(n) {
-            self.check_symbols(words.symbols, first + message.start..first + message.end)?;
+        let words = self.table(words, Layout::ColumnMajor)?;
+        let message = self.params().message();
+        for first in (0..words.symbols().len()).step_by(self.params().n) {
+            self.check_symbols(words.symbols(), first + message.start..first + message.end)?;
         }
         self.encode_many(words);
         Ok(())
@@ -59,8 +18,10 @@ impl<S: Symbol> Code<S> {
 
     /// [`Code::encode`] on a frame of any depth I, in which symbol j of word i is at `j * I + i`.
     pub fn encode_interleaved(&self, frame: &mut [S]) -> Result<(), Error> {
-        let (words, message) = (Words::new(frame, self.params().n, true)?, self.params().message());
-        self.check_symbols(words.symbols, message.start * words.count..message.end * words.count)?;
+        let words = self.table(frame, Layout::RowMajor)?;
+        let message = self.params().message();
+        let messages = words.offset(message.start, 0)..words.offset(message.end, 0);
+        self.check_symbols(words.symbols(), messages)?;
         self.encode_many(words);
         Ok(())
     }
@@ -90,7 +51,7 @@ impl<S: Symbol> Code<S> {
         options: &Options<'_>,
         outcomes: &mut [Outcome],
     ) -> Result<usize, Error> {
-        self.decode_many(Words::new(words, self.params().n, false)?, options, outcomes)
+        self.decode_many(self.table(words, Layout::ColumnMajor)?, options, outcomes)
     }
 
     /// [`Code::decode_batch`] on a frame as [`Code::encode_interleaved`] lays it out.
@@ -109,17 +70,27 @@ impl<S: Symbol> Code<S> {
         options: &Options<'_>,
         outcomes: &mut [Outcome],
     ) -> Result<usize, Error> {
-        self.decode_many(Words::new(frame, self.params().n, true)?, options, outcomes)
+        self.decode_many(self.table(frame, Layout::RowMajor)?, options, outcomes)
+    }
+
+    fn table<'a>(&self, symbols: &'a mut [S], layout: Layout) -> Result<Words<'a, S>, Error> {
+        let (found, n) = (symbols.len(), self.params().n);
+        Words::new(symbols, n, layout).map_err(|_| Error::Ragged { found, n })
+    }
+
+    /// The engine, if it should take these words side by side.
+    fn engine_for(&self, words: &Words<'_, S>) -> Option<&dyn Engine<S>> {
+        self.engine.as_deref().filter(|engine| engine.suits(&self.definition, words.column_count()))
     }
 
     fn encode_many(&self, mut words: Words<'_, S>) {
-        #[cfg(feature = "alloc")]
-        if let Some(simd) = self.simd.as_ref().filter(|simd| simd.suits(words.count)) {
-            return simd.encode_many(&self.algebra, words);
+        if let Some(engine) = self.engine_for(&words) {
+            return engine.encode_many(&self.definition, words);
         }
-        let mut room = S::EMPTY;
-        (0..words.count)
-            .for_each(|word| words.with_word(word, &mut room, |word| self.encode_checked(word)));
+        let mut spare = Buffer::EMPTY;
+        for word in 0..words.column_count() {
+            words.with_column(word, &mut spare, |word| self.encode_checked(word));
+        }
     }
 
     fn decode_many(
@@ -128,37 +99,27 @@ impl<S: Symbol> Code<S> {
         options: &Options<'_>,
         outcomes: &mut [Outcome],
     ) -> Result<usize, Error> {
-        if outcomes.len() != words.count {
-            return Err(Error::Outcomes { words: words.count, outcomes: outcomes.len() });
+        if outcomes.len() != words.column_count() {
+            return Err(Error::Outcomes { words: words.column_count(), outcomes: outcomes.len() });
         }
-        self.check_symbols(words.symbols, 0..words.symbols.len())?;
+        self.check_symbols(words.symbols(), 0..words.symbols().len())?;
         self.check_erasures(options)?;
 
-        let (mut room, mut workspace) = (S::EMPTY, Workspace::new());
-        let mut alone = |words: &mut Words<'_, S>, word: usize| {
-            Outcome::of(words.with_word(word, &mut room, |word| {
-                self.decode_checked(word, options, &mut workspace)
-            }))
+        let mut spare = Buffer::EMPTY;
+        let mut workspace = Workspace::new();
+        let decode_alone = &mut |words: &mut Words<'_, S>, word: usize| {
+            let decode = |word: &mut [S]| self.decode_checked(word, options, &mut workspace);
+            Outcome::of(words.with_column(word, &mut spare, decode))
         };
-        let failures = |outcomes: &[Outcome]| {
-            Ok(outcomes.iter().filter(|&&outcome| outcome == Outcome::Failed).count())
-        };
-        #[cfg(feature = "alloc")]
-        if let Some(simd) = self.simd.as_ref().filter(|simd| simd.suits(words.count))
-            && options.erasures.is_empty()
-            && options.method != crate::Method::Transform
-        {
-            let reach = options.reach(self.params().parity(), 0);
-            simd.decode_many(
-                &self.algebra,
-                crate::simd::Batch { words, reach, outcomes, alone: &mut alone },
-            );
-            return failures(outcomes);
+        let fits_lanes = options.erasures.is_empty() && options.method != Method::Transform;
+        if let Some(engine) = self.engine_for(&words).filter(|_| fits_lanes) {
+            let radius = options.radius(self.params().parity(), 0);
+            engine.decode_many(&self.definition, Batch { words, radius, outcomes, decode_alone });
+        } else {
+            for (word, outcome) in outcomes.iter_mut().enumerate() {
+                *outcome = decode_alone(&mut words, word);
+            }
         }
-        outcomes
-            .iter_mut()
-            .enumerate()
-            .for_each(|(word, outcome)| *outcome = alone(&mut words, word));
-        failures(outcomes)
+        Ok(outcomes.iter().filter(|&&outcome| outcome == Outcome::Failed).count())
     }
 }

@@ -1,4 +1,4 @@
-//! What a caller can ask of a decoder, and what it says back.
+//! What a caller can ask of a decoder.
 
 /// How errors are found from their locator. The methods agree on every word.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,43 +60,7 @@ impl<'a> Options<'a> {
     }
 
     /// The most errors and erasures together that a word may have.
-    pub(crate) fn reach(&self, parity: usize, erasures: usize) -> usize {
+    pub(crate) fn radius(&self, parity: usize, erasures: usize) -> usize {
         erasures + ((parity - erasures) / 2).min(self.max_errors.unwrap_or(usize::MAX))
-    }
-}
-
-/// What a successful decoding did.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Report {
-    /// The wrong symbols that were not erased.
-    pub errors: usize,
-    /// The distinct erased positions.
-    pub erasures: usize,
-    /// The symbols that changed: the errors, and the erasures that were wrong.
-    pub corrected: usize,
-}
-
-/// What became of one word among many.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Outcome {
-    /// It was a codeword.
-    #[default]
-    Clean,
-    /// This many symbols were changed.
-    Corrected(usize),
-    /// It is uncorrectable, and is as it was.
-    Failed,
-}
-
-impl Outcome {
-    /// The outcome of a word that one of the single-word calls was given.
-    pub fn of(result: Result<Report, crate::Error>) -> Self {
-        match result {
-            Ok(Report { corrected: 0, .. }) => Self::Clean,
-            Ok(report) => Self::Corrected(report.corrected),
-            Err(_) => Self::Failed,
-        }
     }
 }

@@ -1,43 +1,32 @@
-//! The two types of symbol, and how each is stored.
+//! The two types of symbol.
 
-use core::fmt::Debug;
+use crate::definition::Definition;
+use crate::simd::{self, Handle};
 use cyclotome_generated::lookup;
 use cyclotome_kernel::Kernel;
+use cyclotome_simd::Backend;
 
 /// `u8`, for fields up to GF(2^8), or with the `alloc` feature `u16`, for any field.
-pub trait Symbol: Storage {}
+pub trait Symbol: Sealed {}
 
-/// The part of [`Symbol`] that is ours, and that seals it.
-pub trait Storage: cyclotome_simd::Symbol {
-    /// Room for as many symbols as the field has elements. Bytes need no allocator for that.
-    type Row: AsRef<[Self]> + AsMut<[Self]> + Clone + Debug + Send + Sync;
-    #[cfg(feature = "alloc")]
-    type Simd: crate::simd::Engine<Self>;
-
-    const EMPTY: Self::Row;
-
-    /// The first `len` symbols of `row`, which hold whatever they did.
-    fn fit(row: &mut Self::Row, len: usize) -> &mut [Self];
-
+/// The part of [`Symbol`] that is ours.
+pub trait Sealed: cyclotome_simd::Symbol {
+    /// The kernels that are compiled in.
     fn kernels() -> &'static [&'static Kernel<Self>];
+
+    /// It is not generic, so the SIMD code is compiled here, once, and not in each user's crate.
+    fn engine(code: &Definition<Self>, backend: Backend) -> Option<Handle<Self>>;
 }
 
 impl Symbol for u8 {}
 
-impl Storage for u8 {
-    type Row = [u8; 256];
-    #[cfg(feature = "alloc")]
-    type Simd = crate::simd::Simd<u8, 1>;
-
-    const EMPTY: [u8; 256] = [0; 256];
-
-    #[inline]
-    fn fit(row: &mut [u8; 256], len: usize) -> &mut [u8] {
-        &mut row[..len]
-    }
-
+impl Sealed for u8 {
     fn kernels() -> &'static [&'static Kernel<u8>] {
         lookup::NARROW
+    }
+
+    fn engine(code: &Definition<u8>, backend: Backend) -> Option<Handle<u8>> {
+        simd::engine::<u8, 1>(code, Self::kernels(), backend)
     }
 }
 
@@ -45,21 +34,12 @@ impl Storage for u8 {
 impl Symbol for u16 {}
 
 #[cfg(feature = "alloc")]
-impl Storage for u16 {
-    type Row = alloc::vec::Vec<u16>;
-    type Simd = crate::simd::Simd<u16, 2>;
-
-    const EMPTY: Self::Row = Self::Row::new();
-
-    #[inline]
-    fn fit(row: &mut Self::Row, len: usize) -> &mut [u16] {
-        if row.len() < len {
-            row.resize(len, 0);
-        }
-        &mut row[..len]
-    }
-
+impl Sealed for u16 {
     fn kernels() -> &'static [&'static Kernel<u16>] {
         lookup::WIDE
+    }
+
+    fn engine(code: &Definition<u16>, backend: Backend) -> Option<Handle<u16>> {
+        simd::engine::<u16, 2>(code, Self::kernels(), backend)
     }
 }

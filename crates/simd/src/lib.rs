@@ -36,5 +36,5 @@ pub use carryless::{Carryless, Multiplier};
 pub use lanes::{ByteMap, Lanes, MAX_BLOCK, MAX_WIDTH};
 pub use pack::Pack;
 pub use rows::{Layout, Operands, Rows, ShapeError};
-pub use scratch::{CACHE_LINE, Line, Scratch, carve};
+pub use scratch::{CACHE_LINE, Scratch, carve};
 pub use symbol::{Symbol, byte_of_plane, bytes, bytes_mut};

@@ -3,6 +3,7 @@
 //! Every call on many words sees a table with a column for each word and a row for each position.
 //! Words that lie back to back and words that are interleaved are two layouts of that table.
 
+use crate::{buffer::Buffer, symbol::Symbol};
 use core::fmt;
 use core::ops::{Deref, DerefMut, Range};
 
@@ -121,7 +122,7 @@ impl<S, T: Deref<Target = [S]>> Rows<T> {
     }
 }
 
-impl<S: Copy, T: DerefMut<Target = [S]>> Rows<T> {
+impl<S: Symbol, T: DerefMut<Target = [S]>> Rows<T> {
     /// Its memory, from its first symbol on.
     pub fn symbols_mut(&mut self) -> &mut [S] {
         &mut self.symbols
@@ -135,12 +136,11 @@ impl<S: Copy, T: DerefMut<Target = [S]>> Rows<T> {
         Rows { symbols: &mut self.symbols[start..], rows: rows.len(), columns, layout, stride }
     }
 
-    /// Calls `body` on one column. If that is not in one piece, it goes by way of `spare`, which
-    /// has a symbol for each row.
+    /// Calls `body` on one column. If that is not in one piece, it goes by way of `spare`.
     pub fn with_column<R>(
         &mut self,
         column: usize,
-        spare: &mut [S],
+        spare: &mut Buffer<S>,
         body: impl FnOnce(&mut [S]) -> R,
     ) -> R {
         let start = self.offset(0, column);
@@ -148,6 +148,7 @@ impl<S: Copy, T: DerefMut<Target = [S]>> Rows<T> {
         if self.layout == Layout::ColumnMajor {
             return body(&mut symbols[..self.rows]);
         }
+        let spare = spare.fit(self.rows);
         for (copy, symbol) in spare.iter_mut().zip(symbols.iter().step_by(self.stride)) {
             *copy = *symbol;
         }

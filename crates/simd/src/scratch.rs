@@ -9,28 +9,9 @@ use core::{fmt, mem::MaybeUninit, slice};
 /// The bytes in a cache line. Scratch starts on one, which is aligned for any pack.
 pub const CACHE_LINE: usize = 64;
 
-/// Bytes that are aligned for any pack.
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
-pub struct Line([u8; CACHE_LINE]);
-
-impl Line {
-    /// All zeros.
-    pub const ZERO: Self = ZEROS;
-
-    /// The bytes of some lines.
-    pub fn bytes_mut(lines: &mut [Self]) -> &mut [u8] {
-        bytes_of(lines)
-    }
-
-    /// The packs in some lines.
-    #[inline(always)]
-    pub fn packs<L: Lanes, const PLANES: usize>(_: L, lines: &[Self]) -> &[Pack<L, PLANES>] {
-        let len = size_of_val(lines) / Pack::<L, PLANES>::BYTES;
-        // SAFETY: a pack is plain bytes and a token, which the caller has, and lines are aligned.
-        unsafe { slice::from_raw_parts(lines.as_ptr().cast(), len) }
-    }
-}
+struct Line([u8; CACHE_LINE]);
 
 const ZEROS: Line = Line([0; CACHE_LINE]);
 
@@ -48,8 +29,10 @@ impl fmt::Debug for Scratch {
 }
 
 impl Scratch {
-    /// The most bytes in a loan.
-    pub const MAX_BYTES: usize = if cfg!(feature = "alloc") { usize::MAX } else { STACK_LIMIT };
+    /// Whether a loan can be so large. Without an allocator, only the stack's share can be lent.
+    pub const fn can_lend(bytes: usize) -> bool {
+        cfg!(feature = "alloc") || bytes <= STACK_LIMIT
+    }
 
     /// One that has not allocated.
     pub const fn new() -> Self {

@@ -1,17 +1,13 @@
-//! Serves any polynomial and root with one kernel: fields of one size are isomorphic by a bit
-//! matrix, and another root only permutes the outputs.
+//! A whole transform by a generated kernel, for any polynomial and root.
 
+use crate::tuning::{FEWEST_FOR_A_VECTOR, WORDS_AT_ONCE};
 use cyclotome_bluestein::{Field, Symbol};
-use cyclotome_field::{Gf2m, LinearMap};
-use cyclotome_kernel::Kernel;
+use cyclotome_field::{Gf2m, LinearMap, Representation};
+use cyclotome_kernel::{Adapter, Kernel};
 use std::{vec, vec::Vec};
 
-/// Words go through the kernel this many at a time, which fills the widest vector.
-const AT_ONCE: usize = 64;
-/// For fewer words than this, the straight line is faster than a vector.
-const FEW: usize = 3;
-
-pub struct Adapter<K: cyclotome_simd::Symbol> {
+/// An [`Adapter`], as tables. The kernel's symbols have the type `K`.
+pub struct KernelPlan<K: cyclotome_simd::Symbol> {
     kernel: &'static Kernel<K>,
     to_kernel: Vec<K>,
     from_kernel: Vec<K>,
@@ -19,32 +15,29 @@ pub struct Adapter<K: cyclotome_simd::Symbol> {
     outputs: Vec<usize>,
 }
 
-impl<K: cyclotome_simd::Symbol> Adapter<K> {
+impl<K: cyclotome_simd::Symbol> KernelPlan<K> {
     pub fn find(
         kernels: &[&'static Kernel<K>],
         field: &Field,
         len: usize,
         root: u64,
     ) -> Option<Self> {
-        let ours = Gf2m::new(field.poly().try_into().ok().filter(|_| field.characteristic() == 2)?)
-            .ok()?;
-        let kernel = *kernels.iter().find(|kernel| {
-            let spec = kernel.spec();
-            spec.field.degree() == ours.degree()
-                && [spec.len, spec.inputs.len(), spec.outputs.len()] == [len; 3]
-        })?;
-        let (spec, map) = (kernel.spec(), ours.isomorphism_to(kernel.spec().field)?);
-        let step = (0..len)
-            .find(|&step| spec.field.pow(spec.root, step as u64) == map.apply(root as u16))?;
+        if field.characteristic() != 2 {
+            return None;
+        }
+        let field = Gf2m::new(field.poly().try_into().ok()?).ok()?;
+        let symbols = Representation::polynomial_basis(field);
+        let adapter = Adapter::find(kernels, &symbols, len, root as u16, len)?;
         let table = |map: LinearMap| {
-            (0..=ours.group_order() as u16).map(|element| K::truncate(map.apply(element))).collect()
+            (0..=field.group_order() as u16)
+                .map(|element| K::truncate(map.apply(element)))
+                .collect()
         };
-        let outputs = (0..len).map(|k| k * step % len).collect();
         Some(Self {
-            kernel,
-            to_kernel: table(map),
-            from_kernel: table(map.inverse(ours.degree())?),
-            outputs,
+            kernel: adapter.kernel,
+            to_kernel: table(adapter.to_kernel),
+            from_kernel: table(adapter.from_kernel),
+            outputs: (0..len).map(|k| adapter.permuted(k)).collect(),
         })
     }
 
@@ -55,13 +48,13 @@ impl<K: cyclotome_simd::Symbol> Adapter<K> {
     /// Transforms checked, whole words.
     pub fn forward<S: Symbol>(&self, words: &mut [S]) {
         let len = self.outputs.len();
-        let mut room = vec![K::default(); 2 * words.len().min(AT_ONCE * len)];
-        for words in words.chunks_mut(if words.len() < FEW * len { len } else { AT_ONCE * len }) {
-            let (input, output) = room[..2 * words.len()].split_at_mut(words.len());
-            input
-                .iter_mut()
-                .zip(&*words)
-                .for_each(|(to, &symbol)| *to = self.to_kernel[symbol.into() as usize]);
+        let at_once = if words.len() < FEWEST_FOR_A_VECTOR * len { 1 } else { WORDS_AT_ONCE };
+        let mut scratch = vec![K::ZERO; 2 * words.len().min(at_once * len)];
+        for words in words.chunks_mut(at_once * len) {
+            let (input, output) = scratch[..2 * words.len()].split_at_mut(words.len());
+            for (converted, &symbol) in input.iter_mut().zip(&*words) {
+                *converted = self.to_kernel[symbol.into() as usize];
+            }
             if words.len() == len {
                 self.kernel.word(input, output);
             } else {
@@ -69,7 +62,7 @@ impl<K: cyclotome_simd::Symbol> Adapter<K> {
             }
             for (word, values) in words.chunks_exact_mut(len).zip(output.chunks_exact(len)) {
                 for (symbol, &at) in word.iter_mut().zip(&self.outputs) {
-                    let element: u16 = self.from_kernel[usize::from(values[at].into())].into();
+                    let element: u16 = self.from_kernel[values[at].index()].into();
                     *symbol = S::truncate(element.into());
                 }
             }

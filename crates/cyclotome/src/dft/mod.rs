@@ -3,7 +3,8 @@
 mod kernel;
 
 use cyclotome_bluestein::{Error, Field, Method, Plan, Symbol};
-use kernel::Adapter;
+use cyclotome_generated::lookup::{NARROW, WIDE};
+use kernel::KernelPlan;
 use std::{fmt, sync::Arc};
 
 /// The transform `F[k] = sum of f[i] * root^(i*k)`. It is `Send + Sync`, works through `&self`, and
@@ -26,12 +27,12 @@ pub struct Dft {
     field: Field,
     len: usize,
     root: u64,
-    route: Arc<Route>,
+    strategy: Arc<Strategy>,
 }
 
-enum Route {
-    Narrow(Adapter<u8>),
-    Wide(Adapter<u16>),
+enum Strategy {
+    Narrow(KernelPlan<u8>),
+    Wide(KernelPlan<u16>),
     General(Plan),
 }
 
@@ -60,17 +61,16 @@ impl DftBuilder {
     pub fn build(self) -> Result<Dft, Error> {
         let Self { field, len, root, method } = self;
         let root = field.checked_root(len, root)?;
-        let kernel = matches!(method, Method::Auto | Method::Kernel).then(|| {
-            let narrow = Adapter::find(cyclotome_generated::lookup::NARROW, &field, len, root)
-                .map(Route::Narrow);
-            narrow.or_else(|| {
-                Adapter::find(cyclotome_generated::lookup::WIDE, &field, len, root).map(Route::Wide)
-            })
-        });
-        let route = kernel
-            .flatten()
-            .map_or_else(|| Plan::new(&field, len, root, method).map(Route::General), Ok)?;
-        Ok(Dft { field, len, root, route: Arc::new(route) })
+        let may_use_kernel = matches!(method, Method::Auto | Method::Kernel);
+        let strategy =
+            if may_use_kernel && let Some(plan) = KernelPlan::find(NARROW, &field, len, root) {
+                Strategy::Narrow(plan)
+            } else if may_use_kernel && let Some(plan) = KernelPlan::find(WIDE, &field, len, root) {
+                Strategy::Wide(plan)
+            } else {
+                Strategy::General(Plan::new(&field, len, root, method)?)
+            };
+        Ok(Dft { field, len, root, strategy: Arc::new(strategy) })
     }
 }
 
@@ -103,8 +103,8 @@ impl Dft {
 
     /// The method that it took, which is never [`Method::Auto`].
     pub fn method(&self) -> Method {
-        match &*self.route {
-            Route::General(plan) => plan.method(),
+        match &*self.strategy {
+            Strategy::General(plan) => plan.method(),
             _ => Method::Kernel,
         }
     }
@@ -125,10 +125,10 @@ impl Dft {
             return Err(Error::Ragged { found: words.len(), len: self.len });
         }
         self.field.check_symbols(words)?;
-        match &*self.route {
-            Route::Narrow(adapter) => adapter.forward(words),
-            Route::Wide(adapter) => adapter.forward(words),
-            Route::General(plan) => {
+        match &*self.strategy {
+            Strategy::Narrow(plan) => plan.forward(words),
+            Strategy::Wide(plan) => plan.forward(words),
+            Strategy::General(plan) => {
                 words.chunks_exact_mut(self.len).try_for_each(|word| plan.forward(word))?
             }
         }
@@ -139,14 +139,12 @@ impl Dft {
     pub fn inverse_batch<S: Symbol>(&self, words: &mut [S]) -> Result<(), Error> {
         self.forward_batch(words)?;
         words.chunks_exact_mut(self.len).for_each(|word| word[1..].reverse());
-        if let Some(scale) = self
-            .field
-            .inverse(self.len as u64 % self.field.characteristic())
-            .filter(|&scale| scale != 1)
-        {
-            words
-                .iter_mut()
-                .for_each(|symbol| *symbol = S::truncate(self.field.mul((*symbol).into(), scale)));
+        let len = self.len as u64 % self.field.characteristic();
+        let scale = self.field.inverse(len).expect("a length is prime to the characteristic");
+        if scale != 1 {
+            for symbol in words {
+                *symbol = S::truncate(self.field.mul((*symbol).into(), scale));
+            }
         }
         Ok(())
     }
@@ -163,10 +161,10 @@ impl Dft {
 impl fmt::Display for Dft {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "length {} over {}, root {}, by ", self.len, self.field, self.root)?;
-        match &*self.route {
-            Route::Narrow(adapter) => write!(f, "kernel {}", adapter.name()),
-            Route::Wide(adapter) => write!(f, "kernel {}", adapter.name()),
-            Route::General(plan) => plan.fmt(f),
+        match &*self.strategy {
+            Strategy::Narrow(plan) => write!(f, "kernel {}", plan.name()),
+            Strategy::Wide(plan) => write!(f, "kernel {}", plan.name()),
+            Strategy::General(plan) => plan.fmt(f),
         }
     }
 }

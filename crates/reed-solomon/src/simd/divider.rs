@@ -1,138 +1,160 @@
 //! The parity of one word, as a sum of the parities of its single symbols.
 
-use super::matrix::Matrix;
-use super::tile::unpack;
-use super::{Context, Lines};
-use crate::algebra::Algebra;
-use crate::symbol::Storage;
-use crate::{Order, plain};
-use cyclotome_field::Backend;
-use cyclotome_simd::Lanes;
-use cyclotome_simd::Pack;
+use crate::definition::Definition;
+use crate::plain;
+use crate::tuning::DIVIDER_BLOCK as BLOCK;
+use alloc::{vec, vec::Vec};
+use cyclotome_codes::Order;
+use cyclotome_field::packed::{Matrix, PackedField};
+use cyclotome_simd::{Lanes, Pack, Symbol};
 
-/// A longer message is divided a block at a time, so that the matrix stays small.
-const BLOCK: usize = 256;
-
-/// The parity of a one at each place of a block. Rows and columns are in the code's order.
-#[derive(Clone)]
-pub enum Divider {
-    Whole(Matrix<1>),
-    /// A parity that fills only half of an AVX2 vector has its low nibbles there and its high ones
-    /// in the other half, so that a product is one shuffle.
-    Halved(Lines),
+/// The parity of a one at each place of a block of the message. Rows and columns are in the code's order.
+pub enum Divider<L: Lanes, const P: usize> {
+    Whole(Matrix<L, P, 1>),
+    /// A parity that fills only half of a vector has its low nibbles there and its high ones in the
+    /// other half, so that a product is one shuffle.
+    Halved(Vec<Pack<L, 1>>),
 }
 
+/// The symbols in half of such a vector.
 const HALF: usize = 16;
 
-impl Divider {
-    pub fn new<S: Storage>(algebra: &Algebra<S>, backend: Backend) -> Self {
-        let (rows, parity) = (algebra.params.k.min(BLOCK), algebra.params.parity());
-        // Each is the one before it times x, from x^(n - k - 1) on.
-        let mut remainder = alloc::vec![S::default(); parity];
-        remainder[parity - 1] = algebra.power(0);
-        let mut remainders = alloc::vec::Vec::with_capacity(rows * parity);
+impl<L: Lanes, const P: usize> Divider<L, P> {
+    const CAN_HALVE: bool =
+        P == 1 && L::HAS_HALVED_MAP && !L::HAS_AFFINE_MAP && L::WIDTH == 2 * HALF;
+
+    pub fn new<S: Symbol>(lanes: L, code: &Definition<S>) -> Self {
+        let rows = code.params.k.min(BLOCK);
+        let parity_len = code.params.parity();
+
+        // The parity of the message z^i is `z^(r + i)` reduced, so each is the one before times z.
+        let mut remainder = vec![S::ZERO; parity_len];
+        remainder[parity_len - 1] = code.logs().one();
+        let mut by_degree = Vec::with_capacity(rows * parity_len);
         for _ in 0..rows {
-            plain::shift_in(algebra, &mut remainder, S::default());
-            remainders.extend((0..parity).map(|place| remainder[algebra.place(parity, place)]));
+            plain::shift_in(code, &mut remainder, S::ZERO);
+            by_degree.extend((0..parity_len).map(|place| remainder[code.place(parity_len, place)]));
         }
-        let row = |row: usize| &remainders[algebra.place(rows, row) * parity..][..parity];
-        if S::PLANES > 1
-            || parity > HALF
-            || backend.width() != 2 * HALF
-            || super::has_affine_map(backend)
-        {
-            return Self::Whole(Matrix::new(backend, rows, parity, |at, symbols: &mut [S]| {
-                symbols[..parity].copy_from_slice(row(at))
-            }));
+        let row = |place: usize| &by_degree[code.place(rows, place) * parity_len..][..parity_len];
+
+        if !Self::CAN_HALVE || parity_len > HALF {
+            let fill =
+                |place: usize, symbols: &mut [S]| symbols[..parity_len].copy_from_slice(row(place));
+            return Self::Whole(Matrix::new(lanes, rows, parity_len, fill));
         }
-        let mut lines = Lines::new();
-        for (at, nibbles) in lines.zeroed(rows * 2 * HALF).chunks_mut(2 * HALF).enumerate() {
-            for (place, byte) in cyclotome_simd::bytes(row(at)).iter().enumerate() {
-                (nibbles[place], nibbles[HALF + place]) = (byte & 0x0f, byte >> 4);
+        let mut packs = vec![Pack::zero(lanes); rows];
+        for (place, pack) in packs.iter_mut().enumerate() {
+            for (lane, &symbol) in row(place).iter().enumerate() {
+                pack.set(lane, symbol.into() & 0x0f);
+                pack.set(HALF + lane, symbol.into() >> 4);
             }
         }
-        Self::Halved(lines)
+        Self::Halved(packs)
+    }
+
+    #[inline(always)]
+    pub fn parity<S: Symbol>(
+        &self,
+        field: PackedField<'_, L, S, P>,
+        order: Order,
+        message: &[S],
+        parity: &mut [S],
+    ) {
+        match self {
+            Self::Whole(matrix) if message.len() <= BLOCK => {
+                divide_block::<L, S, P, false>(field, matrix, 0, message, parity);
+            }
+            Self::Whole(matrix) => divide_by_blocks(field, matrix, order, message, parity),
+            Self::Halved(rows) if const { Self::CAN_HALVE } => {
+                divide_halved(field, rows, message, parity)
+            }
+            Self::Halved(_) => unreachable!("this back end never halves"),
+        }
     }
 }
 
-impl<L: Lanes, S: Storage, const P: usize> Context<'_, L, S, P> {
-    pub fn parity(self, message: &[S], parity: &mut [S]) {
-        let matrix = match &self.simd.divider {
-            Divider::Whole(matrix) => matrix,
-            Divider::Halved(rows) if const { P == 1 && L::WIDTH == 2 * HALF && !L::HAS_AFFINE_MAP } =>
-            {
-                return self.divide_halved(rows, message, parity);
+/// Sets `parity` to that of a block whose first symbol has row `first`, or adds that to it.
+fn divide_block<L: Lanes, S: Symbol, const P: usize, const ADDS: bool>(
+    field: PackedField<'_, L, S, P>,
+    matrix: &Matrix<L, P, 1>,
+    first: usize,
+    block: &[S],
+    parity: &mut [S],
+) {
+    field.lanes.enter(
+        #[inline(always)]
+        move || {
+            for (strip, parity) in parity.chunks_mut(L::WIDTH).enumerate() {
+                let [sum] = matrix.combine(field, strip, first, block);
+                let symbols = sum.symbols::<S>();
+                if ADDS {
+                    parity.iter_mut().zip(symbols).for_each(|(symbol, term)| *symbol ^= term);
+                } else if parity.len() == L::WIDTH {
+                    // A constant length is copied without a call.
+                    parity.copy_from_slice(&symbols[..L::WIDTH]);
+                } else {
+                    parity.copy_from_slice(&symbols[..parity.len()]);
+                }
             }
-            Divider::Halved(_) => unreachable!("the divider was made for this back end"),
+        },
+    );
+}
+
+/// Horner's rule on blocks, the highest first. For a block of c symbols the parity so far is
+/// multiplied by `z^c`. That pushes its top coefficients out, to be divided with the block's own.
+fn divide_by_blocks<L: Lanes, S: Symbol, const P: usize>(
+    field: PackedField<'_, L, S, P>,
+    matrix: &Matrix<L, P, 1>,
+    order: Order,
+    message: &[S],
+    parity: &mut [S],
+) {
+    let push_out = |top_of_parity: &mut [S], top_of_block: &mut [S]| {
+        for (symbol, pushed) in top_of_block.iter_mut().zip(top_of_parity) {
+            *symbol ^= core::mem::take(pushed);
+        }
+    };
+    parity.fill(S::ZERO);
+    for lowest_degree in (0..message.len()).step_by(BLOCK).rev() {
+        let count = BLOCK.min(message.len() - lowest_degree);
+        let pushed = count.min(parity.len());
+        let block = &mut [S::ZERO; BLOCK][..count];
+        let first_row = if order == Order::HighFirst {
+            block.copy_from_slice(&message[message.len() - lowest_degree - count..][..count]);
+            push_out(&mut parity[..pushed], block);
+            parity.rotate_left(pushed);
+            BLOCK - count
+        } else {
+            block.copy_from_slice(&message[lowest_degree..][..count]);
+            parity.rotate_right(pushed);
+            push_out(&mut parity[..pushed], &mut block[count - pushed..]);
+            0
         };
-        if message.len() <= BLOCK {
-            return self.divide::<false>(matrix, 0, message, parity);
-        }
-        parity.fill(S::default());
-        let (len, is_high_first) = (message.len(), self.algebra.params.order == Order::HighFirst);
-        for low in (0..len).step_by(BLOCK).rev() {
-            let count = BLOCK.min(len - low);
-            let (block, carried) = (&mut [S::default(); BLOCK][..count], count.min(parity.len()));
-            // Shifting the remainder up pushes its top into the block.
-            let (top, overflow, first) = if is_high_first {
-                block.copy_from_slice(&message[len - low - count..][..count]);
-                parity.rotate_left(carried);
-                (&mut block[..carried], parity.len() - carried, BLOCK - count)
-            } else {
-                block.copy_from_slice(&message[low..][..count]);
-                parity.rotate_right(carried);
-                (&mut block[count - carried..], 0, 0)
-            };
-            top.iter_mut()
-                .zip(&mut parity[overflow..])
-                .for_each(|(symbol, old)| *symbol ^= core::mem::take(old));
-            self.divide::<true>(matrix, first, block, parity);
-        }
+        divide_block::<L, S, P, true>(field, matrix, first_row, block, parity);
     }
+}
 
-    fn divide_halved(self, rows: &Lines, message: &[S], parity: &mut [S]) {
-        let lanes = self.lanes;
-        lanes.enter(
-            #[inline(always)]
-            move || {
-                let (rows, mut sum) = (rows.packs::<L, 1>(lanes), lanes.splat(0));
-                for (&symbol, row) in message.iter().zip(rows) {
-                    sum = lanes
-                        .xor(sum, lanes.map_halves(row.plane(0), self.factor(symbol).byte_map()));
-                }
-                let halves = unpack::<L, S, 1>(&Pack::new(lanes, sum, sum));
-                let symbols: [S; HALF] = core::array::from_fn(|at| halves[at] ^ halves[HALF + at]);
-                match parity.first_chunk_mut() {
-                    Some(whole) => *whole = symbols,
-                    None => parity.copy_from_slice(&symbols[..parity.len()]),
-                }
-            },
-        );
-    }
-
-    /// Sets `parity` to that of a block, or adds that to it.
-    fn divide<const ADDS: bool>(
-        self,
-        matrix: &Matrix<1>,
-        first: usize,
-        block: &[S],
-        parity: &mut [S],
-    ) {
-        self.lanes.enter(
-            #[inline(always)]
-            move || {
-                for (strip, parity) in parity.chunks_mut(L::WIDTH).enumerate() {
-                    let [sum] = self.combine(matrix, strip, first, block);
-                    let symbols = unpack::<L, S, P>(&sum);
-                    if ADDS {
-                        parity.iter_mut().zip(symbols).for_each(|(symbol, term)| *symbol ^= term);
-                    } else if parity.len() == L::WIDTH {
-                        parity.copy_from_slice(&symbols[..L::WIDTH]);
-                    } else {
-                        parity.copy_from_slice(&symbols[..parity.len()]);
-                    }
-                }
-            },
-        );
-    }
+fn divide_halved<L: Lanes, S: Symbol, const P: usize>(
+    field: PackedField<'_, L, S, P>,
+    rows: &[Pack<L, 1>],
+    message: &[S],
+    parity: &mut [S],
+) {
+    let lanes = field.lanes;
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            let mut sum = lanes.splat(0);
+            for (&symbol, row) in message.iter().zip(rows) {
+                sum =
+                    lanes.xor(sum, lanes.map_halves(row.plane(0), field.factor(symbol).byte_map()));
+            }
+            let halves = Pack::<L, 1>::new(lanes, sum, sum).symbols::<S>();
+            let symbols: [S; HALF] = core::array::from_fn(|at| halves[at] ^ halves[HALF + at]);
+            match parity.first_chunk_mut() {
+                Some(whole) => *whole = symbols,
+                None => parity.copy_from_slice(&symbols[..parity.len()]),
+            }
+        },
+    );
 }

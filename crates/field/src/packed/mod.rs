@@ -1,0 +1,93 @@
+//! Arithmetic on packs: vectors with a symbol in each lane.
+//!
+//! A product by one symbol is a [`Factor`], found in a table. Where both factors differ from lane to
+//! lane, it takes [`products`].
+
+mod factors;
+mod matrix;
+pub mod products;
+#[cfg(test)]
+mod tests;
+
+pub use factors::Factors;
+pub use matrix::Matrix;
+
+use crate::logarithms::{Exponent, Logarithms};
+use crate::{Factor, tuning::HORNER_CHAINS};
+use alloc::borrow::Cow;
+use cyclotome_simd::{Lanes, Pack, Symbol};
+
+/// A field on one back end. A symbol of type `S` has `P` bytes.
+#[derive(Clone, Copy)]
+pub struct PackedField<'a, L, S: Symbol, const P: usize> {
+    /// The back end.
+    pub lanes: L,
+    /// The arithmetic of single symbols.
+    pub logs: &'a Logarithms<S>,
+    /// The list of `factors`, held here so that loops keep its address in a register.
+    listed: &'a [Factor<P>],
+    factors: &'a Factors<P>,
+}
+
+impl<'a, L: Lanes, S: Symbol, const P: usize> PackedField<'a, L, S, P> {
+    /// Joins the tables of one field.
+    #[inline(always)]
+    pub fn new(lanes: L, logs: &'a Logarithms<S>, factors: &'a Factors<P>) -> Self {
+        const { assert!(P == S::PLANES) };
+        Self { lanes, logs, listed: factors.listed(), factors }
+    }
+
+    /// Multiplication by `symbol`.
+    #[inline(always)]
+    pub fn factor(self, symbol: S) -> Cow<'a, Factor<P>> {
+        if P == 1 {
+            // There are 256, and saying so takes the bounds check out of a byte's loops.
+            return Cow::Borrowed(&self.listed[..256][symbol.index()]);
+        }
+        match self.listed.get(symbol.index()) {
+            Some(factor) => Cow::Borrowed(factor),
+            None => Cow::Owned(self.factors.unlisted(symbol.into())),
+        }
+    }
+
+    /// Zero in every lane.
+    #[inline(always)]
+    pub fn zero(self) -> Pack<L, P> {
+        Pack::zero(self.lanes)
+    }
+
+    /// Evaluates a polynomial in each lane, by Horner's rule. The coefficients are highest first,
+    /// and `values[j]` is at the power `first + step * j`.
+    pub fn horner<'c>(
+        self,
+        coefficients: impl Iterator<Item = &'c Pack<L, P>> + Clone,
+        first: Exponent,
+        step: Exponent,
+        values: &mut [Pack<L, P>],
+    ) {
+        self.lanes.enter(
+            #[inline(always)]
+            move || {
+                let mut point = first;
+                for values in values.chunks_mut(HORNER_CHAINS) {
+                    let mut factors = [Factor::ZERO; HORNER_CHAINS];
+                    for factor in &mut factors {
+                        *factor = *self.factor(self.logs.power(point));
+                        point = self.logs.sum(point, step);
+                    }
+                    let mut sums = [self.zero(); HORNER_CHAINS];
+                    for &coefficient in coefficients.clone() {
+                        for chain in 0..HORNER_CHAINS {
+                            sums[chain] = factors[chain].times(sums[chain]) ^ coefficient;
+                        }
+                    }
+                    // Slicing a copy lets the sums themselves stay in registers.
+                    match values.as_chunks_mut().0 {
+                        [whole] => *whole = sums,
+                        _ => values.copy_from_slice(&{ sums }[..values.len()]),
+                    }
+                }
+            },
+        );
+    }
+}

@@ -1,0 +1,108 @@
+//! The Berlekamp-Massey algorithm for one word, with its coefficients across the lanes.
+//!
+//! In Sarwate and Shanbhag's reformulation, the state is the locator times a polynomial that has
+//! the syndromes at its bottom and a one far above them. It moves down a place at each step, so the
+//! discrepancy is always in the first lane, and no sum runs across lanes. A step has no division:
+//!
+//! ```text
+//! state = previous discrepancy * state / z  +  discrepancy * previous state
+//! ```
+//!
+//! At the end the state holds the evaluator, and from place `radius` on the locator.
+
+use crate::parity_check::ParityCheck;
+use crate::problem::Uncorrectable;
+use cyclotome_field::packed::PackedField;
+use cyclotome_simd::{Lanes, Pack, Symbol};
+
+/// Returns the locator's degree. `state` starts as the syndromes and then zeros, and `spare` is as
+/// long as it.
+#[inline(always)]
+pub fn run<L: Lanes, S: Symbol, const P: usize>(
+    field: PackedField<'_, L, S, P>,
+    check: &ParityCheck<S>,
+    state: &mut [Pack<L, P>],
+    spare: &mut [Pack<L, P>],
+    erased: &[S],
+    radius: usize,
+) -> Result<usize, Uncorrectable> {
+    let top = check.syndrome_count() + radius;
+    state[top / L::WIDTH].set(top, field.logs.one().into());
+
+    // Each erasure takes a step, which multiplies the locator by `1 + X_d z`.
+    for degree in erased {
+        let locator = &*field.factor(field.logs.power(check.locator(degree.index())));
+        for at in 0..state.len() {
+            state[at] = moved_down(state, at) ^ locator.times(state[at]);
+        }
+    }
+
+    let steps = erased.len()..check.syndrome_count();
+    let degree = match state {
+        [only] => in_registers(field, core::array::from_mut(only), steps),
+        [_, _] => in_registers::<L, S, P, 2>(field, &mut state.as_chunks_mut().0[0], steps),
+        _ => {
+            spare.copy_from_slice(state);
+            iterate(field, state, &mut spare[..state.len()], steps)
+        }
+    };
+    if degree <= radius { Ok(degree) } else { Err(Uncorrectable) }
+}
+
+/// Local copies of a constant length need not be in memory.
+#[inline(always)]
+fn in_registers<L: Lanes, S: Symbol, const P: usize, const N: usize>(
+    field: PackedField<'_, L, S, P>,
+    state: &mut [Pack<L, P>; N],
+    steps: core::ops::Range<usize>,
+) -> usize {
+    let mut current = *state;
+    let mut previous = *state;
+    let degree = iterate(field, &mut current, &mut previous, steps);
+    *state = current;
+    degree
+}
+
+/// `steps` start at the number of erasures, and `previous` starts as `state`.
+#[inline(always)]
+fn iterate<L: Lanes, S: Symbol, const P: usize>(
+    field: PackedField<'_, L, S, P>,
+    state: &mut [Pack<L, P>],
+    previous: &mut [Pack<L, P>],
+    steps: core::ops::Range<usize>,
+) -> usize {
+    let erasures = steps.start;
+    let mut degree = erasures;
+    let mut previous_discrepancy = field.logs.one();
+    for step in steps {
+        let discrepancy = S::truncate(state[0].get(0));
+        let of_state = &*field.factor(previous_discrepancy);
+        let of_previous = &*field.factor(discrepancy);
+        let may_grow = 2 * degree <= step + erasures;
+        if discrepancy.is_zero() {
+            for at in 0..state.len() {
+                state[at] = moved_down(state, at);
+            }
+        } else if may_grow {
+            for at in 0..state.len() {
+                let moved = moved_down(state, at);
+                state[at] = of_state.times(moved) ^ of_previous.times(previous[at]);
+                previous[at] = moved;
+            }
+            degree = step + 1 + erasures - degree;
+            previous_discrepancy = discrepancy;
+        } else {
+            for at in 0..state.len() {
+                state[at] = of_state.times(moved_down(state, at)) ^ of_previous.times(previous[at]);
+            }
+        }
+    }
+    degree
+}
+
+/// One pack of `state / z`.
+#[inline(always)]
+fn moved_down<L: Lanes, const P: usize>(state: &[Pack<L, P>], at: usize) -> Pack<L, P> {
+    let next = if at + 1 < state.len() { state[at + 1] } else { Pack::zero(state[at].lanes) };
+    state[at].slide(next)
+}

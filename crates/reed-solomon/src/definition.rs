@@ -1,0 +1,74 @@
+//! A code as its parity check and its generator polynomial.
+//!
+//! With `b = x^prim` and `r = n - k`, the generator is the product of `z + b^(fcr + j)` for j below r.
+
+use crate::error::Error;
+use cyclotome_codes::{Order, Params};
+use cyclotome_field::{Exponent, Logarithms, Representation};
+use cyclotome_locator::ParityCheck;
+use cyclotome_simd::{Buffer, Symbol};
+
+#[derive(Clone, Debug)]
+pub struct Definition<S: Symbol> {
+    pub params: Params,
+    pub check: ParityCheck<S>,
+    generator: Buffer<S>,
+}
+
+impl<S: Symbol> Definition<S> {
+    pub fn new(params: Params) -> Result<Self, Error> {
+        let field = params.check()?;
+        if field.degree() as usize > 8 * S::PLANES {
+            return Err(Error::SymbolType { degree: field.degree() });
+        }
+        let symbols = Representation::new(field, params.basis.to_element(field));
+        let b = S::truncate(symbols.to_symbol().apply(field.pow(2, params.prim.into())));
+        let first = (params.fcr % field.group_order()) as usize;
+        let check = ParityCheck::new(Logarithms::of(&symbols), b, first, params.parity(), params.n);
+        Ok(Self { params, generator: generator(&check), check })
+    }
+
+    #[inline(always)]
+    pub fn logs(&self) -> &Logarithms<S> {
+        self.check.logs()
+    }
+
+    /// The generator's coefficients, lowest first and without its leading one. None of them is zero,
+    /// so each is a stored [`Exponent`].
+    pub fn generator(&self) -> &[S] {
+        &self.generator[..self.params.parity()]
+    }
+
+    /// Where the coefficient of `degree` lies in `len` symbols of the code's order, and the reverse.
+    #[inline(always)]
+    pub fn place(&self, len: usize, degree: usize) -> usize {
+        if self.params.order == Order::HighFirst { len - 1 - degree } else { degree }
+    }
+
+    /// A word's message and its parity.
+    #[inline]
+    pub fn split<'a>(&self, word: &'a mut [S]) -> (&'a mut [S], &'a mut [S]) {
+        if self.params.order == Order::HighFirst {
+            return word.split_at_mut(self.params.k);
+        }
+        let (parity, message) = word.split_at_mut(self.params.parity());
+        (message, parity)
+    }
+}
+
+/// By the q-binomial theorem, the coefficient i places below the leading one is that above it times
+/// `b^(fcr + i - 1) * (1 + b^(r + 1 - i)) / (1 + b^i)`.
+fn generator<S: Symbol>(check: &ParityCheck<S>) -> Buffer<S> {
+    let (logs, r) = (check.logs(), check.syndrome_count());
+    let one_plus_power = |power: usize| logs.log(logs.one() ^ logs.power(check.locator(power)));
+
+    let mut generator = Buffer::EMPTY;
+    let coefficients = generator.fit(r);
+    let mut coefficient = Exponent::ZERO;
+    for (i, root) in (1..).zip(check.roots()) {
+        let ratio = logs.difference(one_plus_power(r + 1 - i), one_plus_power(i));
+        coefficient = logs.sum(coefficient, logs.sum(root, ratio));
+        coefficients[r - i] = coefficient.stored();
+    }
+    generator
+}

@@ -1,0 +1,39 @@
+//! What a decoder says back.
+
+use crate::error::Error;
+
+/// What a successful decoding did.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// The wrong symbols that were not erased.
+    pub errors: usize,
+    /// The distinct erased positions.
+    pub erasures: usize,
+    /// The symbols that changed: the errors, and the erasures that were wrong.
+    pub corrected: usize,
+}
+
+/// What became of one word among many.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// It was a codeword.
+    #[default]
+    Clean,
+    /// This many symbols were changed.
+    Corrected(usize),
+    /// It is uncorrectable, and is as it was.
+    Failed,
+}
+
+impl Outcome {
+    /// The outcome of a word that one of the single-word calls was given.
+    pub fn of(result: Result<Report, Error>) -> Self {
+        match result {
+            Ok(Report { corrected: 0, .. }) => Self::Clean,
+            Ok(report) => Self::Corrected(report.corrected),
+            Err(_) => Self::Failed,
+        }
+    }
+}
