@@ -10,7 +10,7 @@ use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 fn check<L: Lanes, S: Symbol, const P: usize>(lanes: L, poly: u32, len: usize) {
     let field = Gf2m::new(poly).unwrap();
     let symbols = Representation::polynomial_basis(field);
-    let (logs, factors) = (Logarithms::<S>::of(&symbols), Factors::<P>::of(&symbols));
+    let (logs, factors) = (Logarithms::<S>::of(&symbols), Factors::<P>::of(lanes, &symbols));
     let packed = PackedField::new(lanes, &logs, &factors);
     let subspaces = Subspaces::new(&logs, len);
 
@@ -45,6 +45,6 @@ fn both_transforms_match_their_definitions() {
         for len in [16, 17, 33, 64] {
             dispatch!(backend, |lanes: impl Lanes| check::<_, u8, 1>(lanes, 0x11b, len));
         }
-        dispatch!(backend, |lanes: impl Lanes| check::<_, u16, 2>(lanes, 0x201b, 5));
+        dispatch!(backend, |lanes: impl Lanes| check::<_, u16, 2>(lanes, 0x8003, 5));
     }
 }

@@ -4,7 +4,6 @@
 //! of each byte of the symbol.
 
 use crate::{Gf2m, LinearMap};
-use core::{array, ops::BitXor};
 use cyclotome_simd::{ByteMap, Lanes, Pack, byte_of_plane};
 
 /// A constant that multiplies packs. Entry `[from][to]` maps one byte of a symbol to one of the
@@ -60,6 +59,17 @@ impl<const PLANES: usize> Factor<PLANES> {
         product
     }
 
+    /// The sum of two constants.
+    #[inline(always)]
+    pub fn plus<L: Lanes>(mut self, lanes: L, other: &Self) -> Self {
+        for from in 0..PLANES {
+            for to in 0..PLANES {
+                self.0[from][to] = self.0[from][to].plus(lanes, &other.0[from][to]);
+            }
+        }
+        self
+    }
+
     /// The whole map, if symbols are bytes.
     #[inline(always)]
     pub fn byte_map(&self) -> &ByteMap {
@@ -74,16 +84,6 @@ impl<const PLANES: usize> Factor<PLANES> {
             pack.planes[1] = pack.lanes.map(plane, &self.0[from][1]);
         }
         pack
-    }
-}
-
-impl<const PLANES: usize> BitXor for Factor<PLANES> {
-    type Output = Self;
-
-    /// The sum of two constants.
-    #[inline(always)]
-    fn bitxor(self, other: Self) -> Self {
-        Self(array::from_fn(|from| array::from_fn(|to| self.0[from][to] ^ other.0[from][to])))
     }
 }
 

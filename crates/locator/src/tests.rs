@@ -14,7 +14,7 @@ fn check<L: Lanes, S: Symbol, const P: usize>(lanes: L, (poly, b, first, count, 
     let field = Gf2m::new(poly).unwrap();
     let symbols = Representation::polynomial_basis(field);
     let check = ParityCheck::new(Logarithms::of(&symbols), S::truncate(b), first, count, len);
-    let factors = Factors::of(&symbols);
+    let factors = Factors::of(lanes, &symbols);
     let packed = PackedField::<L, S, P>::new(lanes, check.logs(), &factors);
     let one_word = word::Decoder::new(lanes, &check);
     let radius = count / 2;
@@ -66,7 +66,7 @@ fn errors_are_found_from_their_syndromes() {
         for case in [(0x11b, 2, 7, 10, 51), (0x11d, 4, 0, 17, 255), (0x13, 8, 1, 2, 5)] {
             dispatch!(backend, |lanes: impl Lanes| check::<_, u8, 1>(lanes, case));
         }
-        for case in [(0x409, 2, 1, 12, 1000), (0x201b, 3, 9, 6, 40)] {
+        for case in [(0x409, 2, 1, 12, 1000), (0x1100b, 3, 9, 6, 40)] {
             dispatch!(backend, |lanes: impl Lanes| check::<_, u16, 2>(lanes, case));
         }
     }

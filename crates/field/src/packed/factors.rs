@@ -6,50 +6,52 @@
 use crate::representation::Representation;
 use crate::shared::Shared;
 use crate::{Factor, tuning::LISTED_DEGREE};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::ops::Range;
+use cyclotome_simd::Lanes;
 
-/// The factors of one field. Each takes 40 bytes if `P` is 1, and 160 if it is 2.
+/// The factors of one field. Each takes 48 bytes if `P` is 1, and 192 if it is 2.
 pub struct Factors<const P: usize> {
-    /// Those of the first symbols, and of 256 at least.
-    listed: Vec<Factor<P>>,
-    /// Those of the multiples of 256, unless all are listed.
-    of_high_byte: Vec<Factor<P>>,
+    /// Those of all the symbols, or else of those below 256. There are 256 at least.
+    pub(super) low: Vec<Factor<P>>,
+    /// Those of the multiples of 256, unless `low` has all.
+    pub(super) high: Vec<Factor<P>>,
 }
 
 impl<const P: usize> Factors<P> {
     /// Finds or builds the table.
-    pub fn of(symbols: &Representation) -> Shared<Self> {
+    pub fn of<L: Lanes>(lanes: L, symbols: &Representation) -> Shared<Self> {
         Shared::get_or_build(symbols, || {
             let degree = symbols.field().degree();
             if degree <= LISTED_DEGREE {
-                Self { listed: span(symbols, 0..degree.max(8)), of_high_byte: Vec::new() }
+                Self { low: span(lanes, symbols, 0..degree.max(8)), high: Vec::new() }
             } else {
-                Self { listed: span(symbols, 0..8), of_high_byte: span(symbols, 8..degree) }
+                Self { low: span(lanes, symbols, 0..8), high: span(lanes, symbols, 8..degree) }
             }
         })
-    }
-
-    #[inline(always)]
-    pub(super) fn listed(&self) -> &[Factor<P>] {
-        &self.listed
-    }
-
-    #[inline(always)]
-    pub(super) fn unlisted(&self, symbol: u16) -> Factor<P> {
-        self.listed[usize::from(symbol & 0xff)] ^ self.of_high_byte[usize::from(symbol >> 8)]
     }
 }
 
 /// The factors of all the symbols that have only these bits, in order.
-fn span<const P: usize>(symbols: &Representation, bits: Range<u32>) -> Vec<Factor<P>> {
-    let mut factors = vec![Factor::ZERO; 1 << bits.len()];
-    for (place, bit) in bits.enumerate() {
+fn span<L: Lanes, const P: usize>(
+    lanes: L,
+    symbols: &Representation,
+    bits: Range<u32>,
+) -> Vec<Factor<P>> {
+    let mut factors = Vec::with_capacity(1 << bits.len());
+    factors.push(Factor::ZERO);
+    for bit in bits {
         let of_bit = Factor::of(&symbols.multiplier(symbols.to_element().apply(1 << bit)));
-        let (without_bit, with_bit) = factors.split_at_mut(1 << place);
-        for (sum, &rest) in with_bit.iter_mut().zip(&*without_bit) {
-            *sum = rest ^ of_bit;
-        }
+        let without_bit = factors.len();
+        factors.extend_from_within(..);
+        lanes.enter(
+            #[inline(always)]
+            || {
+                for factor in &mut factors[without_bit..] {
+                    *factor = factor.plus(lanes, &of_bit);
+                }
+            },
+        );
     }
     factors
 }

@@ -1,7 +1,7 @@
 //! A fixed matrix of symbols, and sums of multiples of its rows: the inner loop on one word.
 
 use super::PackedField;
-use crate::tuning::PACKS_PER_TURN;
+use crate::{Factor, tuning::PACKS_PER_TURN};
 use alloc::{vec, vec::Vec};
 use cyclotome_simd::{Lanes, Pack, Symbol};
 
@@ -61,23 +61,46 @@ impl<L: Lanes, const P: usize, const N: usize> Matrix<L, P, N> {
         let start = (strip * self.rows + first) * Self::CELL;
         let cells = &self.packs[start..][..weights.len() * Self::CELL];
 
+        let mut sums =
+            Self::sum_rows(field.lanes, weights, cells, |weight| field.low_factor(weight));
+        if field.is_split() {
+            let rest = field.lanes.enter(
+                #[inline(always)]
+                move || {
+                    Self::sum_rows(field.lanes, weights, cells, |weight| field.high_factor(weight))
+                },
+            );
+            for at in 0..N {
+                sums[at] ^= rest[at];
+            }
+        }
+        sums
+    }
+
+    #[inline(always)]
+    fn sum_rows<'a, S: Symbol>(
+        lanes: L,
+        weights: &[S],
+        cells: &[Pack<L, P>],
+        factor: impl Fn(S) -> &'a Factor<P>,
+    ) -> [Pack<L, P>; N] {
         let rows_per_turn = PACKS_PER_TURN / N;
         let weights = weights.chunks_exact(rows_per_turn);
         let cells = cells.chunks_exact(rows_per_turn * Self::CELL);
         let last_rows = weights.remainder().iter().zip(cells.remainder().chunks_exact(Self::CELL));
 
-        let mut sums = [field.zero(); N];
+        let mut sums = [Pack::zero(lanes); N];
         for (weights, cells) in weights.zip(cells) {
-            let mut of_turn = [field.zero(); N];
+            let mut of_turn = [Pack::zero(lanes); N];
             for row in 0..rows_per_turn {
-                Self::add_multiple(field, &mut of_turn, weights[row], &cells[row * Self::CELL..]);
+                Self::add_multiple(&mut of_turn, factor(weights[row]), &cells[row * Self::CELL..]);
             }
             for at in 0..N {
                 sums[at] ^= of_turn[at];
             }
         }
         for (&weight, cell) in last_rows {
-            Self::add_multiple(field, &mut sums, weight, cell);
+            Self::add_multiple(&mut sums, factor(weight), cell);
         }
         sums
     }
@@ -96,13 +119,7 @@ impl<L: Lanes, const P: usize, const N: usize> Matrix<L, P, N> {
     }
 
     #[inline(always)]
-    fn add_multiple<S: Symbol>(
-        field: PackedField<'_, L, S, P>,
-        sums: &mut [Pack<L, P>; N],
-        weight: S,
-        cell: &[Pack<L, P>],
-    ) {
-        let factor = field.factor(weight);
+    fn add_multiple(sums: &mut [Pack<L, P>; N], factor: &Factor<P>, cell: &[Pack<L, P>]) {
         for at in 0..N {
             sums[at] ^= if L::HAS_AFFINE_MAP {
                 factor.times(cell[at])

@@ -24,8 +24,8 @@ pub struct PackedField<'a, L, S: Symbol, const P: usize> {
     pub lanes: L,
     /// The arithmetic of single symbols.
     pub logs: &'a Logarithms<S>,
-    /// The list of `factors`, held here so that loops keep its address in a register.
-    listed: &'a [Factor<P>],
+    /// That of `factors`, held here so that loops keep its address in a register.
+    low: &'a [Factor<P>],
     factors: &'a Factors<P>,
 }
 
@@ -34,20 +34,43 @@ impl<'a, L: Lanes, S: Symbol, const P: usize> PackedField<'a, L, S, P> {
     #[inline(always)]
     pub fn new(lanes: L, logs: &'a Logarithms<S>, factors: &'a Factors<P>) -> Self {
         const { assert!(P == S::PLANES) };
-        Self { lanes, logs, listed: factors.listed(), factors }
+        Self { lanes, logs, low: &factors.low, factors }
     }
 
     /// Multiplication by `symbol`.
     #[inline(always)]
     pub fn factor(self, symbol: S) -> Cow<'a, Factor<P>> {
         if P == 1 {
-            // There are 256, and saying so takes the bounds check out of a byte's loops.
-            return Cow::Borrowed(&self.listed[..256][symbol.index()]);
+            return Cow::Borrowed(self.low_factor(symbol));
         }
-        match self.listed.get(symbol.index()) {
+        match self.low.get(symbol.index()) {
             Some(factor) => Cow::Borrowed(factor),
-            None => Cow::Owned(self.factors.unlisted(symbol.into())),
+            None => Cow::Owned(self.low_factor(symbol).plus(self.lanes, self.high_factor(symbol))),
         }
+    }
+
+    /// Whether a factor is the sum of a low and a high one, and not the low one alone. Where each
+    /// is used only once, a pass for each part is faster than [`PackedField::factor`].
+    #[inline(always)]
+    pub fn is_split(self) -> bool {
+        P == 2 && !self.factors.high.is_empty()
+    }
+
+    /// The low part of a symbol's factor.
+    #[inline(always)]
+    pub fn low_factor(self, symbol: S) -> &'a Factor<P> {
+        // Neither form needs a bounds check.
+        if P == 1 {
+            &self.low[..256][symbol.index()]
+        } else {
+            &self.low[symbol.index() & (self.low.len() - 1)]
+        }
+    }
+
+    /// The high part, if there is one.
+    #[inline(always)]
+    pub fn high_factor(self, symbol: S) -> &'a Factor<P> {
+        &self.factors.high[symbol.index() >> 8]
     }
 
     /// Zero in every lane.

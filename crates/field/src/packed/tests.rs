@@ -29,7 +29,7 @@ fn check<L: Lanes, S: Symbol, const P: usize>(lanes: L, poly: u32) {
     let symbols = Representation::new(field, gray_code);
     let mul = |a: u16, b: u16| symbols.multiplier(gray_code.apply(a)).apply(b);
 
-    let (logs, factors) = (Logarithms::<S>::of(&symbols), Factors::<P>::of(&symbols));
+    let (logs, factors) = (Logarithms::<S>::of(&symbols), Factors::<P>::of(lanes, &symbols));
     let packed = PackedField::new(lanes, &logs, &factors);
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(0);
     let [mut a, mut b] = [packed.zero(); 2];

@@ -8,7 +8,7 @@ use crate::definition::Definition;
 use crate::engine::Words;
 use alloc::{vec, vec::Vec};
 use cyclotome_codes::Order;
-use cyclotome_field::{Exponent, packed::PackedField};
+use cyclotome_field::{Exponent, Factor, packed::PackedField};
 use cyclotome_kernel::tile;
 use cyclotome_simd::{Lanes, Pack, Scratch, Symbol, carve};
 
@@ -77,8 +77,24 @@ impl<S: Symbol> BatchEncoder<S> {
         syndromes: &[Pack<L, P>],
         parity: &mut [Pack<L, P>],
     ) {
+        Pack::bytes_mut(parity).fill(0);
+        self.add_products(field.lanes, syndromes, parity, move |weight| field.low_factor(weight));
+        if P == 2 && field.is_split() {
+            self.add_products(field.lanes, syndromes, parity, move |weight| {
+                field.high_factor(weight)
+            });
+        }
+    }
+
+    fn add_products<'a, L: Lanes, const P: usize>(
+        &self,
+        lanes: L,
+        syndromes: &[Pack<L, P>],
+        parity: &mut [Pack<L, P>],
+        factor: impl Fn(S) -> &'a Factor<P>,
+    ) {
         let len = syndromes.len();
-        field.lanes.enter(
+        lanes.enter(
             #[inline(always)]
             move || {
                 for first in (0..len).step_by(SUMS) {
@@ -86,10 +102,10 @@ impl<S: Symbol> BatchEncoder<S> {
                     let places: [usize; SUMS] =
                         core::array::from_fn(|at| (first + at).min(len - 1));
                     let weights = places.map(|place| &self.weights[place * len..][..len]);
-                    let mut sums = [field.zero(); SUMS];
+                    let mut sums = places.map(|place| parity[place]);
                     for (j, &syndrome) in syndromes.iter().enumerate() {
                         for at in 0..SUMS {
-                            sums[at] ^= field.factor(weights[at][j]).times(syndrome);
+                            sums[at] ^= factor(weights[at][j]).times(syndrome);
                         }
                     }
                     for at in 0..SUMS {

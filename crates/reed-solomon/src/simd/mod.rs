@@ -68,7 +68,7 @@ impl<L: Lanes, S: Symbol, const P: usize> Simd<L, S, P> {
             lanes,
             backend,
             kernels,
-            factors: Factors::of(code.logs().representation()),
+            factors: Factors::of(lanes, code.logs().representation()),
             divider: Divider::new(lanes, code),
             word_syndromes: WordSyndromes::new(lanes, code),
             word_decoder: word::Decoder::new(lanes, &code.check),

@@ -2,29 +2,14 @@
 
 use super::Lanes;
 
-/// A GF(2)-linear map of bytes.
+/// A GF(2)-linear map of bytes. It is aligned so that no table's load is split.
 #[derive(Clone, Copy, Debug)]
+#[repr(align(16))]
 pub struct ByteMap {
     /// The images of the low nibbles and of the high ones, for byte shuffles.
     pub(super) nibbles: [[u8; 16]; 2],
     /// The bit matrix as GFNI takes it: byte 7 - i is the row of output bit i.
-    #[allow(dead_code, reason = "only x86-64 has GFNI")]
     pub(super) matrix: u64,
-}
-
-impl core::ops::BitXor for ByteMap {
-    type Output = Self;
-
-    /// The sum of two maps.
-    #[inline]
-    fn bitxor(mut self, other: Self) -> Self {
-        let images = self.nibbles.as_flattened_mut();
-        for (image, other) in images.iter_mut().zip(other.nibbles.as_flattened()) {
-            *image ^= other;
-        }
-        self.matrix ^= other.matrix;
-        self
-    }
 }
 
 impl ByteMap {
@@ -32,6 +17,17 @@ impl ByteMap {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of_nibbles<L: Lanes>(&self, lanes: L, [low, high]: [L::Vector; 2]) -> L::Vector {
         lanes.xor(lanes.look_up(&self.nibbles[0], low), lanes.look_up(&self.nibbles[1], high))
+    }
+
+    /// The sum of two maps. It goes by vectors, as loading one from narrower stores would stall.
+    #[inline(always)]
+    pub fn plus<L: Lanes>(mut self, lanes: L, other: &Self) -> Self {
+        let images = self.nibbles.as_flattened_mut().chunks_mut(L::WIDTH);
+        for (images, others) in images.zip(other.nibbles.as_flattened().chunks(L::WIDTH)) {
+            lanes.store(lanes.xor(lanes.load(images), lanes.load(others)), images);
+        }
+        self.matrix ^= other.matrix;
+        self
     }
 
     /// The map that takes bit i to `images[i]`.
