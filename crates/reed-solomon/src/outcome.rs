@@ -25,6 +25,9 @@ pub enum Outcome {
     Corrected(usize),
     /// It is uncorrectable, and is as it was.
     Failed,
+    /// It was never decoded, as its length, a symbol or an erasure was bad. Only [`Outcome::of`]
+    /// gives this: the calls on many words return an error.
+    Refused,
 }
 
 impl Outcome {
@@ -33,7 +36,8 @@ impl Outcome {
         match result {
             Ok(Report { corrected: 0, .. }) => Self::Clean,
             Ok(report) => Self::Corrected(report.corrected),
-            Err(_) => Self::Failed,
+            Err(Error::Uncorrectable) => Self::Failed,
+            Err(_) => Self::Refused,
         }
     }
 }

@@ -121,6 +121,16 @@ fn bad_input_is_named_and_changes_nothing() {
 }
 
 #[test]
+fn bad_input_is_not_called_uncorrectable() {
+    let code = Code::<u8>::new(presets::JT65).unwrap();
+    let outcome = |word: &mut [u8], erasures| Outcome::of(code.decode(word, erasures));
+    assert_eq!(outcome(&mut [0; 62], &[]), Outcome::Refused);
+    assert_eq!(outcome(&mut [64; 63], &[]), Outcome::Refused);
+    assert_eq!(outcome(&mut [0; 63], &[63]), Outcome::Refused);
+    assert_eq!(outcome(&mut [0; 63], &Vec::from_iter(0..52)), Outcome::Failed);
+}
+
+#[test]
 fn a_used_workspace_does_not_allocate() {
     fn allocations<S: Symbol>(code: &Code<S>, method: Method) -> u64 {
         let (rng, mut workspace) = (&mut rng(), Workspace::new());
