@@ -4,11 +4,12 @@
 #![doc(hidden)]
 
 pub mod args;
-pub mod commands;
+pub mod compiler;
 pub mod exit;
 pub mod input;
 mod interrupt;
 pub mod output;
 pub mod paper;
 pub mod summary;
+pub mod tuning;
 pub mod watch;

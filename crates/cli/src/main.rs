@@ -2,11 +2,11 @@
 
 #![forbid(unsafe_code)]
 
-mod running;
+mod runtime;
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser};
-use cyclotome_cli::commands::{check::Check, generate::Gen, xor::Xor};
+use cyclotome_cli::compiler::{check::Check, generate::Gen, xor::Xor};
 use cyclotome_cli::{exit, exit::Status, output::Output};
 use std::process::ExitCode;
 
@@ -22,9 +22,9 @@ enum Command {
     Gen(Box<Gen>),
     Xor(Box<Xor>),
     Check(Box<Check>),
-    Dft(Box<running::dft::Transform>),
+    Dft(Box<runtime::dft::Transform>),
     #[command(subcommand)]
-    Rs(Box<running::rs::ReedSolomon>),
+    Rs(Box<runtime::rs::ReedSolomon>),
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  cyclotome completions bash > cyclotome.bash")]
     Completions {

@@ -23,4 +23,7 @@ pub enum Error {
     Symbol { position: usize, symbol: u16, degree: u32 },
     #[error("the erasure at position {position} is outside the word, which has {n} symbols")]
     Erasure { position: usize, n: usize },
+    #[error("the interleaving depth is {depth}, but must be from 1 to {deepest} for this code")]
+    #[non_exhaustive]
+    Depth { depth: usize, deepest: usize },
 }

@@ -28,6 +28,8 @@ mod code;
 mod definition;
 mod engine;
 mod error;
+#[cfg(feature = "alloc")]
+mod framing;
 mod many;
 #[cfg(not(all(feature = "alloc", target_has_atomic = "ptr")))]
 mod no_simd;
@@ -38,7 +40,7 @@ mod plain;
 mod simd;
 mod spectrum;
 mod symbol;
-#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+#[cfg(feature = "alloc")]
 mod tuning;
 mod workspace;
 
@@ -48,6 +50,8 @@ use no_simd as simd;
 pub use code::Code;
 pub use cyclotome_codes::{Basis, Order, Params, ParamsError, presets};
 pub use error::Error;
+#[cfg(feature = "alloc")]
+pub use framing::{Codec, Frame, FramingError};
 pub use options::{Method, Options};
 pub use outcome::{Outcome, Report};
 pub use symbol::Symbol;

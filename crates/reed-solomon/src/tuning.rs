@@ -28,3 +28,7 @@ pub const fn fft_steps_per_point(has_affine_map: bool) -> usize {
 /// On wide symbols, a kernel with more outputs than this for each syndrome is slower than the
 /// additive FFT, as in the (544,514) batch.
 pub const KERNEL_OUTPUTS_PER_SYNDROME: usize = 2;
+
+/// A stream goes this many words at a time: a few of the widest vectors, which stay in the cache.
+/// No row times it.
+pub const WORDS_PER_PART: usize = 256;

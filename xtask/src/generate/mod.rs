@@ -9,7 +9,7 @@ use crate::checkout::{Checkout, Wanted};
 use anyhow::{Result, bail};
 use catalog::Catalog;
 use cyclotome_cli::args::Emit;
-use cyclotome_cli::commands::generate::Gen;
+use cyclotome_cli::compiler::generate::Gen;
 use cyclotome_cli::exit::{Status, say};
 
 /// Add a kernel to generated/. With --emit or -o, do what `cyclotome gen` does instead

@@ -4,7 +4,7 @@ use super::catalog::{self, Catalog, MultiplierEntry};
 use super::index;
 use crate::checkout::{Checkout, Wanted};
 use anyhow::{Context, Result, ensure};
-use cyclotome_cli::{commands::generate::Gen, summary::Summary};
+use cyclotome_cli::{compiler::generate::Gen, summary::Summary};
 use cyclotome_codegen::{Label, Multiplier, Operands};
 
 /// Searches, and keeps the result unless a saved plan is no worse.

@@ -1,6 +1,7 @@
 //! The codec, against the definition of a codeword.
 
 mod exhaustive;
+mod framing;
 mod promises;
 mod properties;
 mod vectors;

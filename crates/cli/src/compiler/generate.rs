@@ -2,15 +2,12 @@
 
 use super::check_fits_slp;
 use crate::args::{CodeArgs, Emit, Emitted, OutputArgs, SearchArgs, TransformArgs, named, spelled};
-use crate::{exit::Status, summary::Summary, watch};
+use crate::{exit::Status, summary::Summary, tuning::CODELET_EFFORT, watch};
 use anyhow::{Context, Result, ensure};
 use cyclotome_codegen::{
     Design, Fft, Form, Kernel, Multiplier, Netlist, Operands, Search, Stage, Transform, kernel_name,
 };
 use cyclotome_formats::text;
-
-/// The effort for a kernel's codelets, which are small and do not enter its counts.
-const CODELET_EFFORT: u32 = 1;
 
 const FFT_OPTIONS: [&str; 5] = ["poly", "form", "stage", "start", "max_depth"];
 

@@ -1,4 +1,4 @@
-//! One module for each command.
+//! The commands of the compiler, which xtask shares: one module for each.
 
 pub mod check;
 pub mod generate;

@@ -1,4 +1,4 @@
-//! The commands that run kernels, and so are not part of what xtask shares.
+//! The commands of the runtime. They run kernels, and so are not part of what xtask shares.
 
 pub mod dft;
 pub mod rs;

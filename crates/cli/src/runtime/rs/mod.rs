@@ -1,22 +1,19 @@
 //! `cyclotome rs`.
 
-mod frames;
+mod coder;
 mod stream;
 mod tally;
 
 use super::Flow;
-use anyhow::{Result, ensure};
-use cyclotome::rs::{Code, Method, Options, Params, Symbol, presets};
+use anyhow::{Result, bail, ensure};
+use coder::{Coder, Decoding};
+use cyclotome::rs::{Codec, Error, Method, Options, presets};
 use cyclotome_cli::args::{CodeArgs, ThreadArgs, named};
 use cyclotome_cli::{exit::Status, input::Input, output::Output};
 use cyclotome_formats::text::Polynomial;
-use frames::{Coder, Decoding};
 use std::path::PathBuf;
 use stream::Stream;
 use tally::Tally;
-
-/// The most symbols in an interleaved frame.
-const LARGEST_FRAME: usize = 1 << 24;
 
 /// Encode and decode Reed-Solomon codes
 #[derive(clap::Subcommand, Debug)]
@@ -86,28 +83,28 @@ pub struct Decode {
 
 impl ReedSolomon {
     pub fn run(&self) -> Result<Status> {
-        let (common, decode) = match self {
-            Self::Encode(common) => (common, None),
-            Self::Decode(decode) => (&decode.common, Some(decode)),
-            Self::Codes => return Output::save(None, &codes()).map(|()| Status::Done),
-        };
-        let params = common.code.params(common.poly.as_ref())?;
-        let deepest = LARGEST_FRAME / params.n;
-        ensure!(
-            common.interleave as usize <= deepest,
-            "a frame has at most {LARGEST_FRAME} symbols, so --interleave is at most {deepest} here"
-        );
-        common.threads.start()?;
-        if params.poly >> 9 == 0 {
-            common.run::<u8>(params, decode)
-        } else {
-            common.run::<u16>(params, decode)
+        match self {
+            Self::Encode(common) => common.run(None),
+            Self::Decode(decode) => decode.common.run(Some(decode)),
+            Self::Codes => Output::save(None, &codes()).map(|()| Status::Done),
         }
     }
 }
 
 impl Common {
-    fn run<S: Symbol>(&self, params: Params, decode: Option<&Decode>) -> Result<Status> {
+    fn codec(&self) -> Result<Codec> {
+        match Codec::new(self.code.params(self.poly.as_ref())?, self.interleave as usize) {
+            Err(Error::Depth { deepest, .. }) => bail!(
+                "a frame has at most {} symbols, so --interleave is at most {deepest} here",
+                Codec::MAX_FRAME
+            ),
+            result => Ok(result?),
+        }
+    }
+
+    fn run(&self, decode: Option<&Decode>) -> Result<Status> {
+        let codec = self.codec()?;
+        self.threads.start()?;
         let decoding = decode.map(|decode| Decoding {
             options: Options::new()
                 .method(decode.method)
@@ -116,12 +113,7 @@ impl Common {
             drops_failures: decode.on_failure == "drop",
             lists_changes: decode.report.is_some(),
         });
-        let coder = Coder {
-            code: Code::<S>::new(params)?,
-            depth: self.interleave as usize,
-            is_text: self.text,
-            decoding,
-        };
+        let coder = Coder { codec, is_text: self.text, decoding };
         let input = Input::open(self.file.as_deref())?;
         let output = Output::stream(self.output.as_deref())?;
         input.protect_from(&output)?;
@@ -143,7 +135,7 @@ impl Common {
             Err(_) => tally.has_words(),
         };
         if needs_summary {
-            tally.summarise(&params, decode.is_some());
+            tally.summarise(coder.codec.params(), decode.is_some());
         }
         ending.map(|_| tally.status())
     }
