@@ -6,7 +6,7 @@ use crate::generate::{catalog::Catalog, transform};
 use crate::page;
 use anyhow::{Context, Result};
 use cyclotome_circuit::parse_matrices;
-use cyclotome_cli::exit::{Status, say};
+use cyclotome_cli::{exit::Status, message::say};
 use cyclotome_cli::{input::Input, paper, paper::Published};
 use cyclotome_codegen::{
     Budget, Cse, Design, Fft, Form, Netlist, Network, Search, Transform, kernel_name,

@@ -1,7 +1,6 @@
-//! Exit codes, and messages on standard error.
+//! Exit codes.
 
-use crate::output::unfinished;
-use std::io::{self, Write};
+use crate::{message::say, unfinished};
 use std::process::ExitCode;
 
 /// How a command ended, if its input was good.
@@ -10,16 +9,6 @@ pub enum Status {
     Done,
     /// A word was uncorrectable, or a check failed.
     Failed,
-}
-
-/// Prints a line on standard error. Unlike `eprintln!`, it does not panic if that is closed.
-pub fn say(line: impl std::fmt::Display) {
-    _ = writeln!(io::stderr(), "{line}");
-}
-
-/// Says that something may not be what the user meant.
-pub fn warn(message: impl std::fmt::Display) {
-    say(format_args!("warning: {message}"));
 }
 
 /// The exit code for `result`, whose error is printed.

@@ -1,7 +1,7 @@
 //! What Ctrl-C and SIGTERM do: the first ends a search early, and any other ends the process.
 
-use crate::exit::say;
-use crate::output::unfinished;
+use crate::message::say;
+use crate::unfinished;
 use cyclotome_circuit::Progress;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Once, OnceLock};

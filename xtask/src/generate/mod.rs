@@ -10,7 +10,7 @@ use anyhow::{Result, bail};
 use catalog::Catalog;
 use cyclotome_cli::args::Emit;
 use cyclotome_cli::compiler::generate::Gen;
-use cyclotome_cli::exit::{Status, say};
+use cyclotome_cli::{exit::Status, message::say};
 
 /// Add a kernel to generated/. With --emit or -o, do what `cyclotome gen` does instead
 #[derive(clap::Args)]

@@ -6,7 +6,7 @@ use crate::checkout::{Checkout, Wanted};
 use anyhow::{Context, Result};
 use cyclotome_circuit::slp;
 use cyclotome_cli::args::{TransformArgs, spelled};
-use cyclotome_cli::{compiler::generate::Gen, exit::say, summary::Summary, watch};
+use cyclotome_cli::{compiler::generate::Gen, message::say, summary::Summary, watch};
 use cyclotome_codegen::{Budget, Design, Fft, Kernel, Label, kernel_name};
 
 /// Searches, and keeps the result unless a saved plan is no worse.

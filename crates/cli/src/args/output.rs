@@ -1,7 +1,7 @@
 //! The options that say what to emit and where, and the delivery of the results.
 
 use super::spelled;
-use crate::exit::{say, warn};
+use crate::message::{say, warn};
 use crate::{input::Input, output::Output, summary::Summary};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;

@@ -2,7 +2,7 @@
 
 use super::{check_fits_slp, drop_repeats};
 use crate::args::{CodeArgs, TransformArgs, named};
-use crate::exit::{Status, say};
+use crate::{exit::Status, message::say};
 use crate::{input::Input, output::Output, summary::Summary};
 use anyhow::{Context, Error, Result, anyhow, ensure};
 use cyclotome_circuit::{

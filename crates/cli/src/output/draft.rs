@@ -1,7 +1,7 @@
 //! A regular file on its way to the disk.
 
-use super::{target::folder_of, unfinished};
-use crate::interrupt;
+use super::target::folder_of;
+use crate::{interrupt, unfinished};
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -18,6 +18,7 @@ pub struct Draft {
 impl Draft {
     /// A new file, which others can read as it grows. Messages call it `name`.
     pub fn in_place(destination: &Path, name: &str) -> io::Result<Self> {
+        interrupt::listen();
         let (file, note) = unfinished::begin(|| {
             let note = format!("{name} is unfinished: it has the output so far");
             Ok((File::create_new(destination)?, note))
@@ -27,6 +28,7 @@ impl Draft {
 
     /// `FILE.partial`, which takes the place of `FILE` when it is finished.
     pub fn beside(destination: &Path, name: &str) -> io::Result<Self> {
+        interrupt::listen();
         let ((file, path), note) = unfinished::begin(|| {
             let (file, path) = create_partial(destination)?;
             let here = fs::canonicalize(".").unwrap_or_default();

@@ -2,7 +2,6 @@
 
 mod draft;
 mod target;
-pub(crate) mod unfinished;
 
 use anyhow::{Context, Result};
 use draft::Draft;

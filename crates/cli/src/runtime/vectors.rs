@@ -2,8 +2,8 @@
 
 use super::Flow;
 use anyhow::{Context, Result, ensure};
-use cyclotome_cli::exit::warn;
 use cyclotome_cli::input::{Input, MAX_BYTES};
+use cyclotome_cli::message::warn;
 use cyclotome_formats::vectors::{Reader, Rules, Vector};
 use std::io::Write;
 

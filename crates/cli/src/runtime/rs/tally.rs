@@ -1,7 +1,7 @@
 //! Counts what became of the words, for the summary and the report.
 
 use cyclotome::rs::{Outcome, Params};
-use cyclotome_cli::exit::{Status, say};
+use cyclotome_cli::{exit::Status, message::say};
 use cyclotome_formats::text::counted;
 use serde_json::json;
 

@@ -1,6 +1,6 @@
 //! The files that are still being written, so that a run that fails or is stopped can name them.
 
-use crate::exit::say;
+use crate::message::say;
 use std::io;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -8,7 +8,6 @@ static NOTES: Mutex<Vec<String>> = Mutex::new(Vec::new());
 
 /// Calls `create`, which gives a file and what to say if it is never finished.
 pub fn begin<T>(create: impl FnOnce() -> io::Result<(T, String)>) -> io::Result<(T, String)> {
-    crate::interrupt::listen();
     let mut notes = lock();
     let (file, note) = create()?;
     notes.push(note.clone());
