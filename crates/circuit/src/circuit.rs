@@ -1,6 +1,7 @@
 //! The intermediate representation: a list of sums and constant multiples.
 
 use crate::Builder;
+use std::collections::BTreeSet;
 
 /// A value in a circuit: zero, then the inputs, then the gates, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -110,6 +111,16 @@ impl Circuit {
     pub fn counts(&self) -> Counts {
         let additions = self.gates.iter().filter(|gate| matches!(gate, Gate::Add(..))).count();
         Counts { multiplications: self.gates.len() - additions, additions }
+    }
+
+    /// The constants that it multiplies by.
+    #[doc(hidden)]
+    pub fn constants(&self) -> BTreeSet<u16> {
+        let constant = |gate: &Gate| match *gate {
+            Gate::Add(..) => None,
+            Gate::Mul(_, constant) => Some(constant),
+        };
+        self.gates.iter().filter_map(constant).collect()
     }
 
     /// The additions on the longest path to an output.

@@ -19,6 +19,7 @@ mod circuit;
 mod cse;
 mod matrix;
 mod matrix_text;
+mod operator;
 mod progress;
 mod proof;
 #[doc(hidden)]
@@ -28,6 +29,7 @@ pub mod slp;
 #[cfg(test)]
 mod testing;
 mod transform;
+mod tuning;
 mod walk;
 mod worker;
 
@@ -39,10 +41,8 @@ pub use cyclotome_formats::ParseError;
 pub use matrix::BitMatrix;
 pub use matrix_text::parse_matrices;
 pub use progress::Progress;
-#[doc(hidden)]
-pub use proof::prove_elements;
 pub use proof::{ProofError, prove_matrix, prove_transform};
 pub use search::{Budget, Search, SearchError};
 pub use transform::{Transform, TransformError};
 #[doc(hidden)]
-pub use worker::Worker;
+pub use {operator::Operator, proof::Proved, worker::Worker};

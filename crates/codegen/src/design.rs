@@ -1,9 +1,9 @@
-//! A proved circuit with its definition: what the C and Verilog emitters take.
+//! A proved circuit with its name and description: what the emitters take.
 
-use crate::emit::{self, Label};
-use crate::{Error, Fft, Form, Network, describe, kernel_name};
-use cyclotome_circuit::{BitMatrix, Circuit};
-use cyclotome_field::{Gf2m, LinearMap};
+use crate::names::{describe, kernel_name};
+use crate::{Fft, Form, Network};
+use cyclotome_circuit::{Circuit, Operator, Proved};
+use cyclotome_field::Gf2m;
 
 /// A transform, an XOR network or a decoder's [`Stage`](crate::Stage), with a proved circuit.
 ///
@@ -20,41 +20,20 @@ pub struct Design {
     pub(crate) name: String,
     /// What it computes, in lines of words.
     pub(crate) description: Vec<String>,
-    pub(crate) field: Gf2m,
-    /// Takes an input symbol to the element that the circuit is given, if that is not the same.
-    pub(crate) conversion: Option<LinearMap>,
-    pub(crate) circuit: Circuit,
+    pub(crate) proved: Proved,
     pub(crate) form: Option<Form>,
-    pub(crate) definition: Definition,
-}
-
-/// The matrix that a circuit stands for.
-#[derive(Clone, Debug)]
-pub(crate) enum Definition {
-    /// Entry (k, i) is `powers[outputs[k] * inputs[i]]`, the index being cyclic.
-    Powers {
-        powers: Vec<u16>,
-        inputs: Vec<usize>,
-        outputs: Vec<usize>,
-    },
-    Bits(BitMatrix),
+    /// Whether it is emitted to work on every bit of its operands at once.
+    pub(crate) is_network: bool,
 }
 
 impl From<&Fft> for Design {
     fn from(fft: &Fft) -> Self {
-        let transform = fft.transform();
         Self {
-            name: kernel_name(transform),
-            description: vec![describe(transform)],
-            field: transform.field(),
-            conversion: None,
-            circuit: fft.circuit().clone(),
+            name: kernel_name(fft.transform()),
+            description: vec![describe(fft.transform())],
+            proved: fft.proved().clone(),
             form: fft.form(),
-            definition: Definition::Powers {
-                powers: (0..transform.len()).map(|exponent| transform.power(exponent)).collect(),
-                inputs: transform.inputs().collect(),
-                outputs: transform.outputs().collect(),
-            },
+            is_network: false,
         }
     }
 }
@@ -67,11 +46,9 @@ impl From<&Network> for Design {
             description: vec![format!(
                 "The product of a {rows} x {columns} binary matrix and a vector."
             )],
-            field: Gf2m::constant(0b11),
-            conversion: None,
-            circuit: network.circuit().clone(),
+            proved: network.proved().clone(),
             form: None,
-            definition: Definition::Bits(network.matrix().clone()),
+            is_network: true,
         }
     }
 }
@@ -84,27 +61,12 @@ impl Design {
 
     /// The circuit, on whole symbols.
     pub fn circuit(&self) -> &Circuit {
-        &self.circuit
+        self.proved.circuit()
     }
 
     /// The form that a search gave its FFT.
     pub fn form(&self) -> Option<Form> {
         self.form
-    }
-
-    /// One self-contained C99 file.
-    pub fn to_c(&self, label: &Label) -> Result<String, Error> {
-        emit::c::function(self, label)
-    }
-
-    /// A C program that checks [`Design::to_c`]'s function against the definition.
-    pub fn to_c_testbench(&self, label: &Label) -> Result<String, Error> {
-        emit::c::testbench(self, label)
-    }
-
-    /// A Rust function from array to array. A transform's [`Kernel`](crate::Kernel) offers more.
-    pub fn to_rust(&self, label: &Label) -> Result<String, Error> {
-        emit::rust::function(self, label)
     }
 
     /// What it computes, in lines of words.
@@ -113,40 +75,19 @@ impl Design {
         &self.description
     }
 
-    pub(crate) fn is_network(&self) -> bool {
-        matches!(self.definition, Definition::Bits(_))
+    pub(crate) fn operator(&self) -> &Operator {
+        self.proved.operator()
     }
 
-    /// The numbers of inputs and of outputs.
-    pub(crate) fn shape(&self) -> (usize, usize) {
-        (self.circuit.inputs().len(), self.circuit.outputs().len())
+    pub(crate) fn field(&self) -> Gf2m {
+        self.operator().field()
     }
 
-    /// The map from an input symbol to its element, which ignores bits above the field's degree.
-    pub(crate) fn input_map(&self) -> LinearMap {
-        self.conversion.unwrap_or(self.field.multiplier(1))
+    pub(crate) fn input_count(&self) -> usize {
+        self.circuit().inputs().len()
     }
 
-    /// The coefficient of an input in an output, by the definition.
-    pub(crate) fn coefficient(&self, output: usize, input: usize) -> u16 {
-        match &self.definition {
-            Definition::Powers { powers, inputs, outputs } => {
-                powers[inputs[input] * outputs[output] % powers.len()]
-            }
-            Definition::Bits(matrix) => matrix.get(output, input).into(),
-        }
-    }
-
-    /// The outputs for `symbols`, by the definition.
-    pub(crate) fn evaluate(&self, symbols: &[u16]) -> Vec<u16> {
-        let map = self.input_map();
-        let elements: Vec<u16> = symbols.iter().map(|&symbol| map.apply(symbol)).collect();
-        let output = |output: usize| {
-            let terms = elements.iter().enumerate();
-            terms.fold(0, |sum, (input, &element)| {
-                sum ^ self.field.mul(self.coefficient(output, input), element)
-            })
-        };
-        (0..self.shape().1).map(output).collect()
+    pub(crate) fn output_count(&self) -> usize {
+        self.circuit().outputs().len()
     }
 }

@@ -1,8 +1,8 @@
 //! All that the Rust emitter needs: a straight line for one word, and loops for many.
 
-use crate::loops::{self, Pass};
-use crate::{Error, Fft, Form, Label, emit};
-use cyclotome_circuit::{Budget, Search, Transform, prove_transform};
+use crate::loops::{self, Loops};
+use crate::{Error, Fft, Form};
+use cyclotome_circuit::{Budget, Search, Transform};
 
 /// A proved circuit, with proved loops that do the same on SIMD vectors.
 ///
@@ -18,7 +18,7 @@ use cyclotome_circuit::{Budget, Search, Transform, prove_transform};
 pub struct Kernel {
     fft: Fft,
     codelets: Vec<Fft>,
-    pub(crate) passes: Vec<Pass>,
+    loops: Loops,
 }
 
 impl Kernel {
@@ -40,18 +40,10 @@ impl Kernel {
         fft: Fft,
         codelet: impl FnMut(Transform) -> Result<Fft, E>,
     ) -> Result<Self, E> {
-        let transform = fft.transform();
-        let codelets: Vec<Fft> =
-            loops::codelets(transform).into_iter().map(codelet).collect::<Result<_, E>>()?;
-        let passes = loops::plan(&fft, &codelets);
-        let prove = |passes: &[Pass], transform: &Transform| {
-            prove_transform(&loops::flatten(passes, transform), transform).map_err(Error::from)
-        };
-        prove(&passes, transform)?;
-        if !transform.is_partial() {
-            prove(&loops::mirrored(&passes), &transform.clone().inverse())?;
-        }
-        Ok(Self { fft, codelets, passes })
+        let transforms = loops::codelets(fft.transform());
+        let codelets: Vec<Fft> = transforms.into_iter().map(codelet).collect::<Result<_, E>>()?;
+        let loops = Loops::new(&fft, &codelets).map_err(Error::from)?;
+        Ok(Self { fft, codelets, loops })
     }
 
     /// The straight line.
@@ -65,14 +57,7 @@ impl Kernel {
         &self.codelets
     }
 
-    /// Rust source for a module, or for `include!`, in a crate that depends on `cyclotome`.
-    pub fn to_rust(&self, label: &Label) -> Result<String, Error> {
-        self.to_rust_on(label, emit::rust::RUNTIME)
-    }
-
-    /// The same, with another path to the runtime.
-    #[doc(hidden)]
-    pub fn to_rust_on(&self, label: &Label, runtime: &str) -> Result<String, Error> {
-        emit::rust::kernel(self, label, runtime)
+    pub(crate) fn loops(&self) -> &Loops {
+        &self.loops
     }
 }

@@ -24,6 +24,7 @@ mod hardware;
 mod karatsuba;
 mod kernel;
 mod loops;
+mod names;
 mod numbers;
 mod prime_factor;
 mod xor_network;
@@ -34,12 +35,13 @@ pub use cyclotome_codes::ParamsError;
 pub use cyclotome_codes::{Basis, Order, Params, presets};
 pub use decoder_stage::Stage;
 pub use design::Design;
-#[doc(hidden)]
-pub use emit::describe;
-pub use emit::{Label, Language, kernel_name};
+pub use emit::{Label, Language};
 pub use error::Error;
 pub use fft::{Fft, Form};
 pub use hardware::Netlist;
 pub use karatsuba::{Multiplier, Operands};
 pub use kernel::Kernel;
+#[doc(hidden)]
+pub use names::describe;
+pub use names::kernel_name;
 pub use xor_network::Network;

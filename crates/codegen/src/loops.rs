@@ -5,7 +5,7 @@
 
 use crate::numbers::{coprime_factors, permutations};
 use crate::{Fft, prime_factor};
-use cyclotome_circuit::{Builder, Circuit, Node, Transform};
+use cyclotome_circuit::{Builder, Circuit, Node, ProofError, Transform, prove_transform};
 use std::collections::BTreeMap;
 
 /// A circuit of up to this many gates is a good codelet by itself.
@@ -19,6 +19,37 @@ pub struct Pass {
     pub codelet: Circuit,
     pub reads: Vec<Vec<usize>>,
     pub writes: Vec<Vec<usize>>,
+}
+
+/// The passes of a kernel, which are proved by unrolling them, and cannot be changed afterwards.
+#[derive(Clone, Debug)]
+pub struct Loops {
+    forward: Vec<Pass>,
+    inverse: Vec<Pass>,
+}
+
+impl Loops {
+    /// Builds them from circuits for [`codelets`].
+    pub fn new(fft: &Fft, codelets: &[Fft]) -> Result<Self, ProofError> {
+        let transform = fft.transform();
+        let forward = plan(fft, codelets);
+        prove_transform(&flatten(&forward, transform), transform)?;
+        if transform.is_partial() {
+            return Ok(Self { forward, inverse: Vec::new() });
+        }
+        let inverse = mirrored(&forward);
+        prove_transform(&flatten(&inverse, transform), &transform.clone().inverse())?;
+        Ok(Self { forward, inverse })
+    }
+
+    pub fn forward(&self) -> &[Pass] {
+        &self.forward
+    }
+
+    /// They differ from the forward ones only in what they write. A partial transform has none.
+    pub fn inverse(&self) -> &[Pass] {
+        &self.inverse
+    }
 }
 
 /// The inputs and outputs of a group that matter.
@@ -39,8 +70,8 @@ pub fn codelets(transform: &Transform) -> Vec<Transform> {
         .expect("a factor has a root")
 }
 
-/// The passes of least work, from circuits for [`codelets`].
-pub fn plan(fft: &Fft, codelets: &[Fft]) -> Vec<Pass> {
+/// The passes of least work.
+fn plan(fft: &Fft, codelets: &[Fft]) -> Vec<Pass> {
     let (transform, circuit) = (fft.transform(), fft.circuit());
     let straight = vec![Pass {
         codelet: circuit.clone(),
@@ -61,14 +92,14 @@ pub fn plan(fft: &Fft, codelets: &[Fft]) -> Vec<Pass> {
 }
 
 /// The passes of the inverse of a whole transform, which only negates each output's index.
-pub fn mirrored(passes: &[Pass]) -> Vec<Pass> {
+fn mirrored(passes: &[Pass]) -> Vec<Pass> {
     let mut passes = passes.to_vec();
     passes.iter_mut().flat_map(|pass| &mut pass.writes).for_each(|rows| rows[1..].reverse());
     passes
 }
 
 /// The loops unrolled, for their proof.
-pub fn flatten(passes: &[Pass], transform: &Transform) -> Circuit {
+fn flatten(passes: &[Pass], transform: &Transform) -> Circuit {
     let mut builder = Builder::new(transform.inputs().len());
     let mut rows = vec![Node::ZERO; transform.len()];
     rows[transform.inputs()].copy_from_slice(&builder.inputs());

@@ -1,7 +1,7 @@
 //! A circuit for a binary matrix, ready to emit.
 
 use crate::Error;
-use cyclotome_circuit::{BitMatrix, Circuit, Search, prove_matrix, slp};
+use cyclotome_circuit::{BitMatrix, Circuit, Proved, Search, slp};
 
 /// A network of XORs that is proved to compute `y = Mx`.
 ///
@@ -17,7 +17,7 @@ use cyclotome_circuit::{BitMatrix, Circuit, Search, prove_matrix, slp};
 #[derive(Clone, Debug)]
 pub struct Network {
     matrix: BitMatrix,
-    circuit: Circuit,
+    proved: Proved,
 }
 
 impl Network {
@@ -35,8 +35,8 @@ impl Network {
         if matrix.row_count() == 0 || matrix.column_count() == 0 {
             return Err(Error::EmptyMatrix);
         }
-        prove_matrix(&circuit, &matrix)?;
-        Ok(Self { matrix, circuit: circuit.simplified() })
+        let proved = Proved::new(circuit.simplified(), matrix.clone().into())?;
+        Ok(Self { matrix, proved })
     }
 
     /// What it computes.
@@ -46,11 +46,15 @@ impl Network {
 
     /// The circuit.
     pub fn circuit(&self) -> &Circuit {
-        &self.circuit
+        self.proved.circuit()
     }
 
     /// The circuit as text.
     pub fn to_slp(&self) -> String {
-        slp::write_network(&self.circuit)
+        slp::write_network(self.circuit())
+    }
+
+    pub(crate) fn proved(&self) -> &Proved {
+        &self.proved
     }
 }

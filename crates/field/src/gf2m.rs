@@ -61,6 +61,10 @@ impl Gf2m {
     /// The greatest m.
     pub const MAX_DEGREE: u32 = 16;
 
+    /// GF(2).
+    #[doc(hidden)]
+    pub const BINARY: Self = Self { poly: 0b11 };
+
     /// The field of AES, in which GFNI multiplies.
     #[doc(hidden)]
     pub const AES: Self = Self { poly: 0x11b };

@@ -1,6 +1,6 @@
 //! Files in the formats that users keep. They must open in every later release.
 
-use cyclotome_circuit::{prove_matrix, slp};
+use cyclotome_circuit::{Proved, prove_matrix, slp};
 use cyclotome_codegen::{BitMatrix, Error, Fft, Multiplier, Network, Operands, Params, Stage};
 use std::sync::LazyLock;
 
@@ -33,7 +33,8 @@ fn a_network_and_a_stage_of_version_1_are_proved() {
     assert_eq!(prove_matrix(&network.circuit(0..4, 0..4).unwrap(), NETWORK.matrix()), Ok(()));
 
     let stage = slp::parse(include_str!("../../stored/chien.v1.slp")).unwrap().remove(0);
-    assert!(Stage::Chien.from_program(&Params::new(0x13, 1, 7, 3), &stage).is_ok());
+    let operator = Stage::Chien.operator(&Params::new(0x13, 1, 7, 3)).unwrap();
+    assert!(Proved::new(stage.circuit(0..3, 0..7).unwrap(), operator).is_ok());
 }
 
 #[test]

@@ -4,13 +4,11 @@ use super::{check_fits_slp, drop_repeats};
 use crate::args::{CodeArgs, TransformArgs, named};
 use crate::{exit::Status, message::say};
 use crate::{input::Input, output::Output, summary::Summary};
-use anyhow::{Context, Error, Result, anyhow, ensure};
-use cyclotome_circuit::{
-    BitMatrix, Circuit, ProofError, Transform, parse_matrices, prove_matrix, prove_transform, slp,
-};
+use anyhow::{Context, Error, Result, bail, ensure};
+use cyclotome_circuit::{BitMatrix, Operator, Proved, Transform, parse_matrices, slp};
 use cyclotome_codegen::{Form, Params, Stage, describe};
 use cyclotome_formats::text::counted;
-use std::{ops::Range, path::PathBuf};
+use std::path::PathBuf;
 
 /// Prove a circuit against a matrix, a transform or a decoder's stage, and count its operations
 #[derive(clap::Args, Debug)]
@@ -43,11 +41,11 @@ pub struct Check {
 
 /// What a circuit should compute.
 #[derive(Clone)]
-enum Claim {
-    Matrix(BitMatrix),
-    Transform(Transform),
-    /// A stage of a code, and the partial transform at its heart.
-    Stage(Stage, Params, Transform),
+struct Claim {
+    operator: Operator,
+    description: String,
+    /// The transform that it is, or is a part of, for the summary.
+    transform: Option<Transform>,
 }
 
 impl Check {
@@ -69,9 +67,9 @@ impl Check {
             let mut summary = Summary::default();
             summary.field("ok", proof.is_ok());
             match &proof {
-                Ok((circuit, description)) => {
-                    summary.line(format!("{which}proved: {description}"));
-                    summary.counts(circuit, claim.transform());
+                Ok(proved) => {
+                    summary.line(format!("{which}proved: {}", claim.description));
+                    summary.counts(proved.circuit(), claim.transform.as_ref());
                 }
                 Err(error) => {
                     say(format_args!("{which}the check failed: {error}"));
@@ -95,12 +93,12 @@ impl Check {
             let mut matrices =
                 Input::open(Some(path))?.parse(|text| parse_matrices(text, field))?;
             drop_repeats(&mut matrices, programs.len());
-            return Ok(matrices.into_iter().map(Claim::Matrix).collect());
+            return Ok(matrices.into_iter().map(Claim::matrix).collect());
         }
         let poly = self.transform.poly.as_ref();
         let named = match self.stage {
             Some(stage) => Some(Claim::stage(stage, self.code.params(poly)?)?),
-            None => self.transform.transform()?.map(Claim::Transform),
+            None => self.transform.transform()?.map(Claim::transform),
         };
         ensure!(named.is_some() || poly.is_none(), "--poly needs --len, --matrix or --stage");
         programs
@@ -111,9 +109,24 @@ impl Check {
 }
 
 impl Claim {
+    fn matrix(matrix: BitMatrix) -> Self {
+        let description = format!("The {} x {} matrix.", matrix.row_count(), matrix.column_count());
+        Self { operator: matrix.into(), description, transform: None }
+    }
+
+    fn transform(transform: Transform) -> Self {
+        Self {
+            operator: (&transform).into(),
+            description: describe(&transform),
+            transform: Some(transform),
+        }
+    }
+
     fn stage(stage: Stage, code: Params) -> Result<Self> {
         check_fits_slp(stage, &code)?;
-        Ok(Self::Stage(stage, code, stage.transform(&code)?))
+        let transform = stage.transform(&code)?;
+        let description = stage.description(&code, &transform).remove(0);
+        Ok(Self { operator: stage.operator(&code)?, description, transform: Some(transform) })
     }
 
     /// What a program's first line says.
@@ -121,44 +134,19 @@ impl Claim {
         if let Some((stage, code)) = Stage::named_by(program).map_err(Error::msg)? {
             return Self::stage(stage, code);
         }
-        program.transform().cloned().map(Self::Transform).context(
+        program.transform().cloned().map(Self::transform).context(
             "the circuit does not say what it computes; give --matrix FILE, --len N or --stage",
         )
     }
 
-    fn transform(&self) -> Option<&Transform> {
-        match self {
-            Self::Matrix(_) => None,
-            Self::Transform(transform) | Self::Stage(.., transform) => Some(transform),
+    fn prove(&self, program: &slp::Program) -> Result<Proved> {
+        let outputs = self.operator.outputs();
+        let circuit = program.circuit(self.operator.inputs(), outputs.clone())?;
+        match Proved::new(circuit, self.operator.clone()) {
+            Err(error) if program.is_renumbered(&outputs) => {
+                bail!("{error}; these are indices of the definition, not the program's own names")
+            }
+            result => Ok(result?),
         }
     }
-
-    /// The proved circuit, and what it computes in words.
-    fn prove(&self, program: &slp::Program) -> Result<(Circuit, String)> {
-        match self {
-            Self::Matrix(matrix) => {
-                let (rows, columns) = (matrix.row_count(), matrix.column_count());
-                let circuit = program.circuit(0..columns, 0..rows)?;
-                prove_matrix(&circuit, matrix).map_err(|error| wrong(error, program, 0..rows))?;
-                Ok((circuit, format!("The {rows} x {columns} matrix.")))
-            }
-            Self::Transform(transform) => {
-                let circuit = program.circuit(transform.inputs(), transform.outputs())?;
-                prove_transform(&circuit, transform)
-                    .map_err(|error| wrong(error, program, transform.outputs()))?;
-                Ok((circuit, describe(transform)))
-            }
-            Self::Stage(stage, code, _) => {
-                let design = stage.from_program(code, program)?;
-                Ok((design.circuit().clone(), design.description()[0].clone()))
-            }
-        }
-    }
-}
-
-fn wrong(error: ProofError, program: &slp::Program, outputs: Range<usize>) -> Error {
-    if !program.is_renumbered(&outputs) {
-        return error.into();
-    }
-    anyhow!("{error}; these are indices of the definition, not the program's own names")
 }

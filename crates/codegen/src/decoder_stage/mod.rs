@@ -2,10 +2,9 @@
 
 mod slp;
 
-use crate::design::Definition;
-use crate::emit::describe_field;
+use crate::names::describe_field;
 use crate::{Design, Error, Fft, Form};
-use cyclotome_circuit::{Builder, Circuit, Search, Transform, prove_elements};
+use cyclotome_circuit::{Builder, Operator, Proved, Search, Transform};
 use cyclotome_codes::{Basis, Order, Params};
 
 /// A stage of a decoder. Below, `b` is `x^prim`, and d is the degree of a position in a word.
@@ -72,13 +71,34 @@ impl Stage {
 
         let mut builder = Builder::new(inputs.len());
         let mut by_degree = builder.inputs();
-        inputs.iter().zip(builder.inputs()).for_each(|(&degree, node)| by_degree[degree] = node);
+        for (&degree, node) in inputs.iter().zip(builder.inputs()) {
+            by_degree[degree] = node;
+        }
         let values = builder.embed(fft.circuit(), &by_degree);
         let ports =
             outputs.iter().map(|output| values[output - transform.outputs().start]).collect();
 
-        let design = self.proved(code, builder.finish(ports))?;
-        Ok(Design { form: fft.form(), ..design })
+        Ok(Design {
+            name: format!("rs{}_{}_{}", code.n, code.k, self.name()),
+            description: self.description(code, transform),
+            proved: Proved::new(builder.finish(ports), self.operator(code)?)?,
+            form: fft.form(),
+            is_network: false,
+        })
+    }
+
+    /// What this stage of `code` computes: some rows and columns of a whole transform.
+    #[doc(hidden)]
+    pub fn operator(self, code: &Params) -> Result<Operator, Error> {
+        let transform = self.transform(code)?;
+        let (inputs, outputs) = self.ports(code, &transform);
+        let len = transform.len();
+        let whole = transform.with_inputs(0..len)?.with_outputs(0..len)?;
+        let operator = Operator::from(&whole).select(outputs, inputs);
+        if self == Self::Syndromes && code.basis != Basis::Conventional {
+            return Ok(operator.converting(code.basis.to_element(whole.field())));
+        }
+        Ok(operator)
     }
 
     /// The transform's index for each of the stage's inputs, and for each of its outputs.
@@ -93,28 +113,9 @@ impl Stage {
         }
     }
 
-    /// The design, if `circuit` computes this stage in the conventional basis.
-    fn proved(self, code: &Params, circuit: Circuit) -> Result<Design, Error> {
-        let transform = &self.transform(code)?;
-        let (inputs, outputs) = self.ports(code, transform);
-        let (input_range, output_range) = (0..inputs.len(), 0..outputs.len());
-        let converts = self == Self::Syndromes && code.basis != Basis::Conventional;
-        let powers = (0..transform.len()).map(|exponent| transform.power(exponent)).collect();
-        let design = Design {
-            name: format!("rs{}_{}_{}", code.n, code.k, self.name()),
-            description: self.description(code, transform),
-            field: transform.field(),
-            conversion: converts.then(|| code.basis.to_element(transform.field())),
-            circuit,
-            form: None,
-            definition: Definition::Powers { powers, inputs, outputs },
-        };
-        let coefficient = |output: usize, input: usize| design.coefficient(output, input);
-        prove_elements(&design.circuit, design.field, input_range, output_range, coefficient)?;
-        Ok(design)
-    }
-
-    fn description(self, code: &Params, transform: &Transform) -> Vec<String> {
+    /// What it computes, in lines of words. `transform` is [`Stage::transform`]'s.
+    #[doc(hidden)]
+    pub fn description(self, code: &Params, transform: &Transform) -> Vec<String> {
         let Params { n, k, fcr, prim, .. } = *code;
         let order = if code.order == Order::HighFirst { "highest" } else { "lowest" };
         let basis = if code.basis == Basis::Conventional { "conventional" } else { "CCSDS dual" };

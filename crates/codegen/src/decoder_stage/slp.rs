@@ -1,7 +1,7 @@
 //! A stage as text. Its first line names the stage and the code, so that it can be checked.
 
 use super::Stage;
-use crate::{Design, Error};
+use crate::Design;
 use cyclotome_circuit::slp::{self, Program};
 use cyclotome_codes::{Order, Params};
 use cyclotome_formats::text::number;
@@ -33,12 +33,6 @@ impl Stage {
         let code =
             Params::new(whole("poly")?, whole("fcr")?, whole("n")? as usize, whole("k")? as usize);
         Ok(Some((stage, code.with_prim(whole("prim")?).with_order(order))))
-    }
-
-    /// Proves that `program` computes this stage of `code`, in the conventional basis.
-    pub fn from_program(self, code: &Params, program: &Program) -> Result<Design, Error> {
-        let (inputs, outputs) = self.ports(code, &self.transform(code)?);
-        self.proved(code, program.circuit(0..inputs.len(), 0..outputs.len())?)
     }
 }
 

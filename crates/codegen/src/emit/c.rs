@@ -1,8 +1,8 @@
 //! The C emitter.
 
-use super::chunks::{Chunks, Statement, Value, constants};
-use super::label::{Label, Language};
+use super::chunks::{Chunks, Statement, Value};
 use super::vectors;
+use super::{Label, Language};
 use crate::{Design, Error};
 use cyclotome_field::LinearMap;
 use cyclotome_templates::{self as templates, fill};
@@ -12,8 +12,8 @@ const CHUNK: usize = 200;
 /// The function's file.
 pub fn function(design: &Design, label: &Label) -> Result<String, Error> {
     let file = File::new(design, label)?;
-    let constants: Vec<u16> = constants([&design.circuit]).into_iter().collect();
-    let Chunks { chunks, slots } = Chunks::new(&design.circuit, CHUNK, CHUNK);
+    let constants: Vec<u16> = design.circuit().constants().into_iter().collect();
+    let Chunks { chunks, slots } = Chunks::new(design.circuit(), CHUNK, CHUNK);
     let chunk = |(index, chunk): (usize, &Vec<Statement>)| {
         let body: String = chunk
             .iter()
@@ -27,18 +27,21 @@ pub fn function(design: &Design, label: &Label) -> Result<String, Error> {
 
     let maps = constants
         .iter()
-        .map(|&constant| (design.field.multiplier(constant), format!("times {constant:#x}")));
+        .map(|&constant| (design.field().multiplier(constant), format!("times {constant:#x}")));
     let maps: Vec<_> = maps
-        .chain(design.conversion.map(|map| (map, "to the conventional basis".to_owned())))
+        .chain(
+            design.operator().conversion().map(|map| (map, "to the conventional basis".to_owned())),
+        )
         .collect();
-    let load = match design.conversion {
-        _ if design.is_network()
-            || design.field.degree().is_multiple_of(8) && design.conversion.is_none() =>
+    let load = match design.operator().conversion() {
+        _ if design.is_network
+            || design.field().degree().is_multiple_of(8)
+                && design.operator().conversion().is_none() =>
         {
             "in[i]".to_owned()
         }
         Some(_) => format!("{}_map({}, in[i])", file.name, constants.len()),
-        None => format!("({})(in[i] & {:#x})", file.symbol, design.field.group_order()),
+        None => format!("({})(in[i] & {:#x})", file.symbol, design.field().group_order()),
     };
     let values = [
         ("header", &*label.header_of(design)),
@@ -57,7 +60,7 @@ pub fn testbench(design: &Design, label: &Label) -> Result<String, Error> {
     let (mut inputs, mut outputs): (Vec<Vec<u64>>, Vec<Vec<u64>>) = (Vec::new(), Vec::new());
     // A network is bit-sliced, so all its cases go in one call.
     let cases = vectors::cases(design);
-    for cases in cases.chunks(if design.is_network() { 64 } else { 1 }) {
+    for cases in cases.chunks(if design.is_network { 64 } else { 1 }) {
         let sliced = |side: fn(&vectors::Case) -> &Vec<u16>| {
             let slice = |at: usize| {
                 cases.iter().fold(0, |slice, case| slice << 1 | u64::from(side(case)[at]))
@@ -87,8 +90,8 @@ struct File<'a> {
 
 impl<'a> File<'a> {
     fn new(design: &'a Design, label: &Label) -> Result<Self, Error> {
-        let symbol = match design.field.degree() {
-            _ if design.is_network() => "uint64_t",
+        let symbol = match design.field().degree() {
+            _ if design.is_network => "uint64_t",
             ..=8 => "uint8_t",
             _ => "uint16_t",
         };
@@ -96,8 +99,8 @@ impl<'a> File<'a> {
     }
 
     fn fill(&self, template: &str, values: &[(&str, &str)]) -> String {
-        let (inputs, outputs) = self.design.shape();
-        let (inputs, outputs) = (inputs.to_string(), outputs.to_string());
+        let inputs = self.design.input_count().to_string();
+        let outputs = self.design.output_count().to_string();
         let shared = [
             ("name", &*self.name),
             ("symbol", self.symbol),
@@ -112,7 +115,7 @@ impl<'a> File<'a> {
         if maps.is_empty() {
             return String::new();
         }
-        let nibbles = self.design.field.degree().div_ceil(4);
+        let nibbles = self.design.field().degree().div_ceil(4);
         let tables = maps.iter().enumerate().map(|(index, (map, comment))| {
             let table = |nibble: u32| {
                 braced(

@@ -4,7 +4,7 @@
 
 use cyclotome_circuit::schedule::{Step, allocate, schedule};
 use cyclotome_circuit::{Circuit, Gate, Node};
-use std::{collections::BTreeSet, fmt};
+use std::fmt;
 
 /// A local variable.
 #[derive(Clone, Copy, Debug)]
@@ -96,12 +96,4 @@ impl Chunks {
         }
         Self { chunks, slots: slots.count }
     }
-}
-
-/// The constants that some circuits multiply by.
-pub fn constants<'a>(circuits: impl IntoIterator<Item = &'a Circuit>) -> BTreeSet<u16> {
-    let constant = |(_, gate): (Node, Gate)| {
-        if let Gate::Mul(_, constant) = gate { Some(constant) } else { None }
-    };
-    circuits.into_iter().flat_map(Circuit::gates).filter_map(constant).collect()
 }

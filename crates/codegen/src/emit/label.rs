@@ -1,103 +1,17 @@
 //! What emitted code is called and says of itself. This is the only way in for a user's text.
 
-use super::keywords;
+use super::language::Language;
 use crate::{Design, Error};
-use cyclotome_circuit::Transform;
-use cyclotome_field::Gf2m;
-use cyclotome_formats::text::{self, counted};
-use std::fmt::Write;
-
-/// Verilog tools need not take more, and neither need file systems.
-const LONGEST_NAME: usize = 120;
+use cyclotome_formats::text::counted;
 
 /// The name and origin of emitted code.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Label {
-    /// Takes the place of [`kernel_name`], or of `xor_network`.
+    /// Takes the place of [`kernel_name`](crate::kernel_name), or of `xor_network`.
     pub name: Option<String>,
     /// The command that made the code, for the comment at its head.
     pub command: Option<String>,
-}
-
-/// A language that code is emitted in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Language {
-    /// Rust, of any edition.
-    Rust,
-    /// C99, and C++.
-    C,
-    /// Verilog-2005, and SystemVerilog.
-    Verilog,
-}
-
-impl Language {
-    /// Checks that `name` is an identifier, and is not reserved.
-    pub fn check_name(self, name: &str) -> Result<(), Error> {
-        let is_word = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-        let reason = if !is_word || !name.starts_with(|first: char| first.is_ascii_alphabetic()) {
-            "use an ASCII letter, followed by letters, digits and underscores"
-        } else if name.len() > LONGEST_NAME {
-            "it is longer than 120 characters"
-        } else if keywords::is_reserved(self, name) {
-            "it is a keyword or is reserved; choose another"
-        } else {
-            return Ok(());
-        };
-        let language = match self {
-            Self::Rust => "Rust",
-            Self::C => "C",
-            Self::Verilog => "Verilog",
-        };
-        Err(Error::Name { name: text::quoted(name), language, reason })
-    }
-}
-
-/// The name of a transform's kernel, which holds whatever changes its values: `dft255`,
-/// `dft255_poly11b_root5_inv`, `dft255_in0_17_out0_32`.
-pub fn kernel_name(transform: &Transform) -> String {
-    let (len, field) = (transform.len(), transform.field());
-    let mut name = format!("dft{len}");
-    if Transform::new(len).map(|plain| plain.field()) != Ok(field) {
-        _ = write!(name, "_poly{:x}", field.poly());
-    }
-    if Transform::over(field, len).map(|plain| plain.root()) != Ok(transform.root()) {
-        _ = write!(name, "_root{:x}", transform.root());
-    }
-    if transform.is_inverse() {
-        name += "_inv";
-    }
-    for (side, range) in [("in", transform.inputs()), ("out", transform.outputs())] {
-        if range.len() < len {
-            _ = write!(name, "_{side}{}_{}", range.start, range.end);
-        }
-    }
-    name
-}
-
-/// A transform in one line of words.
-pub fn describe(transform: &Transform) -> String {
-    let direction = if transform.is_inverse() { "inverse " } else { "" };
-    let mut text = format!(
-        "The {direction}transform of length {} over {}, with root {:#x}",
-        transform.len(),
-        describe_field(transform.field()),
-        transform.root()
-    );
-    if transform.is_partial() {
-        _ = write!(
-            text,
-            ", from inputs {:?} to outputs {:?}",
-            transform.inputs(),
-            transform.outputs()
-        );
-    }
-    text + "."
-}
-
-pub(crate) fn describe_field(field: Gf2m) -> String {
-    format!("GF(2^{}) modulo {:#x}", field.degree(), field.poly())
 }
 
 impl Label {
@@ -109,11 +23,11 @@ impl Label {
 
     /// The `//` comment at the head of a design's code.
     pub(crate) fn header_of(&self, design: &Design) -> String {
-        let (counts, depth) = (design.circuit.counts(), design.circuit.depth());
-        let cost = if design.is_network() {
+        let (counts, depth) = (design.circuit().counts(), design.circuit().depth());
+        let cost = if design.is_network {
             format!("{}, depth {depth}.", counted(counts.additions, "XOR"))
         } else {
-            let (products, total) = (counts.multiplications, counts.total(design.field.degree()));
+            let (products, total) = (counts.multiplications, counts.total(design.field().degree()));
             format!(
                 "{}, {}, total cost {total}, depth {depth}.",
                 counted(products, "multiplication"),
@@ -149,47 +63,6 @@ fn harmless(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_name_holds_whatever_changes_the_values() {
-        let aes = Transform::over(Gf2m::new(0x11b).unwrap(), 255).unwrap();
-        assert_eq!(
-            kernel_name(&Transform::new(255).unwrap().with_outputs(0..32).unwrap()),
-            "dft255_out0_32"
-        );
-        assert_eq!(kernel_name(&aes), "dft255_poly11b");
-        let other = aes.with_root(5).unwrap().inverse().with_inputs(1..3).unwrap();
-        assert_eq!(kernel_name(&other), "dft255_poly11b_root5_inv_in1_3");
-    }
-
-    #[test]
-    fn names_are_checked_for_each_language() {
-        for language in [Language::Rust, Language::C, Language::Verilog] {
-            assert_eq!(language.check_name("mix_columns2"), Ok(()));
-            for name in ["", "2x", "a-b", "é", "a;b", "for", "_", &"a".repeat(200)] {
-                assert!(language.check_name(name).is_err(), "{name}");
-            }
-        }
-        assert!(Language::Rust.check_name("fn").is_err() && Language::C.check_name("fn").is_ok());
-        assert!(
-            Language::C.check_name("class").is_err() && Language::C.check_name("uint8_t").is_err()
-        );
-        assert!(
-            Language::Verilog.check_name("wire").is_err()
-                && Language::Rust.check_name("wire").is_ok()
-        );
-    }
-
-    #[test]
-    fn a_name_that_libc_declares_is_refused_in_c_alone() {
-        for name in ["j0", "y1f", "gamma", "cexpl", "ffs", "read", "stdin", "EOF"] {
-            assert!(Language::C.check_name(name).is_err(), "{name}");
-            assert_eq!(Language::Rust.check_name(name), Ok(()));
-        }
-        for name in ["fft", "mix", "encode", "syndromes", "gamma2", "f"] {
-            assert_eq!(Language::C.check_name(name), Ok(()));
-        }
-    }
 
     #[test]
     fn a_command_cannot_leave_its_comment() {

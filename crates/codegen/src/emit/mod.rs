@@ -1,12 +1,69 @@
 //! Turns proved circuits into source code.
 
-pub mod c;
-pub mod chunks;
-mod keywords;
+mod c;
+mod chunks;
 mod label;
-pub mod rust;
+mod language;
+mod rust;
 mod vectors;
-pub mod verilog;
+mod verilog;
 
-pub(crate) use label::describe_field;
-pub use label::{Label, Language, describe, kernel_name};
+pub use label::Label;
+pub use language::Language;
+
+use crate::{Design, Error, Kernel, Multiplier, Netlist};
+
+impl Design {
+    /// One self-contained C99 file.
+    pub fn to_c(&self, label: &Label) -> Result<String, Error> {
+        c::function(self, label)
+    }
+
+    /// A C program that checks [`Design::to_c`]'s function against the definition.
+    pub fn to_c_testbench(&self, label: &Label) -> Result<String, Error> {
+        c::testbench(self, label)
+    }
+
+    /// A Rust function from array to array. A transform's [`Kernel`](crate::Kernel) offers more.
+    pub fn to_rust(&self, label: &Label) -> Result<String, Error> {
+        rust::function(self, label)
+    }
+}
+
+impl Kernel {
+    /// Rust source for a module, or for `include!`, in a crate that depends on `cyclotome`.
+    pub fn to_rust(&self, label: &Label) -> Result<String, Error> {
+        self.to_rust_on(label, rust::RUNTIME)
+    }
+
+    /// The same, with another path to the runtime.
+    #[doc(hidden)]
+    pub fn to_rust_on(&self, label: &Label, runtime: &str) -> Result<String, Error> {
+        rust::kernel(self, label, runtime)
+    }
+}
+
+impl Multiplier {
+    /// Rust source for a module, or for `include!`, in a crate that depends on `cyclotome`.
+    pub fn to_rust(&self, label: &Label) -> Result<String, Error> {
+        self.to_rust_on(label, rust::RUNTIME)
+    }
+
+    /// The same, with another path to the runtime.
+    #[doc(hidden)]
+    pub fn to_rust_on(&self, label: &Label, runtime: &str) -> Result<String, Error> {
+        Ok(rust::multiplier(self, label, runtime))
+    }
+}
+
+impl Netlist {
+    /// A Verilog-2005 module.
+    pub fn to_verilog(&self, label: &Label) -> Result<String, Error> {
+        verilog::module(self, label)
+    }
+
+    /// A Verilog module that checks [`Netlist::to_verilog`]'s against the definition.
+    pub fn to_testbench(&self, label: &Label) -> Result<String, Error> {
+        verilog::testbench(self, label)
+    }
+}

@@ -12,11 +12,11 @@ pub type Case = (Vec<u16>, Vec<u16>);
 
 /// All zeros, all ones, and then random symbols.
 pub fn cases(design: &Design) -> Vec<Case> {
-    let (inputs, top) = (design.shape().0, design.field.group_order() as u16);
+    let (inputs, top) = (design.input_count(), design.field().group_order() as u16);
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(0);
     let mut words = vec![vec![0; inputs], vec![top; inputs]];
     words.extend(
         (0..RANDOM_CASES).map(|_| (0..inputs).map(|_| rng.random::<u16>() & top).collect()),
     );
-    words.into_par_iter().map(|word| (word.clone(), design.evaluate(&word))).collect()
+    words.into_par_iter().map(|word| (word.clone(), design.operator().evaluate(&word))).collect()
 }

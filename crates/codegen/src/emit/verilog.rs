@@ -1,7 +1,7 @@
 //! The Verilog emitter: a wire for each gate, and a register for each stage that a value outlives.
 
-use super::label::{Label, Language};
 use super::vectors;
+use super::{Label, Language};
 use crate::Error;
 use crate::Netlist;
 use cyclotome_circuit::{Gate, Node};
@@ -11,7 +11,7 @@ use std::fmt::Write;
 
 /// The module's file.
 pub fn module(netlist: &Netlist, label: &Label) -> Result<String, Error> {
-    let (bits, latency) = (&netlist.bits, netlist.latency());
+    let (bits, latency) = (netlist.bits(), netlist.latency());
     let life = |node: Node| {
         netlist.pipeline.as_ref().map_or(0..=0, |pipeline| pipeline.lives[node.index()].clone())
     };
@@ -54,7 +54,7 @@ pub fn module(netlist: &Netlist, label: &Label) -> Result<String, Error> {
     let mut lines = netlist.design().description.clone();
     let gates = counted(netlist.gates(), "two-input XOR gate");
     lines.push(format!("{gates}, depth {}.", netlist.depth()));
-    let m = netlist.design().field.degree();
+    let m = netlist.design().field().degree();
     lines.extend((m > 1).then(|| format!("Symbol i is bits [{m}*i +: {m}].")));
     lines.extend(
         (latency > 0)
@@ -89,7 +89,7 @@ pub fn testbench(netlist: &Netlist, label: &Label) -> Result<String, Error> {
             _ = writeln!(
                 body,
                 "    {array}[{index}] = {};",
-                literal(symbols, design.field.degree() as usize)
+                literal(symbols, design.field().degree() as usize)
             );
         }
     }
@@ -118,8 +118,8 @@ fn filled(
 ) -> Result<String, Error> {
     let shared = [
         ("name", &*label.name_or(&netlist.design().name, Language::Verilog)?),
-        ("x_top", &(netlist.bits.inputs().len() - 1).to_string()),
-        ("y_top", &(netlist.bits.outputs().len() - 1).to_string()),
+        ("x_top", &(netlist.bits().inputs().len() - 1).to_string()),
+        ("y_top", &(netlist.bits().outputs().len() - 1).to_string()),
         ("latency", &netlist.latency().to_string()),
         ("valid_top", &netlist.latency().saturating_sub(1).to_string()),
     ];

@@ -16,7 +16,7 @@ mod stage;
 mod tests;
 
 use crate::Error;
-use cyclotome_circuit::{Circuit, Search, SearchError, Transform, prove_transform, slp};
+use cyclotome_circuit::{Circuit, Proved, Search, SearchError, Transform, slp};
 use std::fmt;
 
 /// The shape of an FFT.
@@ -75,7 +75,7 @@ impl fmt::Display for Form {
 #[derive(Clone, Debug)]
 pub struct Fft {
     transform: Transform,
-    circuit: Circuit,
+    proved: Proved,
     form: Option<Form>,
 }
 
@@ -83,14 +83,15 @@ impl Fft {
     /// Finds a short circuit.
     pub fn search(transform: Transform, form: Form, search: &Search) -> Result<Self, Error> {
         let found = search::run(&transform, form, search)?;
-        prove_transform(&found.circuit, &transform).map_err(SearchError::Unproved)?;
-        Ok(Self { transform, circuit: found.circuit, form: Some(found.form) })
+        let proved =
+            Proved::new(found.circuit, (&transform).into()).map_err(SearchError::Unproved)?;
+        Ok(Self { transform, proved, form: Some(found.form) })
     }
 
     /// Proves a circuit from elsewhere.
     pub fn new(transform: Transform, circuit: Circuit) -> Result<Self, Error> {
-        prove_transform(&circuit, &transform)?;
-        Ok(Self { transform, circuit: circuit.simplified(), form: None })
+        let proved = Proved::new(circuit.simplified(), (&transform).into())?;
+        Ok(Self { transform, proved, form: None })
     }
 
     /// Reads and proves what [`Fft::to_slp`] wrote.
@@ -107,12 +108,13 @@ impl Fft {
 
     /// Walks on from this circuit, to one that costs no more.
     pub fn improved(&self, search: &Search) -> Result<Self, Error> {
-        search.check_start(&self.circuit)?;
+        search.check_start(self.circuit())?;
         let (unit, degree) =
             (search::unit_of_work(self.transform.len()), self.transform.field().degree());
-        let circuit = search.spend(unit, degree, |worker| worker.polish(&self.circuit));
-        prove_transform(&circuit, &self.transform).map_err(SearchError::Unproved)?;
-        Ok(Self { circuit, ..self.clone() })
+        let circuit = search.spend(unit, degree, |worker| worker.polish(self.circuit()));
+        let proved =
+            Proved::new(circuit, self.proved.operator().clone()).map_err(SearchError::Unproved)?;
+        Ok(Self { proved, ..self.clone() })
     }
 
     /// What it computes.
@@ -122,7 +124,7 @@ impl Fft {
 
     /// The circuit.
     pub fn circuit(&self) -> &Circuit {
-        &self.circuit
+        self.proved.circuit()
     }
 
     /// The form that a search gave it, which is never [`Form::Auto`].
@@ -132,11 +134,15 @@ impl Fft {
 
     /// `(2m - 1) * multiplications + additions`.
     pub fn total_cost(&self) -> usize {
-        self.circuit.counts().total(self.transform.field().degree())
+        self.circuit().counts().total(self.transform.field().degree())
     }
 
     /// The circuit as text.
     pub fn to_slp(&self) -> String {
-        slp::write_transform(&self.circuit, &self.transform)
+        slp::write_transform(self.circuit(), &self.transform)
+    }
+
+    pub(crate) fn proved(&self) -> &Proved {
+        &self.proved
     }
 }

@@ -1,4 +1,5 @@
 use super::*;
+use cyclotome_circuit::prove_transform;
 use cyclotome_circuit::{Budget, Cse};
 use cyclotome_field::Gf2m;
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
@@ -27,12 +28,13 @@ fn the_papers_forms_have_its_multiplications_and_fewer_additions() {
         paper.into_iter().chain([(511, 1014, 23130), (1023, 2827, 75360)])
     {
         for form in [Form::Dcfft, Form::Scfft, Form::Icfft] {
-            let counts = quick(Transform::new(len).unwrap(), form, Cse::Best).circuit.counts();
+            let counts = quick(Transform::new(len).unwrap(), form, Cse::Best).circuit().counts();
             assert_eq!(counts.multiplications, multiplications, "{len} {form}");
             // Short lengths need the walk to beat the paper, which the counts page shows.
             assert!(len < 127 || counts.additions <= additions, "{len} {form}");
             if len <= 255 {
-                let counts = quick(Transform::new(len).unwrap(), form, Cse::Fast).circuit.counts();
+                let counts =
+                    quick(Transform::new(len).unwrap(), form, Cse::Fast).circuit().counts();
                 assert_eq!(counts.multiplications, multiplications, "{len} {form}");
             }
         }
@@ -53,7 +55,7 @@ fn every_length_has_a_proved_circuit() {
     for len in Transform::lengths() {
         let form = if len > 1023 { Form::Tower } else { Form::Auto };
         let fft = quick(Transform::new(len).unwrap(), form, Cse::Best);
-        assert_eq!(fft.circuit.outputs().len(), len);
+        assert_eq!(fft.circuit().outputs().len(), len);
     }
 }
 
@@ -122,7 +124,7 @@ fn the_least_depth_that_is_named_can_be_reached() {
         };
         assert!(bounded(least - 1).is_err());
         for bound in [least, least + 3] {
-            assert!(bounded(bound).unwrap().circuit.depth() <= bound);
+            assert!(bounded(bound).unwrap().circuit().depth() <= bound);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A first netlist of each form, from one greedy pass.
 
-use super::{Netlist, expand::Expander};
+use super::expand::{Expanded, Expander};
 use crate::{Design, Error, Form};
 use cyclotome_circuit::SearchError;
 
@@ -11,8 +11,7 @@ pub struct Draft {
     pub form: Form,
     /// The bound on additions that it was found with.
     pub additions: Option<u32>,
-    /// It is not yet proved.
-    pub netlist: Netlist,
+    pub expanded: Expanded,
 }
 
 /// `greedy` takes a form and a bound on additions, and `bound` is on levels of gates.
@@ -36,7 +35,7 @@ pub fn of(
     let draft = |(_, form, design): (usize, Form, Design)| Draft {
         form,
         additions: None,
-        netlist: Netlist::unproved(design, expander),
+        expanded: expander.expand(design),
     };
     Ok(designs.into_iter().map(draft).collect())
 }
@@ -50,16 +49,18 @@ fn shallow_enough(
     greedy: impl Fn(Form, Option<u32>) -> Result<Design, Error>,
 ) -> Result<Draft, Error> {
     let mut attempt = |additions: u32| {
-        let netlist = Netlist::unproved(greedy(form, Some(additions))?, expander);
-        Ok(Draft { form, additions: Some(additions), netlist })
+        let expanded = expander.expand(greedy(form, Some(additions))?);
+        Ok(Draft { form, additions: Some(additions), expanded })
     };
     let mut additions = bound;
     loop {
         match attempt(additions) {
-            Ok(draft) if draft.netlist.depth() <= bound || additions == 0 => return Ok(draft),
-            Ok(Draft { netlist, .. }) => {
-                let excess = netlist.depth() - bound;
-                additions = additions.min(netlist.design.circuit.depth()).saturating_sub(excess);
+            Ok(draft) if draft.expanded.bits.depth() <= bound || additions == 0 => {
+                return Ok(draft);
+            }
+            Ok(Draft { expanded, .. }) => {
+                let excess = expanded.bits.depth() - bound;
+                additions = additions.min(expanded.design.circuit().depth()).saturating_sub(excess);
             }
             Err(Error::Search(SearchError::TooShallow { least, .. })) => return attempt(least),
             Err(error) => return Err(error),

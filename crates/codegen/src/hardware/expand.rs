@@ -1,7 +1,6 @@
 //! From a circuit on symbols to one on bits.
 
 use crate::Design;
-use crate::emit::chunks::constants;
 use cyclotome_circuit::{BitMatrix, Budget, Builder, Circuit, Gate, Node, Search};
 use cyclotome_field::LinearMap;
 use rayon::prelude::*;
@@ -9,6 +8,18 @@ use std::collections::BTreeMap;
 
 /// The work for one multiplier, of at most 16 x 16 bits: a few milliseconds.
 const WORK: u64 = 3_000_000;
+
+/// A design, and its circuit on bits, which is not yet proved.
+pub struct Expanded {
+    pub design: Design,
+    pub bits: Circuit,
+}
+
+impl Expanded {
+    pub fn gates(&self) -> usize {
+        self.bits.gates().len()
+    }
+}
 
 /// Expands designs. The forms of one transform share many constants, so it keeps the network
 /// that it finds for each.
@@ -28,46 +39,47 @@ impl Expander {
     pub fn estimate(&mut self, design: &Design) -> usize {
         self.find_multipliers(design);
         let gates = |(_, gate): (Node, Gate)| match gate {
-            Gate::Add(..) => design.field.degree() as usize,
+            Gate::Add(..) => design.field().degree() as usize,
             Gate::Mul(_, constant) => self.multiplier(design, constant).gates().len(),
         };
-        design.circuit.gates().map(gates).sum()
+        design.circuit().gates().map(gates).sum()
     }
 
     /// Replaces each sum by m gates, and each product by an XOR network.
-    pub fn expand(&mut self, design: &Design) -> Circuit {
-        self.find_multipliers(design);
-        let m = design.field.degree() as usize;
-        let conversion = self.network(&design.input_map(), m);
+    pub fn expand(&mut self, design: Design) -> Expanded {
+        self.find_multipliers(&design);
+        let m = design.field().degree() as usize;
+        let conversion = self.network(&design.operator().input_map(), m);
 
-        let mut builder = Builder::new(m * design.shape().0);
+        let mut builder = Builder::new(m * design.input_count());
         let mut symbols = vec![vec![Node::ZERO; m]];
         for bits in builder.inputs().chunks(m) {
             symbols.push(builder.embed(&conversion, bits));
         }
-        for (_, gate) in design.circuit.gates() {
+        for (_, gate) in design.circuit().gates() {
             symbols.push(match gate {
                 Gate::Add(a, b) => (0..m)
                     .map(|bit| builder.add(symbols[a.index()][bit], symbols[b.index()][bit]))
                     .collect(),
                 Gate::Mul(a, constant) => {
-                    builder.embed(self.multiplier(design, constant), &symbols[a.index()])
+                    builder.embed(self.multiplier(&design, constant), &symbols[a.index()])
                 }
             });
         }
-        let outputs = design.circuit.outputs().iter().flat_map(|node| &symbols[node.index()]);
-        builder.finish(outputs.copied().collect())
+        let outputs = design.circuit().outputs().iter().flat_map(|node| &symbols[node.index()]);
+        let bits = builder.finish(outputs.copied().collect());
+        Expanded { design, bits }
     }
 
     fn multiplier(&self, design: &Design, constant: u16) -> &Circuit {
-        &self.multipliers[&(design.field.poly(), constant)]
+        &self.multipliers[&(design.field().poly(), constant)]
     }
 
     fn find_multipliers(&mut self, design: &Design) {
-        let field = design.field;
+        let field = design.field();
         let m = field.degree() as usize;
         let key = |constant: u16| (field.poly(), constant);
-        let mut missing = constants([&design.circuit]);
+        let mut missing = design.circuit().constants();
         missing.retain(|&constant| !self.multipliers.contains_key(&key(constant)));
         let network = |constant: u16| (key(constant), self.network(&field.multiplier(constant), m));
         let found: Vec<_> = missing.into_par_iter().map(network).collect();

@@ -3,14 +3,13 @@
 mod drafts;
 mod expand;
 mod pipeline;
-mod proof;
 
 pub(crate) use pipeline::Pipeline;
 
-use crate::{Design, Error, Form, Label, emit};
-use cyclotome_circuit::{Budget, Circuit, Search, SearchError};
+use crate::{Design, Error, Form};
+use cyclotome_circuit::{Budget, Circuit, Proved, Search, SearchError};
 use drafts::Draft;
-use expand::Expander;
+use expand::{Expanded, Expander};
 use std::num::NonZeroU32;
 
 /// A [`Design`] as proved two-input XOR gates, with or without registers.
@@ -28,14 +27,14 @@ use std::num::NonZeroU32;
 pub struct Netlist {
     design: Design,
     /// Bit i of symbol j is input or output `m*j + i`.
-    pub(crate) bits: Circuit,
+    bits: Proved,
     pub(crate) pipeline: Option<Pipeline>,
 }
 
 impl Netlist {
     /// Searches an XOR network for each constant multiplier.
     pub fn new(design: Design) -> Result<Self, Error> {
-        Self::unproved(design, &mut Expander::new(false)).proved()
+        Self::prove(Expander::new(false).expand(design))
     }
 
     /// The netlist of fewest gates among those that `design` gives for `form`, or with
@@ -63,35 +62,35 @@ impl Netlist {
             |form: Form, additions: Option<u32>| attempt(form, Budget::Effort(0), additions);
         let mut drafts: Vec<Draft> = Vec::new();
         for draft in drafts::of(forms, search.max_depth, &mut expander, greedy)? {
-            if drafts.iter().all(|other| other.netlist.bits != draft.netlist.bits) {
+            if drafts.iter().all(|other| other.expanded.bits != draft.expanded.bits) {
                 drafts.push(draft);
             }
         }
         let bound = search.max_depth.unwrap_or(u32::MAX);
-        let least = drafts.iter().map(|draft| draft.netlist.depth()).min().unwrap_or(0);
-        drafts.retain(|draft| draft.netlist.depth() <= bound);
-        let fewest = drafts.iter().map(|draft| draft.netlist.gates()).min().unwrap_or(0);
-        drafts.retain(|draft| draft.netlist.gates() <= fewest + fewest / 8);
+        let least = drafts.iter().map(|draft| draft.expanded.bits.depth()).min().unwrap_or(0);
+        drafts.retain(|draft| draft.expanded.bits.depth() <= bound);
+        let fewest = drafts.iter().map(|draft| draft.expanded.gates()).min().unwrap_or(0);
+        drafts.retain(|draft| draft.expanded.gates() <= fewest + fewest / 8);
 
         let budget = match search.budget {
             Budget::Time(time) => Budget::Time(time / drafts.len().max(1) as u32),
             effort => effort,
         };
-        let mut netlists = Vec::new();
-        for Draft { form, additions, netlist } in drafts {
+        let mut candidates = Vec::new();
+        for Draft { form, additions, expanded } in drafts {
             if budget != Budget::Effort(0) {
-                netlists.push(Self::unproved(attempt(form, budget, additions)?, &mut expander));
+                candidates.push(expander.expand(attempt(form, budget, additions)?));
             }
-            netlists.push(netlist);
+            candidates.push(expanded);
         }
-        let best =
-            netlists.into_iter().filter(|netlist| netlist.depth() <= bound).min_by_key(Self::gates);
-        best.ok_or(SearchError::TooShallow { bound, least })?.proved()
+        candidates.retain(|candidate| candidate.bits.depth() <= bound);
+        let best = candidates.into_iter().min_by_key(Expanded::gates);
+        Self::prove(best.ok_or(SearchError::TooShallow { bound, least })?)
     }
 
     /// The same with registers after at most `levels` levels of gates, and on every output.
     pub fn pipelined(self, levels: NonZeroU32) -> Self {
-        Self { pipeline: Some(Pipeline::new(&self.bits, levels)), ..self }
+        Self { pipeline: Some(Pipeline::new(self.bits(), levels)), ..self }
     }
 
     /// What it was made from.
@@ -101,12 +100,12 @@ impl Netlist {
 
     /// The two-input XOR gates.
     pub fn gates(&self) -> usize {
-        self.bits.counts().additions
+        self.bits().counts().additions
     }
 
     /// The gates on the longest path, through any registers.
     pub fn depth(&self) -> u32 {
-        self.bits.depth()
+        self.bits().depth()
     }
 
     /// The clock cycles from an input to its output.
@@ -119,22 +118,12 @@ impl Netlist {
         self.pipeline.as_ref().map_or(0, Pipeline::flip_flops)
     }
 
-    /// A Verilog-2005 module.
-    pub fn to_verilog(&self, label: &Label) -> Result<String, Error> {
-        emit::verilog::module(self, label)
+    pub(crate) fn bits(&self) -> &Circuit {
+        self.bits.circuit()
     }
 
-    /// A Verilog module that checks [`Netlist::to_verilog`]'s against the definition.
-    pub fn to_testbench(&self, label: &Label) -> Result<String, Error> {
-        emit::verilog::testbench(self, label)
-    }
-
-    fn unproved(design: Design, expander: &mut Expander) -> Self {
-        Self { bits: expander.expand(&design), design, pipeline: None }
-    }
-
-    fn proved(self) -> Result<Self, Error> {
-        proof::prove(&self.bits, &self.design)?;
-        Ok(self)
+    fn prove(Expanded { design, bits }: Expanded) -> Result<Self, Error> {
+        let bits = Proved::on_bits(bits, design.operator().clone())?;
+        Ok(Self { design, bits, pipeline: None })
     }
 }

@@ -3,7 +3,7 @@
 //! Each product takes the same sum of words from both operands. Karatsuba's recursion says which
 //! sums, and linear algebra then finds how the products make the result.
 
-use cyclotome_circuit::{BitMatrix, Circuit};
+use cyclotome_circuit::{BitMatrix, Builder, Circuit, Gf2m, Node, Operator, Proved};
 use num_bigint::BigUint;
 
 #[derive(Clone, Debug)]
@@ -15,24 +15,36 @@ pub struct Formula {
 }
 
 impl Formula {
-    /// It is bilinear, so it is right if it is right on each pair of words. The two words of that
-    /// pair's product are followed as the bits 1 and 2.
+    /// It is bilinear, so it is right if it is right for each word j of the second operand alone.
     pub fn is_proved(&self) -> bool {
-        let run = |circuit: &Circuit, input: &dyn Fn(usize) -> u64| -> Vec<u64> {
-            let values = circuit.values(0, input, |a, b| a ^ b, |_, _| 0);
-            circuit.outputs().iter().map(|output| values[output.index()]).collect()
+        let words = self.sums.inputs().len();
+        let only_adds = self.sums.counts().multiplications == 0;
+        only_adds
+            && (0..words).all(|j| {
+                // The low half of the product of words i and j belongs in word i + j, and the high half next.
+                let belongs = move |word: usize, half: usize| {
+                    (word == half % words + j + half / words).into()
+                };
+                let operator = Operator::new(Gf2m::BINARY, 2 * words, 2 * words, belongs);
+                Proved::new(self.for_one_word(j), operator).is_ok()
+            })
+    }
+
+    /// The formula when the second operand has only word j. Its inputs are the low halves of that
+    /// word's products with each of the first operand's, and then the high halves.
+    fn for_one_word(&self, j: usize) -> Circuit {
+        let words = self.sums.inputs().len();
+        let has_word = self.sums.values(false, |word| word == j, |a, b| a ^ b, |_, _| false);
+        let mut builder = Builder::new(2 * words);
+        let inputs = builder.inputs();
+        let lows = builder.embed(&self.sums, &inputs[..words]);
+        let highs = builder.embed(&self.sums, &inputs[words..]);
+        let halves = |(product, factor): (usize, &Node)| {
+            if has_word[factor.index()] { [lows[product], highs[product]] } else { [Node::ZERO; 2] }
         };
-        let (words, factors) = (self.sums.inputs().len(), run(&self.sums, &|word| 1 << word));
-        let is_right = |i: usize, j: usize| {
-            let result = run(&self.recombination, &|half| {
-                (factors[half / 2] >> i & factors[half / 2] >> j & 1) << (half % 2)
-            });
-            result.into_iter().eq((0..2 * words)
-                .map(|word| u64::from(word == i + j) | u64::from(word == i + j + 1) << 1))
-        };
-        let only_adds =
-            self.sums.counts().multiplications + self.recombination.counts().multiplications == 0;
-        only_adds && (0..words).all(|i| (0..words).all(|j| is_right(i, j)))
+        let halves: Vec<Node> = self.sums.outputs().iter().enumerate().flat_map(halves).collect();
+        let outputs = builder.embed(&self.recombination, &halves);
+        builder.finish(outputs)
     }
 }
 

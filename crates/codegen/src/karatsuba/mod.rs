@@ -6,7 +6,7 @@ mod reduction;
 pub(crate) use formula::Formula;
 pub(crate) use reduction::{Fold, Reduction};
 
-use crate::{Error, Label, emit};
+use crate::Error;
 use cyclotome_circuit::{Search, slp};
 use cyclotome_formats::text::counted;
 
@@ -99,8 +99,8 @@ impl Operands {
 #[derive(Clone, Debug)]
 pub struct Multiplier {
     operands: Operands,
-    pub(crate) formula: Formula,
-    pub(crate) reduction: Option<Reduction>,
+    formula: Formula,
+    reduction: Option<Reduction>,
 }
 
 impl Multiplier {
@@ -145,15 +145,12 @@ impl Multiplier {
         slp::write_network(&self.formula.sums) + &slp::write_network(&self.formula.recombination)
     }
 
-    /// Rust source for a module, or for `include!`, in a crate that depends on `cyclotome`.
-    pub fn to_rust(&self, label: &Label) -> Result<String, Error> {
-        self.to_rust_on(label, emit::rust::RUNTIME)
+    pub(crate) fn formula(&self) -> &Formula {
+        &self.formula
     }
 
-    /// The same, with another path to the runtime.
-    #[doc(hidden)]
-    pub fn to_rust_on(&self, label: &Label, runtime: &str) -> Result<String, Error> {
-        Ok(emit::rust::multiplier(self, label, runtime))
+    pub(crate) fn reduction(&self) -> Option<&Reduction> {
+        self.reduction.as_ref()
     }
 
     fn new(operands: Operands, formula: Formula) -> Result<Self, Error> {

@@ -1,6 +1,7 @@
 //! Reduction modulo a sparse polynomial, as shifts and XORs of words.
 
-use cyclotome_field::gf2x;
+use cyclotome_circuit::{Builder, Circuit, Node, Operator, Proved};
+use cyclotome_field::{Gf2m, gf2x};
 
 /// Takes the bits of one word that are at or above the degree, and adds them back lower down.
 #[derive(Clone, Debug)]
@@ -48,21 +49,44 @@ impl Reduction {
         Self { folds }
     }
 
-    /// It is linear, so it is right if it is right on each power of x that a product can have.
+    /// It is a linear map of a product's coefficients, whose column i is `x^i` reduced.
     pub fn is_proved(&self, modulus: &[u32]) -> bool {
         let degree = modulus[0] as usize;
-        (0..2 * degree - 1).all(|exponent| {
-            let mut words = vec![0u64; 2 * degree.div_ceil(64)];
-            words[exponent / 64] = 1 << (exponent % 64);
-            let mut remainder = words.clone();
-            reduce(&mut remainder, modulus);
-            for Fold { word, kept, additions } in &self.folds {
-                let high = words[*word] >> kept;
-                words[*word] ^= high << kept;
-                additions.iter().for_each(|&(target, shift)| words[target] ^= shifted(high, shift));
+        let words = 2 * degree.div_ceil(64);
+        let remainder = |exponent: usize| {
+            let mut power = vec![0; words];
+            gf2x::add_word(&mut power, exponent, 1);
+            reduce(&mut power, modulus);
+            power
+        };
+        let columns: Vec<Vec<u64>> = (0..2 * degree - 1).map(remainder).collect();
+        let circuit = self.on_bits(columns.len(), words);
+        let operator =
+            Operator::new(Gf2m::BINARY, 64 * words, columns.len(), move |row, column| {
+                (gf2x::word_at(&columns[column], row) & 1) as u16
+            });
+        Proved::new(circuit, operator).is_ok()
+    }
+
+    /// The folds as XORs of single bits, on `words` words of which the first `inputs` bits are given.
+    fn on_bits(&self, inputs: usize, words: usize) -> Circuit {
+        let mut builder = Builder::new(inputs);
+        let mut bits = builder.inputs();
+        bits.resize(64 * words, Node::ZERO);
+        for Fold { word, kept, additions } in &self.folds {
+            let folded = &mut bits[64 * word..][*kept as usize..64];
+            let high = folded.to_vec();
+            folded.fill(Node::ZERO);
+            for &(target, shift) in additions {
+                for (place, &node) in
+                    (shift..).zip(&high).filter(|(place, _)| (0..64).contains(place))
+                {
+                    let sum = &mut bits[64 * target + place as usize];
+                    *sum = builder.add(*sum, node);
+                }
             }
-            words == remainder
-        })
+        }
+        builder.finish(bits)
     }
 }
 

@@ -8,7 +8,7 @@ mod vector;
 
 pub use multiplier::multiplier;
 
-use super::label::{Label, Language};
+use super::{Label, Language};
 use crate::{Design, Error, Kernel};
 use cyclotome_templates as templates;
 use quote::{format_ident, quote};
@@ -60,12 +60,12 @@ pub fn kernel(kernel: &Kernel, label: &Label, runtime: &str) -> Result<String, E
 pub fn function(design: &Design, label: &Label) -> Result<String, Error> {
     let name = label.name_or(&design.name, Language::Rust)?;
     let mut source = Source::default();
-    if design.is_network() {
-        network::write(&mut source, &design.circuit, &name);
+    if design.is_network {
+        network::write(&mut source, design.circuit(), &name);
     } else {
-        let (function, poly) = (format_ident!("{name}"), hex(design.field.poly()));
+        let (function, poly) = (format_ident!("{name}"), hex(design.field().poly()));
         let (symbol, inputs, outputs) =
-            (symbol(design), number(design.shape().0), number(design.shape().1));
+            (symbol(design), number(design.input_count()), number(design.output_count()));
         source.text(&format!("use {RUNTIME};\n"));
         source.items(quote! {
             /// The comment at the head of this file says what the inputs and outputs are.

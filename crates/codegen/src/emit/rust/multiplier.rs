@@ -17,7 +17,7 @@ pub fn multiplier(multiplier: &Multiplier, label: &Label, runtime: &str) -> Stri
         .map(|product| (format_ident!("low{product}"), format_ident!("high{product}")));
     let (lows, highs): (Vec<_>, Vec<_>) = halves.unzip();
     let indices = (0..products).map(number);
-    let visibility = multiplier.reduction.is_none().then(|| quote!(pub));
+    let visibility = multiplier.reduction().is_none().then(|| quote!(pub));
 
     let mut source = Source::default();
     source.text(&format!("use {runtime};\n"));
@@ -39,9 +39,9 @@ pub fn multiplier(multiplier: &Multiplier, label: &Label, runtime: &str) -> Stri
             recombine([#(#lows, #highs),*])
         }
     });
-    source.items(network("factors", &multiplier.formula.sums));
-    source.items(network("recombine", &multiplier.formula.recombination));
-    if let Some(reduction) = &multiplier.reduction {
+    source.items(network("factors", &multiplier.formula().sums));
+    source.items(network("recombine", &multiplier.formula().recombination));
+    if let Some(reduction) = multiplier.reduction() {
         source.items(reduce(reduction, operands.words()));
     }
     let cost = format!(

@@ -2,27 +2,27 @@
 
 use super::syntax::{Dialect, Source, constant_name, hex, number, symbol};
 use crate::Design;
-use crate::emit::chunks::{Chunks, constants};
+use crate::emit::chunks::Chunks;
 use quote::{format_ident, quote};
 
 const CHUNK: usize = 256;
 
 pub fn write(source: &mut Source, design: &Design) {
-    let (field, symbol) = (design.field, symbol(design));
-    let (inputs, outputs) = (number(design.shape().0), number(design.shape().1));
+    let (field, symbol) = (design.field(), symbol(design));
+    let (inputs, outputs) = (number(design.input_count()), number(design.output_count()));
     source.items(quote! {
         type Symbol = #symbol;
         type Input = [Symbol; #inputs];
         type Output = [Symbol; #outputs];
     });
     let table = if field.degree() <= 8 { quote!(Scalar8) } else { quote!(Scalar16) };
-    let tables = constants([&design.circuit]).into_iter().map(|constant| {
+    let tables = design.circuit().constants().into_iter().map(|constant| {
         let (name, constant) = (constant_name("TIMES", constant), hex(constant));
         quote! { static #name: v1::#table = v1::#table::new(FIELD, #constant); }
     });
     source.items(tables.collect());
 
-    if let Some(conversion) = design.conversion {
+    if let Some(conversion) = design.operator().conversion() {
         let elements = (0..256).map(|symbol| hex(conversion.apply(symbol)));
         source.items(quote! { static ELEMENTS: [u8; 256] = [#(#elements),*]; });
     }
@@ -30,14 +30,14 @@ pub fn write(source: &mut Source, design: &Design) {
     let mask = (!field.degree().is_multiple_of(8)).then(|| quote!(& #mask));
     let dialect = Dialect {
         zero: || quote!(0),
-        load: &|input| match design.conversion {
+        load: &|input| match design.operator().conversion() {
             Some(_) => quote! { ELEMENTS[input[#input] as usize] },
             None => quote! { input[#input] #mask },
         },
         store: &|output, local| quote! { output[#output] = #local; },
         constant_prefix: "TIMES",
     };
-    let Chunks { chunks, slots } = Chunks::new(&design.circuit, CHUNK, CHUNK);
+    let Chunks { chunks, slots } = Chunks::new(design.circuit(), CHUNK, CHUNK);
     let names: Vec<_> = (0..chunks.len()).map(|index| format_ident!("chunk_{index}")).collect();
     let slots = number(slots);
     let body = match &chunks[..] {

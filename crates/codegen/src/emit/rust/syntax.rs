@@ -21,7 +21,7 @@ pub fn hex(value: impl std::fmt::LowerHex) -> TokenStream {
 
 /// The type that holds a design's symbols.
 pub fn symbol(design: &Design) -> TokenStream {
-    if design.field.degree() <= 8 { quote!(u8) } else { quote!(u16) }
+    if design.field().degree() <= 8 { quote!(u8) } else { quote!(u16) }
 }
 
 /// `TIMES_1D`, for the prefix `TIMES`.

@@ -1,11 +1,12 @@
 //! The loops over codelets, on SIMD vectors of words.
 
 use super::syntax::{Dialect, Source, constant_name, hex, number};
-use crate::emit::chunks::{Chunks, Statement, Value, constants};
-use crate::{Kernel, loops};
+use crate::Kernel;
+use crate::emit::chunks::{Chunks, Statement, Value};
 use cyclotome_circuit::Circuit;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
+use std::collections::BTreeSet;
 
 /// A codelet of up to this many steps is one function, and a longer one is cut into chunks.
 const WHOLE: usize = 256;
@@ -16,18 +17,18 @@ const UNROLLED: usize = 3000;
 pub fn write(source: &mut Source, kernel: &Kernel) {
     let transform = kernel.fft().transform();
     let planes = number(transform.field().degree().div_ceil(8) as usize);
-    let unrolled =
-        kernel.passes.iter().map(|pass| &pass.codelet).filter(|codelet| !is_table(codelet));
-    let factors = constants(unrolled).into_iter().map(|constant| {
+    let loops = kernel.loops();
+    let codelets = loops.forward().iter().map(|pass| &pass.codelet);
+    let unrolled = codelets.filter(|codelet| !is_table(codelet));
+    let constants: BTreeSet<u16> = unrolled.flat_map(Circuit::constants).collect();
+    let factors = constants.into_iter().map(|constant| {
         let (name, factor) = (constant_name("FACTOR", constant), factor(constant));
         quote! { static #name: v1::Factor<#planes> = #factor; }
     });
     source.items(factors.collect());
 
-    let mirrored =
-        if transform.is_partial() { Vec::new() } else { loops::mirrored(&kernel.passes) };
     let (mut forward, mut inverse) = (Vec::new(), Vec::new());
-    for (index, pass) in kernel.passes.iter().enumerate() {
+    for (index, pass) in loops.forward().iter().enumerate() {
         let name = format_ident!("Pass{index}");
         Codelet::new(&pass.codelet, &name, &planes).write(source, pass.reads.len());
         let mut table = |prefix: &str, groups: &[Vec<usize>]| {
@@ -37,13 +38,12 @@ pub fn write(source: &mut Source, kernel: &Kernel) {
         let writes =
             if pass.writes == pass.reads { reads.clone() } else { table("RESULTS", &pass.writes) };
         forward.push(quote! { v1::Pass::new(&#name, &#reads, &#writes) });
-        if let Some(mirror) = mirrored.get(index) {
+        if let Some(mirror) = loops.inverse().get(index) {
             let writes = table("MIRRORED", &mirror.writes);
             inverse.push(quote! { v1::Pass::new(&#name, &#reads, &#writes) });
         }
     }
-    let counts = [forward.len(), inverse.len()].map(number);
-    let [forward_count, inverse_count] = counts;
+    let [forward_count, inverse_count] = [forward.len(), inverse.len()].map(number);
     source.items(quote! {
         static FORWARD: [v1::Pass; #forward_count] = [#(#forward),*];
         static INVERSE: [v1::Pass; #inverse_count] = [#(#inverse),*];
@@ -136,7 +136,7 @@ impl<'a> Codelet<'a> {
     }
 
     fn as_table(&self) -> (TokenStream, Vec<TokenStream>) {
-        let constants: Vec<u16> = constants([self.circuit]).into_iter().collect();
+        let constants: Vec<u16> = self.circuit.constants().into_iter().collect();
         // With a chunk for each step, every value is in a slot.
         let Chunks { chunks, slots } = Chunks::new(self.circuit, 1, 1);
         let ops = chunks.iter().map(|chunk| {
