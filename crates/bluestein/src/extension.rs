@@ -6,23 +6,23 @@
 use crate::field::{Field, Ring};
 
 /// A field that has the square root, and the way there and back.
-pub struct Home {
+pub struct Extension {
     pub ring: Ring,
     pub square_root: u64,
-    /// The images of the powers of x, unless the field is its own home.
+    /// The images of the powers of x, unless it is the field itself.
     images: Option<Vec<u64>>,
     field: Field,
 }
 
-impl Home {
-    /// The degree over GF(p) of the home of a root of order `len`, if it has fewer than 2^64 elements.
+impl Extension {
+    /// The degree over GF(p) of the one for a root of order `len`, if it has fewer than 2^64 elements.
     pub fn degree(field: &Field, len: usize) -> Option<usize> {
         let (size, m) = (field.size(), field.ring().m);
         let has_it = len % 2 == 1 || ((size - 1) / len as u64).is_multiple_of(2);
         if has_it { Some(m) } else { size.checked_mul(size).map(|_| 2 * m) }
     }
 
-    /// [`Home::degree`] must have one.
+    /// [`Extension::degree`] must have one.
     pub fn new(field: &Field, len: usize, root: u64) -> Self {
         let (ring, generator) = (field.ring(), field.primitive_element());
         let own = |square_root: u64| Self {
@@ -48,12 +48,12 @@ impl Home {
             .map(|row| row.iter().rev().fold(0, |sum, digit| sum * ring.p * ring.p + digit))
             .collect();
         let plain = Ring::new(ring.p, 2 * ring.m, u128::from(ring.size).pow(2));
-        let mut home =
+        let mut extension =
             Self { ring: plain, square_root: 0, images: Some(images), field: field.clone() };
-        let top = home.embed(field.sub(0, field.pow(generator, ring.m as u64)));
-        home.ring = Ring::new(ring.p, 2 * ring.m, home.ring.poly + u128::from(top));
-        home.square_root = home.ring.pow(home.ring.x(), log);
-        home
+        let top = extension.embed(field.sub(0, field.pow(generator, ring.m as u64)));
+        extension.ring = Ring::new(ring.p, 2 * ring.m, extension.ring.poly + u128::from(top));
+        extension.square_root = extension.ring.pow(extension.ring.x(), log);
+        extension
     }
 
     pub fn embed(&self, element: u64) -> u64 {
@@ -65,7 +65,7 @@ impl Home {
             .fold(0, |sum, (digit, &image)| self.ring.add_multiple(sum, digit, image))
     }
 
-    /// Undoes [`Home::embed`].
+    /// Undoes [`Extension::embed`].
     pub fn project(&self, element: u64) -> u64 {
         if self.images.is_none() {
             return element;

@@ -4,20 +4,18 @@
 //! of digits, and all three products are taken on the rows' complex spectra, with one reduction at
 //! the end. The paper's indices are off by `n - 1` unless the chirp is stored at `i mod N`, as here.
 
-use crate::extension::Home;
+use crate::extension::Extension;
 use crate::precision::{Rounder, fft_size, ffts, is_exact};
+use crate::tuning::MOST_CELLS;
 use crate::{Error, Field};
 use rustfft::{Fft, num_complex::Complex64};
 use std::sync::Arc;
-
-/// Beyond this many cells, reducing between the steps is much the smaller and faster way.
-const MOST_CELLS: u128 = 1 << 21;
 
 /// An array of N rows by M columns, a column at a time.
 type Array = Vec<Complex64>;
 
 pub struct Fused {
-    home: Home,
+    extension: Extension,
     /// N and M.
     rows: usize,
     columns: usize,
@@ -32,7 +30,7 @@ pub struct Fused {
 impl Fused {
     /// The plan, if its result is sure to be exact.
     pub fn new(field: &Field, len: usize, root: u64) -> Option<Self> {
-        let m = Home::degree(field, len)?;
+        let m = Extension::degree(field, len)?;
         let (rows, columns) = (fft_size(2 * len as u128 - 1), fft_size(4 * m as u128 - 3));
         // Each product by the chirp grows values, and errors, by the sum of a row's digits. The
         // factor of 2 is for the row transforms that a plain convolution lacks.
@@ -43,15 +41,17 @@ impl Fused {
         if rows * columns > MOST_CELLS || !is_exact(rows * columns, norms) {
             return None;
         }
-        let (home, rows, columns) = (Home::new(field, len, root), rows as usize, columns as usize);
-        let powers: Vec<u64> =
-            std::iter::successors(Some(1), |&power| Some(home.ring.mul(power, home.square_root)))
-                .take(2 * len)
-                .collect();
+        let extension = Extension::new(field, len, root);
+        let (rows, columns) = (rows as usize, columns as usize);
+        let powers: Vec<u64> = std::iter::successors(Some(1), |&power| {
+            Some(extension.ring.mul(power, extension.square_root))
+        })
+        .take(2 * len)
+        .collect();
         let square = |i: usize| (i as u64 * i as u64 % (2 * len as u64)) as usize;
         let (row_ffts, column_ffts) = (ffts(columns), ffts(rows));
         let mut plan = Self {
-            home,
+            extension,
             rows,
             columns,
             row_ffts,
@@ -71,22 +71,23 @@ impl Fused {
 
     /// The degree over GF(p) of the field that it works in.
     pub fn degree(&self) -> usize {
-        self.home.ring.m
+        self.extension.ring.m
     }
 
     pub fn apply(&self, elements: &[u64]) -> Result<Vec<u64>, Error> {
         let multiply = |array: &mut Array, by: &Array| {
             array.iter_mut().zip(by).for_each(|(cell, by)| *cell *= by)
         };
-        let mut array = self
-            .row_transform(elements.iter().map(|&element| self.home.embed(element)).enumerate()); // step 1
+        let mut array = self.row_transform(
+            elements.iter().map(|&element| self.extension.embed(element)).enumerate(),
+        ); // step 1
         multiply(&mut array, &self.chirp); // step 2
         self.column_ffts[0].process(&mut array); // step 3
         multiply(&mut array, &self.filter); // step 5
         self.column_ffts[1].process(&mut array); // step 6
         multiply(&mut array, &self.chirp); // step 7
 
-        let (ring, mut rounder) = (&self.home.ring, Rounder::default());
+        let (ring, mut rounder) = (&self.extension.ring, Rounder::default());
         let results = (0..elements.len()).map(|row| {
             let mut cells: Vec<Complex64> =
                 array[row..].iter().step_by(self.rows).copied().collect();
@@ -94,7 +95,7 @@ impl Fused {
             let residue =
                 |cell: &Complex64| ring.residue(rounder.round(cell.re / array.len() as f64));
             let mut digits: Vec<u64> = cells.iter().map(residue).collect(); // step 9
-            self.home.project(ring.element(&mut digits)) // step 10
+            self.extension.project(ring.element(&mut digits)) // step 10
         });
         let results = results.collect();
         rounder.finish().map(|()| results)
@@ -102,7 +103,8 @@ impl Fused {
 
     /// The array that has the transform of each element's digits in its row, and zeros in the rest.
     fn row_transform(&self, elements: impl Iterator<Item = (usize, u64)>) -> Array {
-        let (ring, mut array) = (&self.home.ring, vec![Complex64::ZERO; self.rows * self.columns]);
+        let (ring, mut array) =
+            (&self.extension.ring, vec![Complex64::ZERO; self.rows * self.columns]);
         for (row, element) in elements {
             let mut cells: Vec<Complex64> =
                 ring.digits(element).map(|digit| (ring.centred(digit) as f64).into()).collect();

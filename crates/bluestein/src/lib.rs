@@ -17,6 +17,7 @@ pub mod precision;
 mod symbol;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 pub use convolution::Convolution;
 pub use error::Error;

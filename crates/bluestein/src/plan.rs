@@ -3,12 +3,10 @@
 use crate::fused::Fused;
 use crate::packing::Hankel;
 use crate::symbol::{Symbol, narrow, widen};
-use crate::{Error, Field};
+use crate::{Error, Field, tuning::SHORT};
 use num_prime::nt_funcs::is_prime64;
 use std::fmt;
 
-/// Up to this length the definition is the fastest method.
-const SHORT: usize = 8;
 const LONGEST_DIRECT: usize = 1 << 16;
 
 /// A way to compute a transform. All give the same result.
@@ -45,10 +43,10 @@ impl Method {
 /// The forward transform for one field, length and root.
 pub struct Plan {
     field: Field,
-    route: Route,
+    strategy: Strategy,
 }
 
-enum Route {
+enum Strategy {
     /// The root's powers.
     Direct(Vec<u64>),
     Fused(Box<Fused>),
@@ -68,8 +66,8 @@ impl Plan {
     /// `root` must have the order `len`.
     pub fn new(field: &Field, len: usize, root: u64, method: Method) -> Result<Self, Error> {
         let is_prime = is_prime64(len as u64);
-        let direct = || Route::Direct(field.powers(root).take(len).collect());
-        let route = match method {
+        let direct = || Strategy::Direct(field.powers(root).take(len).collect());
+        let strategy = match method {
             Method::Kernel => return Err(Error::NoKernel(len)),
             Method::Direct if len > LONGEST_DIRECT => return Err(Error::NotForDirect(len)),
             Method::Rader if !is_prime => return Err(Error::NotForRader(len)),
@@ -78,19 +76,19 @@ impl Plan {
             Method::Auto | Method::Rader if is_prime => rader(field, len, root)?,
             Method::Auto | Method::Rader => chirp(field, len, root)?,
             Method::Bluestein => match Fused::new(field, len, root) {
-                Some(fused) => Route::Fused(Box::new(fused)),
+                Some(fused) => Strategy::Fused(Box::new(fused)),
                 None => chirp(field, len, root)?,
             },
         };
-        Ok(Self { field: field.clone(), route })
+        Ok(Self { field: field.clone(), strategy })
     }
 
     /// The method that it took.
     pub fn method(&self) -> Method {
-        match self.route {
-            Route::Direct(_) => Method::Direct,
-            Route::Fused(_) | Route::Chirp { .. } => Method::Bluestein,
-            Route::Rader { .. } => Method::Rader,
+        match self.strategy {
+            Strategy::Direct(_) => Method::Direct,
+            Strategy::Fused(_) | Strategy::Chirp { .. } => Method::Bluestein,
+            Strategy::Rader { .. } => Method::Rader,
         }
     }
 
@@ -103,15 +101,15 @@ impl Plan {
         let (field, len) = (&self.field, elements.len());
         let sum =
             |terms: &mut dyn Iterator<Item = u64>| terms.fold(0, |sum, term| field.add(sum, term));
-        Ok(match &self.route {
-            Route::Direct(powers) => {
+        Ok(match &self.strategy {
+            Strategy::Direct(powers) => {
                 let output = |k: usize| {
                     sum(&mut (0..len).map(|i| field.mul(elements[i], powers[i * k % len])))
                 };
                 (0..len).map(output).collect()
             }
-            Route::Fused(fused) => fused.apply(elements)?,
-            Route::Chirp { hankel, chirp } => {
+            Strategy::Fused(fused) => fused.apply(elements)?,
+            Strategy::Chirp { hankel, chirp } => {
                 let sums = hankel.apply(
                     elements
                         .iter()
@@ -120,7 +118,7 @@ impl Plan {
                 )?;
                 sums.into_iter().zip(chirp).map(|(sum, &factor)| field.mul(sum, factor)).collect()
             }
-            Route::Rader { hankel, order } => {
+            Strategy::Rader { hankel, order } => {
                 let mut outputs = vec![sum(&mut elements.iter().copied()); len];
                 let sums = hankel.apply(order.iter().map(|&index| elements[index]))?;
                 order
@@ -133,7 +131,7 @@ impl Plan {
     }
 }
 
-fn chirp(field: &Field, len: usize, root: u64) -> Result<Route, Error> {
+fn chirp(field: &Field, len: usize, root: u64) -> Result<Strategy, Error> {
     // `base^C(i, 2)` for each i.
     let triangular = |base: u64| {
         field
@@ -141,29 +139,29 @@ fn chirp(field: &Field, len: usize, root: u64) -> Result<Route, Error> {
             .scan(1, |term, power| Some(std::mem::replace(term, field.mul(*term, power))))
     };
     let hankel = Hankel::new(field, len, triangular(root))?;
-    Ok(Route::Chirp {
+    Ok(Strategy::Chirp {
         hankel,
         chirp: triangular(field.pow(root, len as u64 - 1)).take(len).collect(),
     })
 }
 
-fn rader(field: &Field, len: usize, root: u64) -> Result<Route, Error> {
+fn rader(field: &Field, len: usize, root: u64) -> Result<Strategy, Error> {
     let indices = Field::new(len as u64, 1)?;
     let order = || indices.powers(indices.primitive_element()).map(|index| index as usize);
     let powers = std::cell::LazyCell::new(|| field.powers(root).take(len).collect::<Vec<_>>());
     let hankel = Hankel::new(field, len - 1, order().map(|index| powers[index]))?;
-    Ok(Route::Rader { hankel, order: order().take(len - 1).collect() })
+    Ok(Strategy::Rader { hankel, order: order().take(len - 1).collect() })
 }
 
 impl fmt::Display for Plan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.method().name())?;
-        match &self.route {
-            Route::Direct(_) => Ok(()),
-            Route::Fused(fused) => {
+        match &self.strategy {
+            Strategy::Direct(_) => Ok(()),
+            Strategy::Fused(fused) => {
                 write!(f, ", fused in GF({}^{})", self.field.characteristic(), fused.degree())
             }
-            Route::Chirp { hankel, .. } | Route::Rader { hankel, .. } => {
+            Strategy::Chirp { hankel, .. } | Strategy::Rader { hankel, .. } => {
                 match hankel.packing.limbs() {
                     1 => write!(f, ", with whole digits"),
                     limbs => write!(f, ", with digits split in {limbs}"),

@@ -16,12 +16,15 @@
 
 mod builder;
 mod circuit;
+mod cost;
 mod cse;
 mod matrix;
 mod matrix_text;
+mod minimiser;
 mod operator;
 mod progress;
 mod proof;
+mod rewrite;
 #[doc(hidden)]
 pub mod schedule;
 mod search;
@@ -45,4 +48,4 @@ pub use proof::{ProofError, prove_matrix, prove_transform};
 pub use search::{Budget, Search, SearchError};
 pub use transform::{Transform, TransformError};
 #[doc(hidden)]
-pub use {operator::Operator, proof::Proved, worker::Worker};
+pub use {cost::Cost, operator::Operator, proof::Proved, worker::Worker};

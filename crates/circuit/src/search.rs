@@ -1,7 +1,7 @@
 //! The options of a search, and the entry points for matrices.
 
 use crate::progress::Goal;
-use crate::{BitMatrix, Circuit, Cse, Progress, ProofError, Worker, prove_matrix};
+use crate::{BitMatrix, Circuit, Cost, Cse, Progress, ProofError, Worker, prove_matrix, tuning};
 use std::time::{Duration, Instant};
 
 /// How long to search.
@@ -87,21 +87,22 @@ impl Search {
         }
     }
 
-    /// Spends the budget on `attempt`, and keeps its result of least cost over GF(2^degree).
+    /// Spends the budget on `attempt`, and keeps its result of least `cost`.
     /// `unit` is the work of one effort: see [`Worker::work`].
     #[doc(hidden)]
     pub fn spend<T: AsRef<Circuit>>(
         &self,
         unit: u64,
-        degree: u32,
+        cost: &Cost,
         attempt: impl Fn(&Worker<'_>) -> T,
     ) -> T {
+        let mut worker = Worker::new(self.cse, self.seed, self.max_depth, cost, &self.progress);
         let time = match self.budget {
             Budget::Time(time) => time.clamp(Duration::from_nanos(1), Duration::from_secs(1 << 30)),
             Budget::Effort(effort) => {
-                let work = unit.saturating_mul(effort.into());
-                self.progress.begin(Goal::Work(work));
-                return attempt(&Worker::new(self, work, degree));
+                worker.work = unit.saturating_mul(effort.into());
+                self.progress.begin(Goal::Work(worker.work));
+                return attempt(&worker);
             }
         };
         // One long anneal beats many short ones, but it must be sized to cool before the end. So a
@@ -109,17 +110,19 @@ impl Search {
         let mut start = Instant::now();
         let end = start + time;
         self.progress.begin(Goal::Time { start, end });
-        let mut worker = Worker::new(self, time.as_nanos() as u64 / 16, degree);
+        worker.work = time.as_nanos() as u64 / 16;
         let mut best = attempt(&worker);
         while !self.progress.is_over() {
-            let (spent, left) = (start.elapsed(), end.saturating_duration_since(Instant::now()));
+            let spent = start.elapsed();
+            let left = end.saturating_duration_since(Instant::now());
             if left < time / 50 || worker.work == 0 {
                 break;
             }
             let scale = (0.9 * left.div_duration_f64(spent)).min(100.0);
-            (worker, start) = (worker.part(0, (worker.work as f64 * scale) as u64), Instant::now());
+            worker = worker.part(0, (worker.work as f64 * scale) as u64);
+            start = Instant::now();
             let next = attempt(&worker);
-            if worker.cost(next.as_ref()) < worker.cost(best.as_ref()) {
+            if cost.of(next.as_ref()) < cost.of(best.as_ref()) {
                 best = next;
             }
         }
@@ -131,11 +134,8 @@ impl Search {
         matrix: &BitMatrix,
         attempt: impl Fn(&Worker<'_>) -> Circuit,
     ) -> Result<Circuit, SearchError> {
-        // At the default effort: a moment for a toy, seconds at 64 x 64, about a minute at most.
-        let ones = matrix.plain_additions() as u64;
-        let unit =
-            (ones.min(1000).pow(2) * 600).max(ones.min(100) * 500_000) + ones.min(200_000) * 8000;
-        let circuit = self.spend(unit, 1, attempt);
+        let unit = tuning::work_per_effort(matrix.plain_additions() as u64);
+        let circuit = self.spend(unit, &Cost::XORS, attempt);
         prove_matrix(&circuit, matrix).map_err(SearchError::Unproved)?;
         Ok(circuit)
     }

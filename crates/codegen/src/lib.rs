@@ -27,6 +27,7 @@ mod loops;
 mod names;
 mod numbers;
 mod prime_factor;
+mod tuning;
 mod xor_network;
 
 pub use cyclotome_circuit::{BitMatrix, Budget, Circuit, Cse, Gf2m, Search, Transform};

@@ -4,14 +4,10 @@
 //! instruction cache, where Good and Thomas's loops do a little more arithmetic and neither.
 
 use crate::numbers::{coprime_factors, permutations};
+use crate::tuning::loops::{PRUNED_GATES, STRAIGHT_LINE_PENALTY, WHOLE_CODELET};
 use crate::{Fft, prime_factor};
-use cyclotome_circuit::{Builder, Circuit, Node, ProofError, Transform, prove_transform};
+use cyclotome_circuit::{Builder, Circuit, Cost, Node, ProofError, Transform, prove_transform};
 use std::collections::BTreeMap;
-
-/// A circuit of up to this many gates is a good codelet by itself.
-const SMALL: usize = 128;
-/// A pass of a partial transform prunes each group for itself if that takes at most this many gates.
-const PRUNED: usize = 1500;
 
 /// One codelet, and the rows that each of its runs reads and writes.
 #[derive(Clone, Debug)]
@@ -78,7 +74,7 @@ fn plan(fft: &Fft, codelets: &[Fft]) -> Vec<Pass> {
         reads: vec![transform.inputs().collect()],
         writes: vec![transform.outputs().collect()],
     }];
-    if codelets.is_empty() || circuit.gates().len() <= SMALL {
+    if codelets.is_empty() || circuit.gates().len() <= WHOLE_CODELET {
         return straight;
     }
     let orders = permutations(&(0..codelets.len()).collect::<Vec<_>>());
@@ -86,7 +82,7 @@ fn plan(fft: &Fft, codelets: &[Fft]) -> Vec<Pass> {
         .iter()
         .map(|order| looped(transform, &order.iter().map(|&at| &codelets[at]).collect::<Vec<_>>()));
     match looped.min_by_key(|passes| work(passes)) {
-        Some(looped) if work(&looped) < 2 * work(&straight) => looped,
+        Some(looped) if work(&looped) < STRAIGHT_LINE_PENALTY * work(&straight) => looped,
         _ => straight,
     }
 }
@@ -113,7 +109,8 @@ fn flatten(passes: &[Pass], transform: &Transform) -> Circuit {
 }
 
 fn work(passes: &[Pass]) -> usize {
-    let steps = |codelet: &Circuit| codelet.node_count() + codelet.outputs().len();
+    // Each turn of a loop is a step too.
+    let steps = |codelet: &Circuit| Cost::STEPS.of(codelet) + 1;
     passes.iter().map(|pass| pass.reads.len() * steps(&pass.codelet)).sum()
 }
 
@@ -144,7 +141,7 @@ fn looped(transform: &Transform, codelets: &[&Fft]) -> Vec<Pass> {
             .iter()
             .map(|(pattern, groups)| pass(codelet.circuit(), pattern, groups))
             .collect();
-        if pruned.iter().map(|pass| pass.codelet.gates().len()).sum::<usize>() <= PRUNED {
+        if pruned.iter().map(|pass| pass.codelet.gates().len()).sum::<usize>() <= PRUNED_GATES {
             passes.extend(pruned);
             continue;
         }

@@ -4,13 +4,10 @@ mod ring;
 
 pub(crate) use ring::Ring;
 
-use crate::Error;
+use crate::{Error, tuning::TABULATED};
 use cyclotome_field::Gf2m;
 use num_prime::nt_funcs::{factorize64, is_prime64};
 use std::{fmt, sync::Arc};
-
-/// A field of up to this many elements multiplies by logarithms.
-const TABULATED: u64 = 1 << 16;
 
 /// GF(p^m). An element or a polynomial is the integer `sum of c[i] * p^i`. Clones are cheap.
 ///

@@ -11,6 +11,7 @@ mod sums;
 #[cfg(test)]
 mod tests;
 
+use crate::tuning::TILE_SIDE;
 use crate::{BitMatrix, Builder, Circuit, Node};
 use differential::Copies;
 use rand_chacha::ChaCha8Rng;
@@ -55,10 +56,6 @@ impl fmt::Display for Cse {
     }
 }
 
-/// The time of a run grows faster than a matrix's area, so larger ones are cut into tiles.
-const TILE_ROWS: usize = 1024;
-const TILE_COLUMNS: usize = 1024;
-
 /// One greedy run.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Greedy {
@@ -73,12 +70,12 @@ pub(crate) struct Greedy {
 impl Greedy {
     pub fn run(self, matrix: &BitMatrix, rng: &ChaCha8Rng) -> Circuit {
         let (rows, columns) = (matrix.row_count(), matrix.column_count());
-        if rows * columns <= 4 * TILE_ROWS * TILE_COLUMNS && rows <= TILE_ROWS {
+        if rows * columns <= 4 * TILE_SIDE * TILE_SIDE && rows <= TILE_SIDE {
             return self.run_whole(matrix, &mut rng.clone());
         }
         // A bound applies to whole rows, so they are not cut then.
-        let width = if self.max_depth.is_some() { columns } else { TILE_COLUMNS };
-        let height = (TILE_ROWS * TILE_COLUMNS / width.max(TILE_COLUMNS)).max(1);
+        let width = if self.max_depth.is_some() { columns } else { TILE_SIDE };
+        let height = (TILE_SIDE * TILE_SIDE / width.max(TILE_SIDE)).max(1);
         let tiles: Vec<(Vec<usize>, Vec<usize>)> = cut(rows, height)
             .flat_map(|rows| {
                 cut(columns, width).map(move |c| (rows.clone().collect(), c.collect()))

@@ -1,6 +1,6 @@
 use super::*;
 use crate::testing::{awkward_matrix, seeded};
-use crate::{Search, Worker, prove_matrix};
+use crate::{Budget, Cost, Search, prove_matrix};
 use proptest::prelude::*;
 use rand::SeedableRng;
 
@@ -30,7 +30,7 @@ fn the_papers_example_takes_six_additions() {
 
 #[test]
 fn a_tall_matrix_is_cut_into_tiles() {
-    let matrix = awkward_matrix(TILE_ROWS + 100, 12, 1);
+    let matrix = awkward_matrix(TILE_SIDE + 100, 12, 1);
     run(Cse::Fast, 1, None, &matrix, 0);
     assert!(run(Cse::Fast, 1, Some(4), &matrix, 0).depth() <= 4);
 }
@@ -65,8 +65,8 @@ proptest! {
         let matrix = awkward_matrix(rows, columns, seed);
         let bound = slack.map(|slack| matrix.least_depth() + slack);
         let start = run(Cse::Paar, 1, bound, &matrix, seed);
-        let search = Search { seed, max_depth: bound, ..Search::default() };
-        let end = Worker::new(&search, 5_000_000, 1).anneal(start.clone());
+        let search = Search { seed, max_depth: bound, budget: Budget::Effort(1), ..Search::default() };
+        let end = search.spend(5_000_000, &Cost::XORS, |worker| worker.anneal(start.clone()));
         prop_assert_eq!(prove_matrix(&end, &matrix), Ok(()));
         prop_assert!(end.counts().additions <= start.counts().additions);
         prop_assert!(end.depth() <= bound.unwrap_or(u32::MAX));

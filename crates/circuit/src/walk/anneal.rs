@@ -10,16 +10,13 @@
 
 use super::Walked;
 use super::index::{Id, Index, NONE};
-use crate::Worker;
+use crate::{Worker, tuning};
 use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 
-/// The moves for each gate between two liftings of the ranks.
-const STINT: u64 = 64;
-
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Node {
-    pub print: u64,
+    pub fingerprint: u64,
     /// Fixed for a source. A gate's may fall.
     pub rank: i64,
     /// The highest rank allowed, for a gate that is needed outside the network.
@@ -30,12 +27,12 @@ pub(super) struct Node {
 }
 
 impl Node {
-    pub fn source(print: u64, rank: i64) -> Self {
-        Self { print, rank, deadline: None, operands: [NONE; 2], uses: 1 }
+    pub fn source(fingerprint: u64, rank: i64) -> Self {
+        Self { fingerprint, rank, deadline: None, operands: [NONE; 2], uses: 1 }
     }
 
-    pub fn gate(print: u64, rank: i64, operands: [Id; 2], deadline: Option<i64>) -> Self {
-        Self { print, rank, deadline, operands, uses: deadline.is_some().into() }
+    pub fn gate(fingerprint: u64, rank: i64, operands: [Id; 2], deadline: Option<i64>) -> Self {
+        Self { fingerprint, rank, deadline, operands, uses: deadline.is_some().into() }
     }
 
     pub fn is_live_gate(&self) -> bool {
@@ -84,14 +81,14 @@ impl Network {
         worker: &Worker<'_>,
     ) -> Walked<Vec<Node>> {
         let mut rng = worker.rng();
-        let (mut fewest, mut shortest) = (self.gates, self.nodes.clone());
-        let stint = STINT * self.gates.max(1) as u64;
+        let mut fewest = self.gates;
+        let mut shortest = self.nodes.clone();
+        let stint = tuning::MOVES_PER_LIFT * self.gates.max(1) as u64;
         for step in (0..steps).step_by(stint as usize).take_while(|_| !worker.is_over()) {
             self.raise_ranks();
             let heat = (hot - (hot - cold) * step / steps) as u16;
             for _ in 0..stint.min(steps - step) {
-                // Above some heat, which depends on the matrix, a network would grow without end.
-                let is_melting = self.gates > fewest + fewest / 12 + 4;
+                let is_melting = self.gates > tuning::melting_point(fewest);
                 if self.try_move(if is_melting { 0 } else { heat }, &mut rng) && self.gates < fewest
                 {
                     fewest = self.gates;
@@ -118,13 +115,13 @@ impl Network {
         if b == c || b == d || self.node(inner).uses > 1 && dice as u16 >= heat {
             return false;
         }
-        let (v, print) = (v as Id, self.node(d).print ^ self.node(b).print);
+        let (v, fingerprint) = (v as Id, self.node(d).fingerprint ^ self.node(b).fingerprint);
         let limit = self.node(v).rank - 1;
-        let t = match self.index.find(print) {
+        let t = match self.index.find(fingerprint) {
             Some(t) if self.sink(t, limit, v) => t,
             None if self.nodes.len() < NONE as usize && self.sink(b, limit - 1, v) => {
                 let floor = self.node(b).rank.max(self.node(d).rank);
-                self.insert(Node::gate(print, floor + (limit + 1 - floor) / 2, [d, b], None))
+                self.insert(Node::gate(fingerprint, floor + (limit + 1 - floor) / 2, [d, b], None))
             }
             _ => return false,
         };
@@ -136,7 +133,7 @@ impl Network {
     /// Finds the pairs of nodes that sum to `t`, and derives some of them, or `t`, anew.
     fn complete_triples(&mut self, t: Id, mut coins: u64) {
         let mut triples = std::mem::take(&mut self.triples);
-        self.index.find_pairs(self.node(t).print, &mut triples);
+        self.index.find_pairs(self.node(t).fingerprint, &mut triples);
         for [u, w] in triples.drain(..) {
             let is_gate = |[target, a, b]: [Id; 3]| {
                 let [x, y] = self.node(target).operands;
@@ -228,7 +225,7 @@ impl Network {
             self.nodes.len() as Id - 1
         });
         self.nodes[id as usize] = node;
-        self.index.insert(id, node.print);
+        self.index.insert(id, node.fingerprint);
         if id as usize >= self.sources {
             self.gates += 1;
             node.operands.into_iter().for_each(|operand| self.nodes[operand as usize].uses += 1);

@@ -12,7 +12,7 @@ const SPLITS: usize = 3;
 
 #[derive(Clone, Copy, Default)]
 struct Entry {
-    print: u64,
+    fingerprint: u64,
     /// The next node in its bucket.
     next: Id,
     /// Where it stands in its half of each split.
@@ -45,18 +45,18 @@ impl Index {
         }
     }
 
-    pub fn find(&self, print: u64) -> Option<Id> {
-        let mut id = self.buckets[bucket(print)];
-        while id != NONE && self.entries[id as usize].print != print {
+    pub fn find(&self, fingerprint: u64) -> Option<Id> {
+        let mut id = self.buckets[bucket(fingerprint)];
+        while id != NONE && self.entries[id as usize].fingerprint != fingerprint {
             id = self.entries[id as usize].next;
         }
         (id != NONE).then_some(id)
     }
 
-    /// Adds to `pairs` those whose fingerprints sum to `print`.
-    pub fn find_pairs(&mut self, print: u64, pairs: &mut Vec<[Id; 2]>) {
+    /// Adds to `pairs` those whose fingerprints sum to `fingerprint`.
+    pub fn find_pairs(&mut self, fingerprint: u64, pairs: &mut Vec<[Id; 2]>) {
         // Where the sum has a one, a pair has a member in each half, and one half is enough to scan.
-        let key = key(print);
+        let key = key(fingerprint);
         let split = key.trailing_zeros() as usize;
         let scanned = if split < SPLITS { &self.halves[split][..1] } else { &self.halves[0][..] };
         let mut count = 0;
@@ -68,22 +68,22 @@ impl Index {
             }
         }
         for &Member { id, .. } in &self.suspects[..count] {
-            let partner = self.find(self.entries[id as usize].print ^ print);
+            let partner = self.find(self.entries[id as usize].fingerprint ^ fingerprint);
             pairs.extend(partner.filter(|&other| split < SPLITS || id < other).map(|p| [id, p]));
         }
     }
 
     /// Adds a node whose `id` is vacant, or the next that has never been used.
-    pub fn insert(&mut self, id: Id, print: u64) {
+    pub fn insert(&mut self, id: Id, fingerprint: u64) {
         if id as usize == self.entries.len() {
             self.entries.push(Entry::default());
             self.suspects.push(Member::default());
         }
-        let key = key(print);
+        let key = key(fingerprint);
         self.filter[key as usize] = self.filter[key as usize].wrapping_add(1);
         self.entries[id as usize] = Entry {
-            print,
-            next: std::mem::replace(&mut self.buckets[bucket(print)], id),
+            fingerprint,
+            next: std::mem::replace(&mut self.buckets[bucket(fingerprint)], id),
             places: std::array::from_fn(|split| {
                 let half = &mut self.halves[split][usize::from(key >> split & 1)];
                 half.push(Member { key, id });
@@ -93,17 +93,17 @@ impl Index {
     }
 
     pub fn remove(&mut self, id: Id) {
-        let Entry { print, next, places } = self.entries[id as usize];
-        let mut before = self.buckets[bucket(print)];
+        let Entry { fingerprint, next, places } = self.entries[id as usize];
+        let mut before = self.buckets[bucket(fingerprint)];
         if before == id {
-            self.buckets[bucket(print)] = next;
+            self.buckets[bucket(fingerprint)] = next;
         } else {
             while self.entries[before as usize].next != id {
                 before = self.entries[before as usize].next;
             }
             self.entries[before as usize].next = next;
         }
-        let key = key(print);
+        let key = key(fingerprint);
         self.filter[key as usize] = self.filter[key as usize].wrapping_sub(1);
         for (split, place) in places.into_iter().enumerate() {
             let half = &mut self.halves[split][usize::from(key >> split & 1)];
@@ -113,10 +113,10 @@ impl Index {
     }
 }
 
-fn key(print: u64) -> u16 {
-    (print % KEYS as u64) as u16
+fn key(fingerprint: u64) -> u16 {
+    (fingerprint % KEYS as u64) as u16
 }
 
-fn bucket(print: u64) -> usize {
-    (print >> 32) as usize % BUCKETS
+fn bucket(fingerprint: u64) -> usize {
+    (fingerprint >> 32) as usize % BUCKETS
 }

@@ -7,47 +7,23 @@
 //! Two values could share a fingerprint, if very rarely, so the result still needs its proof.
 
 mod anneal;
+mod fingerprint;
 mod index;
-mod printed;
 mod window;
 
+use crate::tuning::{self, CHAIN_STEPS, Cooling, MOST_CHAINS, MOST_SWEEPS, SWEEP_STEPS};
 use crate::{Circuit, Worker};
-use printed::Printed;
+use fingerprint::Fingerprinted;
 use rayon::prelude::*;
 use window::Windows;
 
-pub(crate) const MOST_CHAINS: usize = 64;
-/// More work buys longer chains up to this many steps for each gate, and then more chains.
-const CHAIN_STEPS: u64 = 100_000;
-/// The fewest steps for each gate in a sweep.
-const SWEEP_STEPS: u64 = 1000;
-const MOST_SWEEPS: u64 = 512;
-
-/// How a walk cools.
-#[derive(Clone, Copy)]
-pub(crate) struct Cooling {
-    /// The chance in 2^16 of taking a move that adds a gate, at the start and at the end.
-    heats: [u64; 2],
-    /// The most gates that are walked together.
-    window: u64,
-    /// Whether a sweep starts from the best that the one before it saw, and not from its end.
-    is_greedy: bool,
-}
-
-impl Cooling {
-    /// For a matrix, whose greedy circuit has no structure worth keeping.
-    pub const ANNEAL: Self = Self { heats: [400, 20], window: 700, is_greedy: false };
-    /// For a circuit made of pieces that were each annealed, which heat would only undo.
-    pub const POLISH: Self = Self { heats: [200, 20], window: 150, is_greedy: true };
-}
-
 /// A circuit with no more gates than the first of `starts`, which must all keep the depth bound.
 pub(crate) fn run(starts: Vec<Circuit>, cooling: Cooling, worker: &Worker<'_>) -> Circuit {
-    let mut best = Printed::new(starts[0].clone(), &mut worker.rng()).circuit;
+    let mut best = Fingerprinted::new(starts[0].clone(), &mut worker.rng()).circuit;
     worker.report(&best);
     let gates = best.counts().additions.max(1) as u64;
     let Cooling { heats: [hot, cold], window, is_greedy } = cooling;
-    let step_price = 10 + gates.min(window) / 5;
+    let step_price = tuning::step_work(gates.min(window));
     let steps_per_gate = worker.work / step_price / gates;
 
     // Windows keep all cores busy on a large circuit; a small one needs two chains for that.
@@ -98,10 +74,11 @@ struct Walked<T> {
 
 impl Sweep {
     fn run(&self, circuit: &Circuit, worker: &Worker<'_>) -> Walked<Circuit> {
-        let turn = |circuit: Circuit| if self.transposed { circuit.transposed() } else { circuit };
+        let oriented =
+            |circuit: Circuit| if self.transposed { circuit.transposed() } else { circuit };
         let mut rng = worker.rng();
-        let printed = Printed::new(turn(circuit.clone()), &mut rng);
-        let windows = Windows::new(&printed, self.window, worker.max_depth, &mut rng);
+        let fingerprinted = Fingerprinted::new(oriented(circuit.clone()), &mut rng);
+        let windows = Windows::new(&fingerprinted, self.window, worker.max_depth, &mut rng);
         let (shortest, last): (Vec<_>, Vec<_>) = (0..windows.count())
             .into_par_iter()
             .map(|window| {
@@ -112,6 +89,6 @@ impl Sweep {
                 (walked.shortest, walked.last)
             })
             .unzip();
-        Walked { shortest: turn(windows.join(&shortest)), last: turn(windows.join(&last)) }
+        Walked { shortest: oriented(windows.join(&shortest)), last: oriented(windows.join(&last)) }
     }
 }

@@ -6,8 +6,8 @@
 //! Multiplications stay outside all windows.
 
 use super::anneal::{self, Network};
+use super::fingerprint::{Fingerprinted, Recipe};
 use super::index::Id;
-use super::printed::{Printed, Recipe};
 use crate::{Circuit, Gate, Node};
 use rand::{RngExt, seq::SliceRandom};
 use rand_chacha::ChaCha8Rng;
@@ -20,7 +20,7 @@ const GAP: i64 = 1 << 8;
 
 /// A random partition of a circuit's additions.
 pub(super) struct Windows<'a> {
-    printed: &'a Printed,
+    fingerprinted: &'a Fingerprinted,
     members: Vec<Vec<Node>>,
     times: Vec<i64>,
     /// When each node is needed outside its window, if it is.
@@ -30,12 +30,12 @@ pub(super) struct Windows<'a> {
 
 impl<'a> Windows<'a> {
     pub fn new(
-        printed: &'a Printed,
+        fingerprinted: &'a Fingerprinted,
         size: usize,
         max_depth: Option<u32>,
         rng: &mut ChaCha8Rng,
     ) -> Self {
-        let circuit = &printed.circuit;
+        let circuit = &fingerprinted.circuit;
         let (level, gap) = if max_depth.is_some() { (1, 1) } else { (LEVEL, GAP) };
         let horizon = max_depth.unwrap_or_else(|| circuit.depth() + 1);
         let times = times(circuit, horizon, level, rng);
@@ -50,7 +50,7 @@ impl<'a> Windows<'a> {
                 deadlines[operand.index()] = Some(times[operand.index()]);
             }
         }
-        Self { printed, members, times, deadlines, gap }
+        Self { fingerprinted, members, times, deadlines, gap }
     }
 
     pub fn count(&self) -> usize {
@@ -59,7 +59,7 @@ impl<'a> Windows<'a> {
 
     /// One window.
     pub fn network(&self, window: usize) -> Network {
-        let (circuit, members) = (&self.printed.circuit, &self.members[window]);
+        let (circuit, members) = (&self.fingerprinted.circuit, &self.members[window]);
         let operands = |node: Node| circuit.gate(node).into_iter().flat_map(Gate::operands);
         let mut sources: Vec<Node> = members.iter().flat_map(|&node| operands(node)).collect();
         sources.retain(|node| members.binary_search(node).is_err());
@@ -67,7 +67,8 @@ impl<'a> Windows<'a> {
         sources.dedup();
 
         let ids: FxHashMap<Node, Id> = sources.iter().chain(members).copied().zip(0..).collect();
-        let facts = |node: Node| (self.printed.prints[node.index()], self.times[node.index()]);
+        let facts =
+            |node: Node| (self.fingerprinted.fingerprints[node.index()], self.times[node.index()]);
         let sources =
             sources.iter().map(|&node| anneal::Node::source(facts(node).0, facts(node).1));
         let gates = members.iter().map(|&node| {
@@ -82,18 +83,19 @@ impl<'a> Windows<'a> {
     pub fn join(&self, annealed: &[Vec<anneal::Node>]) -> Circuit {
         // A product has its operand's time, so it is put after the sums of that time.
         let mut gates: Vec<((i64, bool), (u64, Recipe))> = Vec::new();
-        for (node, gate) in self.printed.circuit.gates().filter(|(_, g)| matches!(g, Gate::Mul(..)))
+        for (node, gate) in
+            self.fingerprinted.circuit.gates().filter(|(_, g)| matches!(g, Gate::Mul(..)))
         {
-            gates.push(((self.times[node.index()], true), self.printed.recipe(node, gate)));
+            gates.push(((self.times[node.index()], true), self.fingerprinted.recipe(node, gate)));
         }
         for nodes in annealed {
             for node in nodes.iter().filter(|node| node.is_live_gate()) {
-                let [a, b] = node.operands.map(|operand| nodes[operand as usize].print);
-                gates.push(((node.rank, false), (node.print, Recipe::Add(a, b))));
+                let [a, b] = node.operands.map(|operand| nodes[operand as usize].fingerprint);
+                gates.push(((node.rank, false), (node.fingerprint, Recipe::Add(a, b))));
             }
         }
         gates.sort_by_key(|gate| gate.0);
-        self.printed.assemble(gates.into_iter().map(|gate| gate.1))
+        self.fingerprinted.assemble(gates.into_iter().map(|gate| gate.1))
     }
 }
 

@@ -3,17 +3,15 @@
 use super::chunks::{Chunks, Statement, Value};
 use super::vectors;
 use super::{Label, Language};
-use crate::{Design, Error};
+use crate::{Design, Error, tuning};
 use cyclotome_field::LinearMap;
 use cyclotome_templates::{self as templates, fill};
-
-const CHUNK: usize = 200;
 
 /// The function's file.
 pub fn function(design: &Design, label: &Label) -> Result<String, Error> {
     let file = File::new(design, label)?;
     let constants: Vec<u16> = design.circuit().constants().into_iter().collect();
-    let Chunks { chunks, slots } = Chunks::new(design.circuit(), CHUNK, CHUNK);
+    let Chunks { chunks, slots } = Chunks::new(design.circuit(), tuning::chunks::C);
     let chunk = |(index, chunk): (usize, &Vec<Statement>)| {
         let body: String = chunk
             .iter()

@@ -2,6 +2,7 @@
 //!
 //! A compiler's time grows faster than a function's length, so each chunk becomes a function.
 
+use crate::tuning::chunks::Sizes;
 use cyclotome_circuit::schedule::{Step, allocate, schedule};
 use cyclotome_circuit::{Circuit, Gate, Node};
 use std::fmt;
@@ -46,8 +47,12 @@ pub struct Chunks {
 }
 
 impl Chunks {
-    /// One chunk for a circuit of up to `whole` steps, and otherwise chunks of about `len`.
-    pub fn new(circuit: &Circuit, whole: usize, len: usize) -> Self {
+    /// All in one chunk.
+    pub const WHOLE: Sizes = Sizes { whole: usize::MAX, len: usize::MAX };
+    /// A chunk for each step, so that every value is in a slot.
+    pub const SINGLE_STEPS: Sizes = Sizes { whole: 1, len: 1 };
+
+    pub fn new(circuit: &Circuit, Sizes { whole, len }: Sizes) -> Self {
         let steps = schedule(circuit);
         let len = if steps.len() <= whole {
             whole

@@ -9,12 +9,10 @@ use super::bilinear::{self, Product};
 use super::choices::{Choices, Question};
 use super::diagram::{Draft, Wire, ZERO};
 use crate::numbers::{part_of, primes_of};
+use crate::tuning::fft::VARIANTS;
 use cyclotome_circuit::BitMatrix;
 use cyclotome_field::{Gf2m, LinearMap};
 use std::{collections::BTreeMap, rc::Rc};
-
-/// How many variants of a convolution, or of a tie-break, are tried.
-const VARIANTS: usize = 1024;
 
 /// How blocks are made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

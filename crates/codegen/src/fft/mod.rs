@@ -15,8 +15,8 @@ mod stage;
 #[cfg(test)]
 mod tests;
 
-use crate::Error;
-use cyclotome_circuit::{Circuit, Proved, Search, SearchError, Transform, slp};
+use crate::{Error, tuning};
+use cyclotome_circuit::{Circuit, Cost, Proved, Search, SearchError, Transform, slp};
 use std::fmt;
 
 /// The shape of an FFT.
@@ -109,9 +109,9 @@ impl Fft {
     /// Walks on from this circuit, to one that costs no more.
     pub fn improved(&self, search: &Search) -> Result<Self, Error> {
         search.check_start(self.circuit())?;
-        let (unit, degree) =
-            (search::unit_of_work(self.transform.len()), self.transform.field().degree());
-        let circuit = search.spend(unit, degree, |worker| worker.polish(self.circuit()));
+        let unit = tuning::fft::work_per_effort(self.transform.len());
+        let cost = Cost::total(self.transform.field().degree());
+        let circuit = search.spend(unit, &cost, |worker| worker.polish(self.circuit()));
         let proved =
             Proved::new(circuit, self.proved.operator().clone()).map_err(SearchError::Unproved)?;
         Ok(Self { proved, ..self.clone() })

@@ -6,15 +6,9 @@ use super::choices::Choices;
 use super::layout::{Binary, Layout};
 use super::sketch::{Estimator, Sketch};
 use crate::numbers::{coprime_factors, orbits, primes_of};
-use cyclotome_circuit::{Builder, Circuit, Cse, Search, SearchError, Transform, Worker};
+use crate::tuning::fft::{self as tuning, MERGES, MERGES_WELL, SHALLOW_UNFACTORED, TINY};
+use cyclotome_circuit::{Builder, Circuit, Cost, Cse, Search, SearchError, Transform, Worker};
 use rayon::prelude::*;
-
-/// The longest transform that is tried unfactored even when its depth is free.
-const TINY: usize = 15;
-/// The longest transform for which AQ is ever shorter than A and Q in turn.
-const MERGES_WELL: usize = 63;
-/// The longest for which AQ is small enough to search at all.
-const MERGES: usize = 1023;
 
 /// A circuit that is not yet proved, and its form.
 pub struct Found {
@@ -25,18 +19,6 @@ pub struct Found {
 impl AsRef<Circuit> for Found {
     fn as_ref(&self) -> &Circuit {
         &self.circuit
-    }
-}
-
-/// The work of one effort. The default takes seconds up to length 255, and under a minute at 1023.
-pub fn unit_of_work(len: usize) -> u64 {
-    let len = len as u64;
-    match len {
-        ..15 => len.pow(2) * 700_000,
-        // The paper's 74 additions are a rare find of the walk.
-        15 => 672_700_000,
-        16..=255 => 336_350_000,
-        _ => len * 2_500_000,
     }
 }
 
@@ -52,7 +34,8 @@ pub fn run(transform: &Transform, form: Form, search: &Search) -> Result<Found, 
         });
     }
     let sketches = sketches(transform, form, search)?;
-    Ok(search.spend(unit_of_work(transform.len()), transform.field().degree(), |worker| {
+    let cost = Cost::total(transform.field().degree());
+    Ok(search.spend(tuning::work_per_effort(transform.len()), &cost, |worker| {
         if worker.cse == Cse::Best {
             return refine(transform, &sketches, worker);
         }
@@ -91,7 +74,7 @@ fn sketches(
     let is_short = len.min(transform.outputs().len()).min(transform.inputs().len()) <= MERGES_WELL
         && len <= MERGES;
     let mut tiers = match search.cse {
-        Cse::Best if len <= TINY || search.max_depth.is_some() && len <= 255 => {
+        Cse::Best if len <= TINY || search.max_depth.is_some() && len <= SHALLOW_UNFACTORED => {
             vec![vec![Binary::Factored, Binary::Whole, Binary::Merged]]
         }
         Cse::Best => vec![vec![Binary::Factored], vec![Binary::Whole]],
@@ -101,7 +84,8 @@ fn sketches(
     tiers.extend((len <= MERGES).then(|| vec![Binary::Merged]));
 
     // Later tiers are shallower, but longer and far slower to search.
-    let (bound, mut least) = (search.max_depth.unwrap_or(u32::MAX), u32::MAX);
+    let bound = search.max_depth.unwrap_or(u32::MAX);
+    let mut least = u32::MAX;
     for tier in tiers {
         let layouts: Vec<Layout> =
             tier.iter().flat_map(|&binary| layouts(transform, form, search, binary)).collect();
@@ -160,37 +144,32 @@ fn refine(transform: &Transform, sketches: &[Sketch], worker: &Worker<'_>) -> Fo
     let mut ranked: Vec<(usize, &Sketch)> =
         sketches.par_iter().map(|sketch| (estimator.cost(sketch), sketch)).collect();
     ranked.sort_by_key(|entry| entry.0);
-    let (least, size) = (ranked[0].0, ranked[0].1.size());
-    ranked.retain(|entry| entry.0 <= least + least / 12);
+    let (least, best) = ranked[0];
+    ranked.retain(|&(cost, _)| cost <= tuning::contending_cost(least));
 
-    // Most of what a tiny circuit can save lies across its matrices, where only the walk sees it.
-    // So half the attempts walk on.
-    let (most, price, shares, rounds): (u64, u64, [u64; 3], &[(usize, u64)]) = match transform.len()
-    {
-        ..=TINY => (24, 200_000, [30, 2, 8], &[(12, 60)]),
-        _ => (32, 3_000_000, [25, 40, 15], &[(1, 20)]),
-    };
-    let count = (worker.work / (size + 1) / price).clamp(1, most);
+    let budget = tuning::budget(transform.len());
+    let affordable = worker.work / (best.size() + 1) / budget.work_per_addition;
+    let attempts = affordable.clamp(1, budget.most_attempts);
     let percent = |share: u64| worker.work / 100 * share;
-    let attempts = (0..count as usize).into_par_iter().map(|index| {
-        let part = |step: usize| worker.part(index, 0).part(step, percent(shares[step]) / count);
-        let sketch = estimator.climb(ranked[index % ranked.len()].1.clone(), &part(0));
-        Found { form: sketch.layout.form, circuit: part(2).polish(&sketch.realise(&part(1))) }
-    });
-    let mut found: Vec<Found> = attempts.collect();
-    for (round, &(survivors, share)) in rounds.iter().enumerate() {
-        found.sort_by_key(|found| worker.cost(&found.circuit));
-        found.truncate(survivors);
-        let work = percent(share) / found.len() as u64;
-        found.par_iter_mut().enumerate().for_each(|(index, found)| {
-            found.circuit = worker
-                .part(usize::MAX - most as usize * round - index, work)
-                .polish(&found.circuit);
+    let attempt = |index: usize| {
+        let [for_choices, for_matrices, for_walk] = [0, 1, 2].map(|step| {
+            worker.part(index, 0).part(step, percent(budget.attempts_percent[step]) / attempts)
         });
-    }
+        let sketch = estimator.climb(ranked[index % ranked.len()].1.clone(), &for_choices);
+        let circuit = for_walk.polish(&sketch.realise(&for_matrices));
+        Found { form: sketch.layout.form, circuit }
+    };
+    let mut found: Vec<Found> = (0..attempts as usize).into_par_iter().map(attempt).collect();
+
+    found.sort_by_key(|found| worker.cost.of(&found.circuit));
+    found.truncate(budget.finalists);
+    let work = percent(budget.finalists_percent) / found.len() as u64;
+    found.par_iter_mut().enumerate().for_each(|(index, found)| {
+        found.circuit = worker.sequel(index, work).polish(&found.circuit);
+    });
     cheapest(found, worker)
 }
 
 fn cheapest(found: Vec<Found>, worker: &Worker<'_>) -> Found {
-    found.into_iter().min_by_key(|found| worker.cost(&found.circuit)).expect("there is a layout")
+    found.into_iter().min_by_key(|found| worker.cost.of(&found.circuit)).expect("there is a layout")
 }

@@ -3,15 +3,11 @@
 use super::choices::Choices;
 use super::diagram::Diagram;
 use super::layout::Layout;
+use crate::tuning::fft::{self as tuning, MOST_REMEMBERED, MOST_SLACK, NEIGHBOURS_AT_ONCE};
 use cyclotome_circuit::{BitMatrix, Circuit, Transform, Worker};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::sync::Mutex;
-
-/// More depth than this above its least gains a matrix next to nothing.
-const MOST_SLACK: u32 = 24;
-/// The neighbours that are tried at once.
-const BATCH: usize = 4;
 
 #[derive(Clone)]
 pub struct Sketch {
@@ -51,11 +47,8 @@ impl Sketch {
 
     /// Searches each matrix once, however often it is used. It must be within the depth bound.
     pub fn realise(&self, worker: &Worker<'_>) -> Circuit {
-        // A saving is repeated at each use, and a small matrix soon has none left.
-        let weight = |(matrix, uses): (&BitMatrix, usize)| {
-            let size = u128::from(size_of(matrix));
-            uses as u128 * size * size.min(64).pow(2)
-        };
+        let weight =
+            |(matrix, uses): (&BitMatrix, usize)| tuning::share_of_work(size_of(matrix), uses);
         let weights: Vec<u128> =
             self.diagram.matrices.iter().zip(self.diagram.uses()).map(weight).collect();
         let total = weights.iter().sum::<u128>().max(1);
@@ -104,7 +97,7 @@ fn size_of(matrix: &BitMatrix) -> u64 {
 impl<'a> Estimator<'a> {
     /// Estimates grow finer as the work grows beside `size`, a sketch's [`Sketch::size`].
     pub fn new(transform: &'a Transform, worker: &Worker<'a>, size: u64) -> Self {
-        let walks = (worker.work / (size + 1) / 600_000).min(10);
+        let walks = tuning::walks_per_estimate(worker.work / (size + 1));
         Self { transform, worker: worker.clone(), walks, known: Mutex::default() }
     }
 
@@ -118,7 +111,7 @@ impl<'a> Estimator<'a> {
             diagram.matrices.iter().zip(sketch.bounds(self.worker.max_depth)).zip(diagram.uses());
         let additions: usize =
             priced.map(|((matrix, bound), uses)| uses * self.additions(matrix, bound)).sum();
-        additions + diagram.multiplications() * (2 * self.transform.field().degree() as usize - 1)
+        self.worker.cost.of_counts(diagram.multiplications(), additions)
     }
 
     /// Changes a few choices at a time, and keeps each change that costs nothing.
@@ -126,19 +119,22 @@ impl<'a> Estimator<'a> {
         let diagram = &best.diagram;
         let passes =
             if worker.max_depth.is_some() { 2 + 4 * diagram.matrices.len() as u64 } else { 2 };
-        let price = 200_000
-            + 300 * passes * diagram.part_count() as u64
-            + diagram.matrices.iter().map(Worker::greedy_work).sum::<u64>() * (2 + self.walks) / 3;
-        let tries = (worker.work / price).min(200 * best.choices.count() as u64);
-        let (mut rng, mut least) = (worker.rng(), self.cost(&best));
-        for _ in (0..tries / BATCH as u64).take_while(|_| !worker.is_over()) {
-            let batch: Vec<Choices> = (0..BATCH).map(|_| best.choices.mutated(&mut rng)).collect();
-            let sketches = batch
-                .into_par_iter()
-                .map(|choices| Sketch::new(best.layout, self.transform, choices));
-            for (cost, sketch) in
-                sketches.map(|sketch| (self.cost(&sketch), sketch)).collect::<Vec<_>>()
-            {
+        let greedy_work = diagram.matrices.iter().map(Worker::greedy_work).sum();
+        let price =
+            tuning::neighbour_work(passes * diagram.part_count() as u64, greedy_work, self.walks);
+        let tries =
+            (worker.work / price).min(tuning::NEIGHBOURS_PER_CHOICE * best.choices.count() as u64);
+        let mut rng = worker.rng();
+        let mut least = self.cost(&best);
+        for _ in (0..tries / NEIGHBOURS_AT_ONCE as u64).take_while(|_| !worker.is_over()) {
+            let neighbours: Vec<Choices> =
+                (0..NEIGHBOURS_AT_ONCE).map(|_| best.choices.mutated(&mut rng)).collect();
+            let priced = |choices: Choices| {
+                let sketch = Sketch::new(best.layout, self.transform, choices);
+                (self.cost(&sketch), sketch)
+            };
+            let neighbours: Vec<(usize, Sketch)> = neighbours.into_par_iter().map(priced).collect();
+            for (cost, sketch) in neighbours {
                 if cost <= least {
                     (least, best) = (cost, sketch);
                 }
@@ -148,7 +144,6 @@ impl<'a> Estimator<'a> {
     }
 
     fn additions(&self, matrix: &BitMatrix, bound: Option<u32>) -> usize {
-        const MOST_REMEMBERED: usize = 1 << 14;
         let known = || self.known.lock().expect("nothing panics under this lock");
         let key = (matrix.clone(), bound);
         if let Some(&additions) = known().get(&key) {

@@ -8,13 +8,11 @@ use super::algebra::{combine, cyclotomic_factors, independent, ones};
 use super::block::Block;
 use super::choices::{Choices, Question};
 use crate::numbers::{divisors, gcd, orbits};
+use crate::tuning::fft::WORTH_SPLITTING;
 use cyclotome_circuit::BitMatrix;
 use cyclotome_field::Gf2m;
 use cyclotome_field::gf2x::divide;
 use std::rc::Rc;
-
-/// A stage of this many bits or more is split by its symmetry, unless a search finds otherwise.
-const WORTH_SPLITTING: usize = 30;
 
 /// An output that a stage keeps.
 pub struct Class {

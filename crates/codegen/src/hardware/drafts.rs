@@ -1,11 +1,8 @@
 //! A first netlist of each form, from one greedy pass.
 
 use super::expand::{Expanded, Expander};
-use crate::{Design, Error, Form};
+use crate::{Design, Error, Form, tuning};
 use cyclotome_circuit::SearchError;
-
-/// Below this many gates, expanding takes too little time to be worth avoiding.
-const SMALL: usize = 1 << 20;
 
 pub struct Draft {
     pub form: Form,
@@ -29,9 +26,8 @@ pub fn of(
         let design = greedy(form, None)?;
         designs.push((expander.estimate(&design), form, design));
     }
-    // Shared gates are too few to make up a quarter.
     let least = designs.iter().map(|&(estimate, ..)| estimate).min().unwrap_or(0);
-    designs.retain(|&(estimate, ..)| estimate <= SMALL.max(least + least / 4));
+    designs.retain(|&(estimate, ..)| estimate <= tuning::hardware::worth_expanding(least));
     let draft = |(_, form, design): (usize, Form, Design)| Draft {
         form,
         additions: None,

@@ -1,13 +1,10 @@
 //! From a circuit on symbols to one on bits.
 
-use crate::Design;
-use cyclotome_circuit::{BitMatrix, Budget, Builder, Circuit, Gate, Node, Search};
+use crate::{Design, tuning::hardware::MULTIPLIER_WORK};
+use cyclotome_circuit::{BitMatrix, Budget, Builder, Circuit, Cost, Gate, Node, Search};
 use cyclotome_field::LinearMap;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
-
-/// The work for one multiplier, of at most 16 x 16 bits: a few milliseconds.
-const WORK: u64 = 3_000_000;
 
 /// A design, and its circuit on bits, which is not yet proved.
 pub struct Expanded {
@@ -38,11 +35,9 @@ impl Expander {
     /// The gates of [`Expander::expand`]'s circuit if it could share none.
     pub fn estimate(&mut self, design: &Design) -> usize {
         self.find_multipliers(design);
-        let gates = |(_, gate): (Node, Gate)| match gate {
-            Gate::Add(..) => design.field().degree() as usize,
-            Gate::Mul(_, constant) => self.multiplier(design, constant).gates().len(),
-        };
-        design.circuit().gates().map(gates).sum()
+        let priced = |constant: u16| (constant, self.multiplier(design, constant).gates().len());
+        let multipliers = design.circuit().constants().into_iter().map(priced).collect();
+        Cost::gates(design.field().degree(), multipliers).of(design.circuit())
     }
 
     /// Replaces each sum by m gates, and each product by an XOR network.
@@ -91,6 +86,6 @@ impl Expander {
         let mut search = Search::default();
         search.budget = Budget::Effort(1);
         search.max_depth = self.is_shallow.then(|| matrix.least_depth());
-        search.spend(WORK, 1, |worker| worker.matrix(&matrix))
+        search.spend(MULTIPLIER_WORK, &Cost::XORS, |worker| worker.matrix(&matrix))
     }
 }

@@ -6,7 +6,7 @@ mod pipeline;
 
 pub(crate) use pipeline::Pipeline;
 
-use crate::{Design, Error, Form};
+use crate::{Design, Error, Form, tuning};
 use cyclotome_circuit::{Budget, Circuit, Proved, Search, SearchError};
 use drafts::Draft;
 use expand::{Expanded, Expander};
@@ -70,7 +70,7 @@ impl Netlist {
         let least = drafts.iter().map(|draft| draft.expanded.bits.depth()).min().unwrap_or(0);
         drafts.retain(|draft| draft.expanded.bits.depth() <= bound);
         let fewest = drafts.iter().map(|draft| draft.expanded.gates()).min().unwrap_or(0);
-        drafts.retain(|draft| draft.expanded.gates() <= fewest + fewest / 8);
+        drafts.retain(|draft| draft.expanded.gates() <= tuning::hardware::worth_searching(fewest));
 
         let budget = match search.budget {
             Budget::Time(time) => Budget::Time(time / drafts.len().max(1) as u32),

@@ -55,7 +55,7 @@ pub fn multiplier(multiplier: &Multiplier, label: &Label, runtime: &str) -> Stri
 fn network(name: &str, circuit: &Circuit) -> TokenStream {
     let (name, inputs, outputs) =
         (format_ident!("{name}"), number(circuit.inputs().len()), number(circuit.outputs().len()));
-    let body = Dialect::ARRAYS.statements(&Chunks::new(circuit, usize::MAX, usize::MAX).chunks[0]);
+    let body = Dialect::ARRAYS.statements(&Chunks::new(circuit, Chunks::WHOLE).chunks[0]);
     quote! {
         #[inline(always)]
         fn #name<W: Copy + ::core::ops::BitXor<Output = W>>(x: [W; #inputs]) -> [W; #outputs] {

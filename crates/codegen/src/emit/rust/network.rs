@@ -2,17 +2,14 @@
 
 use super::syntax::{Dialect, Source, number};
 use crate::emit::chunks::Chunks;
+use crate::tuning;
 use cyclotome_circuit::Circuit;
 use quote::{format_ident, quote};
-
-/// A network of up to this many steps is one function, and a longer one is cut into chunks.
-const WHOLE: usize = 1024;
-const CHUNK: usize = 256;
 
 pub fn write(source: &mut Source, circuit: &Circuit, name: &str) {
     let (inputs, outputs) = (number(circuit.inputs().len()), number(circuit.outputs().len()));
 
-    let Chunks { chunks, slots } = Chunks::new(circuit, WHOLE, CHUNK);
+    let Chunks { chunks, slots } = Chunks::new(circuit, tuning::chunks::NETWORK);
     let names: Vec<_> =
         (0..chunks.len()).map(|index| format_ident!("{name}_chunk_{index}")).collect();
     let (function, slots) = (format_ident!("{name}"), number(slots));

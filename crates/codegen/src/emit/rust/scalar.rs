@@ -1,11 +1,9 @@
 //! The straight line, on one word.
 
 use super::syntax::{Dialect, Source, constant_name, hex, number, symbol};
-use crate::Design;
 use crate::emit::chunks::Chunks;
+use crate::{Design, tuning};
 use quote::{format_ident, quote};
-
-const CHUNK: usize = 256;
 
 pub fn write(source: &mut Source, design: &Design) {
     let (field, symbol) = (design.field(), symbol(design));
@@ -37,7 +35,7 @@ pub fn write(source: &mut Source, design: &Design) {
         store: &|output, local| quote! { output[#output] = #local; },
         constant_prefix: "TIMES",
     };
-    let Chunks { chunks, slots } = Chunks::new(design.circuit(), CHUNK, CHUNK);
+    let Chunks { chunks, slots } = Chunks::new(design.circuit(), tuning::chunks::STRAIGHT_LINE);
     let names: Vec<_> = (0..chunks.len()).map(|index| format_ident!("chunk_{index}")).collect();
     let slots = number(slots);
     let body = match &chunks[..] {

@@ -1,18 +1,12 @@
 //! The loops over codelets, on SIMD vectors of words.
 
 use super::syntax::{Dialect, Source, constant_name, hex, number};
-use crate::Kernel;
 use crate::emit::chunks::{Chunks, Statement, Value};
+use crate::{Kernel, tuning};
 use cyclotome_circuit::Circuit;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::BTreeSet;
-
-/// A codelet of up to this many steps is one function, and a longer one is cut into chunks.
-const WHOLE: usize = 256;
-const CHUNK: usize = 128;
-/// Each back end compiles each codelet, so one with more gates than this becomes a table.
-const UNROLLED: usize = 3000;
 
 pub fn write(source: &mut Source, kernel: &Kernel) {
     let transform = kernel.fft().transform();
@@ -51,7 +45,7 @@ pub fn write(source: &mut Source, kernel: &Kernel) {
 }
 
 fn is_table(codelet: &Circuit) -> bool {
-    codelet.gates().len() > UNROLLED
+    codelet.gates().len() > tuning::chunks::UNROLLED_GATES
 }
 
 fn factor(constant: u16) -> TokenStream {
@@ -110,7 +104,7 @@ impl<'a> Codelet<'a> {
             store: &|output, local| quote! { group.store(#output, #local); },
             constant_prefix: "FACTOR",
         };
-        let Chunks { chunks, slots } = Chunks::new(self.circuit, WHOLE, CHUNK);
+        let Chunks { chunks, slots } = Chunks::new(self.circuit, tuning::chunks::CODELET);
         if let [whole] = &chunks[..] {
             let body = dialect.statements(whole);
             return (quote! { sweep.each(#[inline(always)] |group| { #body }); }, Vec::new());
@@ -137,8 +131,7 @@ impl<'a> Codelet<'a> {
 
     fn as_table(&self) -> (TokenStream, Vec<TokenStream>) {
         let constants: Vec<u16> = self.circuit.constants().into_iter().collect();
-        // With a chunk for each step, every value is in a slot.
-        let Chunks { chunks, slots } = Chunks::new(self.circuit, 1, 1);
+        let Chunks { chunks, slots } = Chunks::new(self.circuit, Chunks::SINGLE_STEPS);
         let ops = chunks.iter().map(|chunk| {
             let sources = chunk.iter().filter_map(|statement| match statement {
                 Statement::Let(_, Value::Slot(slot)) => Some(number(*slot)),

@@ -8,9 +8,9 @@ use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxHashMap;
 
 /// A circuit in which no two nodes have the same value.
-pub(super) struct Printed {
+pub(super) struct Fingerprinted {
     pub circuit: Circuit,
-    pub prints: Vec<u64>,
+    pub fingerprints: Vec<u64>,
 }
 
 /// A gate whose operands are fingerprints.
@@ -19,50 +19,55 @@ pub(super) enum Recipe {
     Mul(u64, u16),
 }
 
-impl Printed {
+impl Fingerprinted {
     pub fn new(circuit: Circuit, rng: &mut ChaCha8Rng) -> Self {
         let salt: u64 = rng.random();
         let input = |input: usize| scramble(salt.wrapping_add(input as u64));
-        let product =
-            |&print: &u64, constant: u16| scramble(scramble(print ^ salt) ^ u64::from(constant));
-        let print = |circuit: Circuit| Self {
-            prints: circuit.values(0, input, |a, b| a ^ b, product),
+        let product = |&fingerprint: &u64, constant: u16| {
+            scramble(scramble(fingerprint ^ salt) ^ u64::from(constant))
+        };
+        let fingerprint = |circuit: Circuit| Self {
+            fingerprints: circuit.values(0, input, |a, b| a ^ b, product),
             circuit,
         };
-        let given = print(circuit);
+        let given = fingerprint(circuit);
         // Shallowest first, so that merging equal values adds no depth.
         let (depths, mut gates) =
             (given.circuit.depths(), given.circuit.gates().collect::<Vec<_>>());
         gates.sort_by_key(|(node, _)| depths[node.index()]);
-        print(given.assemble(gates.into_iter().map(|(node, gate)| given.recipe(node, gate))))
+        fingerprint(given.assemble(gates.into_iter().map(|(node, gate)| given.recipe(node, gate))))
     }
 
     /// A gate's fingerprint and recipe.
     pub fn recipe(&self, node: Node, gate: Gate) -> (u64, Recipe) {
-        let print = |node: Node| self.prints[node.index()];
+        let fingerprint = |node: Node| self.fingerprints[node.index()];
         let recipe = match gate {
-            Gate::Add(a, b) => Recipe::Add(print(a), print(b)),
-            Gate::Mul(a, constant) => Recipe::Mul(print(a), constant),
+            Gate::Add(a, b) => Recipe::Add(fingerprint(a), fingerprint(b)),
+            Gate::Mul(a, constant) => Recipe::Mul(fingerprint(a), constant),
         };
-        (print(node), recipe)
+        (fingerprint(node), recipe)
     }
 
     /// The circuit with these gates, operands first, and our inputs and outputs. Of the gates with
     /// one value it keeps the first.
     pub fn assemble(&self, gates: impl Iterator<Item = (u64, Recipe)>) -> Circuit {
         let mut builder = Builder::new(self.circuit.inputs);
-        let given = self.prints[..=self.circuit.inputs].iter().copied();
+        let given = self.fingerprints[..=self.circuit.inputs].iter().copied();
         let mut nodes: FxHashMap<u64, Node> = given.zip((0..).map(Node)).collect();
-        for (print, recipe) in gates {
+        for (fingerprint, recipe) in gates {
             let node = match recipe {
-                _ if nodes.contains_key(&print) => continue,
+                _ if nodes.contains_key(&fingerprint) => continue,
                 Recipe::Add(a, b) => builder.add(nodes[&a], nodes[&b]),
                 Recipe::Mul(a, constant) => builder.mul(nodes[&a], constant),
             };
-            nodes.insert(print, node);
+            nodes.insert(fingerprint, node);
         }
         builder.finish(
-            self.circuit.outputs.iter().map(|node| nodes[&self.prints[node.index()]]).collect(),
+            self.circuit
+                .outputs
+                .iter()
+                .map(|node| nodes[&self.fingerprints[node.index()]])
+                .collect(),
         )
     }
 }

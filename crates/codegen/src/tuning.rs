@@ -1,0 +1,141 @@
+//! The numbers of this crate that were chosen, and are not derived.
+
+/// The search for an FFT. These decide which circuit a seed and an effort give. Their measure is the
+/// counts and the seconds of `cargo xtask table totals forms long`, which writes docs/counts.md.
+pub mod fft {
+    /// The longest transform that is tried unfactored even when its depth is free.
+    pub const TINY: usize = 15;
+    /// The longest that is tried unfactored under a bound on its depth.
+    pub const SHALLOW_UNFACTORED: usize = 255;
+    /// The longest for which AQ is ever shorter than A and Q in turn.
+    pub const MERGES_WELL: usize = 63;
+    /// The longest for which AQ is small enough to search at all.
+    pub const MERGES: usize = 1023;
+
+    /// A stage of this many bits or more is split by its symmetry, unless a search finds otherwise.
+    pub const WORTH_SPLITTING: usize = 30;
+    /// How many variants of a convolution, or of a tie-break, are tried.
+    pub const VARIANTS: usize = 1024;
+    /// More depth than this above its least gains a matrix next to nothing.
+    pub const MOST_SLACK: u32 = 24;
+
+    /// The work of one effort. The default takes seconds up to length 255, and under a minute at 1023.
+    pub fn work_per_effort(len: usize) -> u64 {
+        let len = len as u64;
+        match len {
+            ..15 => len.pow(2) * 700_000,
+            // The paper's 74 additions are a rare find of the walk.
+            15 => 672_700_000,
+            16..=255 => 336_350_000,
+            _ => len * 2_500_000,
+        }
+    }
+
+    /// A layout is worth an attempt if its estimate is within this.
+    pub fn contending_cost(least: usize) -> usize {
+        least + least / 12
+    }
+
+    /// How the work is divided.
+    pub struct Budget {
+        pub most_attempts: u64,
+        /// The least work for an attempt, for each addition of its sketch.
+        pub work_per_addition: u64,
+        /// The per cent for choosing bases, for the matrices, and for a walk, over all the attempts.
+        pub attempts_percent: [u64; 3],
+        /// How many of the best walk on.
+        pub finalists: usize,
+        pub finalists_percent: u64,
+    }
+
+    /// Most of what a tiny circuit can save lies across its matrices, where only the walk sees it.
+    /// So half of its attempts walk on.
+    pub fn budget(len: usize) -> Budget {
+        match len {
+            ..=TINY => Budget {
+                most_attempts: 24,
+                work_per_addition: 200_000,
+                attempts_percent: [30, 2, 8],
+                finalists: 12,
+                finalists_percent: 60,
+            },
+            _ => Budget {
+                most_attempts: 32,
+                work_per_addition: 3_000_000,
+                attempts_percent: [25, 40, 15],
+                finalists: 1,
+                finalists_percent: 20,
+            },
+        }
+    }
+
+    /// A saving is repeated at each use of a matrix, and a small one soon has none left.
+    pub fn share_of_work(additions: u64, uses: usize) -> u128 {
+        let size = u128::from(additions);
+        uses as u128 * size * size.min(64).pow(2)
+    }
+
+    /// The walk after each greedy estimate, as a multiple of that estimate's work.
+    pub fn walks_per_estimate(work_per_addition: u64) -> u64 {
+        (work_per_addition / 600_000).min(10)
+    }
+
+    /// The work of trying one neighbour of a sketch, which is to lay out its `parts` and to estimate
+    /// its matrices. Most of those are remembered.
+    pub fn neighbour_work(parts: u64, greedy_work: u64, walks: u64) -> u64 {
+        200_000 + 300 * parts + greedy_work * (2 + walks) / 3
+    }
+
+    /// The most neighbours that are tried for each of a sketch's choices.
+    pub const NEIGHBOURS_PER_CHOICE: u64 = 200;
+    /// The neighbours that are tried at once.
+    pub const NEIGHBOURS_AT_ONCE: usize = 4;
+    /// The most estimates that are kept.
+    pub const MOST_REMEMBERED: usize = 1 << 14;
+}
+
+/// The loops of a kernel. Their measure is `cargo xtask bench kernels`.
+pub mod loops {
+    /// A circuit of up to this many gates is a good codelet by itself.
+    pub const WHOLE_CODELET: usize = 128;
+    /// A pass of a partial transform prunes each group for itself if that takes at most this many gates.
+    pub const PRUNED_GATES: usize = 1500;
+    /// Loops beat a straight line unless they take this many times its steps.
+    pub const STRAIGHT_LINE_PENALTY: usize = 2;
+}
+
+/// Netlists. Their measure is `cargo xtask table gates`.
+pub mod hardware {
+    /// The work for one multiplier, of at most 16 x 16 bits: a few milliseconds.
+    pub const MULTIPLIER_WORK: u64 = 3_000_000;
+
+    /// A form is expanded if its estimate is within this. Shared gates are too few to make up a quarter,
+    /// and a million gates take too little time to be worth avoiding.
+    pub fn worth_expanding(least: usize) -> usize {
+        (least + least / 4).max(1 << 20)
+    }
+
+    /// A form is searched if its greedy netlist is within this.
+    pub fn worth_searching(fewest: usize) -> usize {
+        fewest + fewest / 8
+    }
+}
+
+/// The steps in an emitted function. A compiler's time grows faster than a function's length, so
+/// their measure is the times of builds in docs/speed.md.
+pub mod chunks {
+    /// Up to `whole` steps are one function, and more are cut into chunks of about `len`.
+    #[derive(Clone, Copy)]
+    pub struct Sizes {
+        pub whole: usize,
+        pub len: usize,
+    }
+
+    pub const C: Sizes = Sizes { whole: 200, len: 200 };
+    pub const STRAIGHT_LINE: Sizes = Sizes { whole: 256, len: 256 };
+    pub const NETWORK: Sizes = Sizes { whole: 1024, len: 256 };
+    pub const CODELET: Sizes = Sizes { whole: 256, len: 128 };
+
+    /// Each back end compiles each codelet, so one with more gates than this becomes a table.
+    pub const UNROLLED_GATES: usize = 3000;
+}
