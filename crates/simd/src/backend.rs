@@ -1,5 +1,6 @@
 //! The choice of back end.
 
+use crate::dispatch::LanesToken;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 use crate::lanes::neon::Neon;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -17,23 +18,6 @@ use core::fmt;
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Backend(LanesToken);
-
-/// What [`dispatch!`](crate::dispatch) matches on.
-#[derive(Clone, Copy, Debug)]
-#[allow(missing_docs, reason = "each is named for its instruction set")]
-pub enum LanesToken {
-    Portable(Portable),
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    Ssse3(Ssse3),
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    Avx2(Avx2<false>),
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    Gfni(Avx2<true>),
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    Avx512(Avx512),
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-    Neon(Neon),
-}
 
 /// A name that is not that of a back end which this CPU has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,5 +1,37 @@
 //! The step from a choice made at run time to code that is generic over an instruction set.
 
+use crate::{carryless, lanes};
+
+/// What [`dispatch!`](crate::dispatch) matches on, for a back end.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs, reason = "each is named for its instruction set")]
+pub enum LanesToken {
+    Portable(lanes::portable::Portable),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Ssse3(lanes::x86::Ssse3),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Avx2(lanes::x86::Avx2<false>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Gfni(lanes::x86::Avx2<true>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Avx512(lanes::x86::Avx512),
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    Neon(lanes::neon::Neon),
+}
+
+/// The same for a multiplier.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs, reason = "each is named for its instruction")]
+pub enum CarrylessToken {
+    Portable(carryless::portable::Portable),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Pclmul(carryless::x86::Pclmul<false>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Vpclmul(carryless::x86::Pclmul<true>),
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+    Pmull(carryless::arm::Pmull),
+}
+
 /// Evaluates a body with the token of a [`Backend`](crate::Backend), or of a
 /// [`Multiplier`](crate::Multiplier).
 ///

@@ -20,20 +20,20 @@ mod carryless;
 mod dispatch;
 mod lanes;
 pub mod mask;
+mod multiplier;
 mod pack;
 mod rows;
 mod scratch;
 mod symbol;
 mod tuning;
 
-#[doc(hidden)]
-pub use backend::LanesToken;
 pub use backend::{Backend, BackendError};
 pub use buffer::Buffer;
+pub use carryless::Carryless;
 #[doc(hidden)]
-pub use carryless::CarrylessToken;
-pub use carryless::{Carryless, Multiplier};
+pub use dispatch::{CarrylessToken, LanesToken};
 pub use lanes::{ByteMap, Lanes, MAX_BLOCK, MAX_WIDTH};
+pub use multiplier::Multiplier;
 pub use pack::Pack;
 pub use rows::{Layout, Operands, Rows, ShapeError};
 pub use scratch::{CACHE_LINE, Scratch, carve};
