@@ -97,6 +97,35 @@ pub mod gf2_409_87;
 #[cfg(feature = "karatsuba")]
 pub mod gf2_571_10_5_2;
 
+/// The modules above that are transforms.
+#[doc(hidden)]
+#[rustfmt::skip]
+pub mod transforms {
+    #[cfg(feature = "dft7")] #[doc(inline)] pub use crate::dft7;
+    #[cfg(feature = "dft15")] #[doc(inline)] pub use crate::dft15;
+    #[cfg(feature = "dft31")] #[doc(inline)] pub use crate::dft31;
+    #[cfg(feature = "dft63")] #[doc(inline)] pub use crate::dft63;
+    #[cfg(feature = "dft127")] #[doc(inline)] pub use crate::dft127;
+    #[cfg(feature = "dft255")] #[doc(inline)] pub use crate::dft255;
+    #[cfg(feature = "dft255_out0_32")] #[doc(inline)] pub use crate::dft255_out0_32;
+    #[cfg(feature = "dft511")] #[doc(inline)] pub use crate::dft511;
+    #[cfg(feature = "dft511_out0_64")] #[doc(inline)] pub use crate::dft511_out0_64;
+    #[cfg(feature = "dft1023")] #[doc(inline)] pub use crate::dft1023;
+    #[cfg(feature = "dft1023_out0_128")] #[doc(inline)] pub use crate::dft1023_out0_128;
+}
+
+/// Those that are fields.
+#[cfg(feature = "karatsuba")]
+#[doc(hidden)]
+#[rustfmt::skip]
+pub mod fields {
+    #[doc(inline)] pub use crate::gf2_163_7_6_3;
+    #[doc(inline)] pub use crate::gf2_233_74;
+    #[doc(inline)] pub use crate::gf2_283_12_7_5;
+    #[doc(inline)] pub use crate::gf2_409_87;
+    #[doc(inline)] pub use crate::gf2_571_10_5_2;
+}
+
 /// The kernels that are compiled in, for a choice at run time.
 #[doc(hidden)]
 #[rustfmt::skip]

@@ -10,6 +10,21 @@ extern crate cyclotome_kernel as cyclotome_field;
 
 @modules@
 
+/// The modules above that are transforms.
+#[doc(hidden)]
+#[rustfmt::skip]
+pub mod transforms {
+@transforms@
+}
+
+/// Those that are fields.
+#[cfg(feature = "karatsuba")]
+#[doc(hidden)]
+#[rustfmt::skip]
+pub mod fields {
+@field_modules@
+}
+
 /// The kernels that are compiled in, for a choice at run time.
 #[doc(hidden)]
 #[rustfmt::skip]

@@ -31,10 +31,16 @@ pub use dft::{Dft, DftBuilder};
 #[doc(inline)]
 pub use cyclotome_karatsuba as karatsuba;
 
-pub use cyclotome_field::{Backend, BackendError, ShapeError};
+pub use cyclotome_field::{Backend, BackendError, FieldError, Gf2m, LinearMap, ShapeError};
 
 /// The generated transforms. Each has a feature of its name, and those up to length 255 are default.
 pub mod kernels {
+    #[doc(inline)]
+    #[allow(unused_imports, reason = "there may be none")]
+    pub use cyclotome_generated::transforms::*;
+    // The fields are listed in `karatsuba::fields`, but programs may name them here.
+    #[doc(hidden)]
+    #[allow(unused_imports, reason = "there may be none")]
     pub use cyclotome_generated::*;
 }
 

@@ -46,7 +46,7 @@ pub use error::Error;
 /// Elements of the fields that have kernels: NIST's five, and any that `cargo xtask gen` added.
 pub mod fields {
     #[doc(inline)]
-    pub use cyclotome_generated::lookup::elements::*;
+    pub use cyclotome_generated::{fields::*, lookup::elements::*};
     #[doc(inline)]
     pub use cyclotome_kernel::large::Element;
 }

@@ -25,15 +25,18 @@ pub fn files(checkout: &Checkout, catalog: &Catalog) -> Result<[Wanted; 4]> {
 }
 
 fn library(catalog: &Catalog) -> Result<Wanted> {
-    let (mut modules, mut narrow, mut wide) = (Vec::new(), String::new(), String::new());
+    let mut modules = Vec::new();
+    let [mut transforms, mut narrow, mut wide] = [const { String::new() }; 3];
     for entry in &catalog.kernels {
         let (name, transform) = (&entry.name, entry.transform()?);
         let gate = format!("#[cfg(feature = \"{name}\")]");
         modules.push(format!("/// {}\n{gate}\npub mod {name};\n", describe(&transform)));
+        transforms += &format!("    {gate} #[doc(inline)] pub use crate::{name};\n");
         let list = if transform.field().degree() <= 8 { &mut narrow } else { &mut wide };
         *list += &format!("        {gate} &crate::{name}::KERNEL,\n");
     }
-    let (mut fields, mut elements, mut degrees) = (String::new(), String::new(), BTreeSet::new());
+    let [mut field_modules, mut fields, mut elements] = [const { String::new() }; 3];
+    let mut degrees = BTreeSet::new();
     for entry in &catalog.multipliers {
         let (name, description) = (&entry.name, entry.operands()?.describe());
         let hidden = if entry.modulus.is_none() { "#[doc(hidden)]\n" } else { "" };
@@ -41,6 +44,7 @@ fn library(catalog: &Catalog) -> Result<Wanted> {
             "/// {description}\n#[cfg(feature = \"karatsuba\")]\n{hidden}pub mod {name};\n"
         ));
         let Some(&[degree, ..]) = entry.modulus.as_deref() else { continue };
+        field_modules += &format!("    #[doc(inline)] pub use crate::{name};\n");
         fields += &format!("        &crate::{name}::KERNEL,\n");
         if degrees.insert(degree) {
             elements += &format!(
@@ -50,6 +54,8 @@ fn library(catalog: &Catalog) -> Result<Wanted> {
     }
     let lists = [
         ("modules", &*modules.join("\n")),
+        ("transforms", &transforms),
+        ("field_modules", &field_modules),
         ("narrow", &narrow),
         ("wide", &wide),
         ("fields", &fields),
