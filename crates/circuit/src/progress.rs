@@ -1,7 +1,7 @@
 //! What another thread can see of a running search, and how it can end it.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Instant;
 
 /// A window on a search. Clones watch the same one.
@@ -13,7 +13,8 @@ struct Shared {
     stopped: AtomicBool,
     /// The best cost plus one, so that zero is none.
     best: AtomicUsize,
-    done: AtomicU64,
+    /// The work so far. Some 32-bit targets have no atomic that is as wide.
+    done: Mutex<u64>,
     goal: Mutex<Goal>,
 }
 
@@ -49,20 +50,21 @@ impl Progress {
     pub fn fraction(&self) -> f64 {
         let fraction = match self.goal() {
             Goal::None => 0.0,
-            Goal::Work(work) => self.0.done.load(Relaxed) as f64 / work.max(1) as f64,
+            Goal::Work(work) => *locked(&self.0.done) as f64 / work.max(1) as f64,
             Goal::Time { start, end } => start.elapsed().div_duration_f64(end - start),
         };
         fraction.min(1.0)
     }
 
     pub(crate) fn begin(&self, goal: Goal) {
-        *self.0.goal.lock().expect("nothing panics under this lock") = goal;
-        self.0.done.store(0, Relaxed);
+        *locked(&self.0.goal) = goal;
+        *locked(&self.0.done) = 0;
         self.0.best.store(0, Relaxed);
     }
 
     pub(crate) fn advance(&self, work: u64) {
-        self.0.done.fetch_add(work, Relaxed);
+        let mut done = locked(&self.0.done);
+        *done = done.saturating_add(work);
     }
 
     pub(crate) fn report(&self, cost: usize) {
@@ -76,6 +78,10 @@ impl Progress {
     }
 
     fn goal(&self) -> Goal {
-        *self.0.goal.lock().expect("nothing panics under this lock")
+        *locked(&self.0.goal)
     }
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().expect("nothing panics under this lock")
 }
