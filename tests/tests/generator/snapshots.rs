@@ -1,7 +1,10 @@
-//! What the emitters write for small circuits. Saved circuits keep the search out of it.
+//! What the emitters write for small circuits. Saved circuits keep the search out of all
+//! but the last.
 
 use crate::stored::{DFT7, NETWORK};
-use cyclotome_codegen::{Design, Fft, Form, Kernel, Label, Netlist, Transform};
+use cyclotome_codegen::{
+    BitMatrix, Budget, Design, Fft, Form, Kernel, Label, Netlist, Search, Transform,
+};
 use insta::assert_snapshot;
 
 fn dft3() -> Fft {
@@ -34,4 +37,16 @@ fn verilog() {
     assert_snapshot!("dft3.v", emit(netlist.clone()));
     assert_snapshot!("dft3_pipelined.v", emit(netlist.pipelined(2.try_into().unwrap())));
     assert_snapshot!("network.v", emit(Netlist::new(Design::from(&*NETWORK)).unwrap()));
+}
+
+/// CI also runs this on a 32-bit, big-endian CPU.
+#[test]
+fn a_seed_gives_the_same_circuit_on_every_machine() {
+    let mut search = Search::default();
+    search.budget = Budget::Effort(1);
+    let fft = Fft::search(Transform::new(9).unwrap(), Form::Auto, &search).unwrap();
+    let matrix =
+        BitMatrix::from_fn(10, 10, |row, column| (row * row + 3 * column * (row + column)) % 7 < 4);
+    let network = cyclotome_codegen::Network::search(matrix, &search).unwrap();
+    assert_snapshot!("searched.slp", fft.to_slp() + &network.to_slp());
 }
