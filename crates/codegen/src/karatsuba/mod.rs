@@ -177,7 +177,7 @@ mod tests {
     }
 
     #[test]
-    fn the_formulas_are_no_longer_than_the_thesis_has_them() {
+    fn the_formulas_are_at_most_as_long_as_those_that_the_thesis_prints() {
         for (words, products, xors) in [(2, 3, 7), (3, 6, 18), (4, 9, 38), (5, 14, 57), (6, 18, 81)]
         {
             let multiplier = search(Operands::polynomials(words).unwrap(), 2);
