@@ -1,10 +1,10 @@
-//! `cargo xtask bench`: runs crates/bench, and can put its results on the speed page.
+//! `cargo xtask bench`: runs crates/bench, and can put its results on the speed page and in the README.
 
 use crate::chart::{self, Bar};
 use crate::checkout::{Checkout, Wanted};
 use crate::page;
-use anyhow::{Context, Result};
-use cyclotome_cli::{exit::Status, output::Output};
+use anyhow::{Context, Result, ensure};
+use cyclotome_cli::{exit::Status, message::warn, output::Output};
 use serde::Deserialize;
 use std::process::{Command, Stdio};
 
@@ -16,7 +16,7 @@ const PAGE: &str = "docs/speed.md";
 pub struct Task {
     /// The groups to run: kernels, rs, karatsuba, dft [default: all]
     groups: Vec<String>,
-    /// Put the results on the speed page of docs/
+    /// Put the results on the speed page of docs/, and the headlines in the README
     #[arg(long, conflicts_with = "groups")]
     write: bool,
 }
@@ -25,6 +25,10 @@ pub struct Task {
 #[derive(Deserialize)]
 struct Report {
     machine: String,
+    /// The peers that are not installed.
+    missing: Vec<String>,
+    /// Why builds of others were not timed.
+    refused: Vec<String>,
     rows: Vec<Row>,
 }
 
@@ -35,7 +39,8 @@ struct Row {
     backend: String,
     nanoseconds: f64,
     peer: Option<(String, f64)>,
-    target: Option<f64>,
+    /// Whether its target is met, and what was measured beside that.
+    verdict: Option<(bool, String)>,
     is_headline: bool,
 }
 
@@ -56,32 +61,65 @@ impl Task {
         if !output.status.success() {
             return Ok(Status::Failed);
         }
-        let Report { machine, rows } = serde_json::from_slice(&output.stdout)?;
-
-        let publish = |part: &str, text: &str| match self.write {
-            true => page::update(checkout, PAGE, part, text),
-            false => Output::save(None, &format!("{text}\n")),
-        };
-        publish("machine", &format!("{machine}\n"))?;
-        for group in rows.chunk_by(|a, b| a.group == b.group) {
-            let cells: Vec<_> = group.iter().map(Row::cells).collect();
-            publish(
-                &group[0].group,
-                &page::table(
-                    &["job", "back end", "ns", "peer", "its ns", "ratio", "target"],
-                    &cells,
-                ),
-            )?;
-        }
+        let report: Report = serde_json::from_slice(&output.stdout)?;
+        report.print()?;
         if self.write {
-            let bars: Vec<Bar> =
-                rows.iter().filter(|row| row.is_headline).filter_map(Row::bar).collect();
-            let text =
-                chart::bars("Speed as a multiple of the fastest peer's, on one thread", &bars);
-            checkout.write([&Wanted { path: "docs/speed.svg".to_owned(), text }])?;
+            ensure!(
+                report.refused.is_empty(),
+                "a peer's build was refused, so no page was written"
+            );
+            report.publish(checkout)?;
         }
         Ok(Status::Done)
     }
+}
+
+impl Report {
+    /// Each part of the speed page, by name.
+    fn parts(&self) -> Vec<(&str, String)> {
+        let mut machine = format!("{}\n", self.machine);
+        if !self.missing.is_empty() {
+            machine += &format!("Not installed, and so left out: {}.\n", self.missing.join(", "));
+        }
+        let mut parts = vec![("machine", machine)];
+        for group in self.rows.chunk_by(|a, b| a.group == b.group) {
+            let cells: Vec<_> = group.iter().map(Row::cells).collect();
+            let heads = ["job", "back end", "ns", "fastest peer", "its ns", "ratio"];
+            parts.push((&group[0].group, page::table(&heads, &cells)));
+        }
+        parts
+    }
+
+    fn print(&self) -> Result<()> {
+        let mut text: String = self.parts().into_iter().map(|(_, part)| part + "\n").collect();
+        for Row { job, backend, verdict, .. } in &self.rows {
+            if let Some((is_met, measured)) = verdict {
+                let word = if *is_met { "met" } else { "MISSED" };
+                text += &format!("{word}: {job}, {backend}: {measured}\n");
+            }
+        }
+        Output::save(None, &text)?;
+        self.refused.iter().for_each(|reason| warn(format_args!("a peer was refused: {reason}")));
+        Ok(())
+    }
+
+    fn publish(&self, checkout: &Checkout) -> Result<()> {
+        for (name, part) in self.parts() {
+            page::update(checkout, PAGE, name, &part)?;
+        }
+        let headlines = || self.rows.iter().filter(|row| row.is_headline);
+        let bars: Vec<Bar> = headlines().filter_map(Row::bar).collect();
+        let text = chart::bars("Speed as a multiple of the fastest peer's, on one thread", &bars);
+        checkout.write([&Wanted { path: "docs/speed.svg".to_owned(), text }])?;
+
+        let cells: Vec<_> = headlines().map(Row::headline_cells).collect();
+        let table = page::table(&["job", "ns", "times as fast as", "the fastest peer"], &cells);
+        page::update(checkout, page::README, "speed", &format!("{table}\n{}\n", self.machine))
+    }
+}
+
+fn figure(value: f64) -> String {
+    format!("{value:.0$}", usize::from(value < 100.0))
 }
 
 impl Row {
@@ -90,23 +128,16 @@ impl Row {
     }
 
     fn cells(&self) -> Vec<String> {
-        let figure = |value: f64| format!("{value:.0$}", usize::from(value < 100.0));
         let (peer, time) =
             self.peer.clone().map(|(name, time)| (name, figure(time))).unwrap_or_default();
-        let target = self.target.map(|target| match self.ratio() {
-            Some(ratio) if ratio < target => format!("{target} (missed)"),
-            _ => target.to_string(),
-        });
         let ratio = self.ratio().map(figure).unwrap_or_default();
-        vec![
-            self.job.clone(),
-            self.backend.clone(),
-            figure(self.nanoseconds),
-            peer,
-            time,
-            ratio,
-            target.unwrap_or_default(),
-        ]
+        vec![self.job.clone(), self.backend.clone(), figure(self.nanoseconds), peer, time, ratio]
+    }
+
+    fn headline_cells(&self) -> Vec<String> {
+        let peer = self.peer.clone().map(|(name, _)| name).unwrap_or_default();
+        let ratio = self.ratio().map(figure).unwrap_or_default();
+        vec![self.job.clone(), figure(self.nanoseconds), ratio, peer]
     }
 
     fn bar(&self) -> Option<Bar> {

@@ -1,8 +1,9 @@
-//! The measured parts of a page of docs/. Each lies between `<!-- NAME -->` and `<!-- end -->`.
+//! The measured parts of the README and of the pages of docs/. Each lies between `<!-- NAME -->` and `<!-- end -->`.
 
 use crate::checkout::{Checkout, Wanted};
 use anyhow::{Context, Result};
-use cyclotome_cli::output::Output;
+
+pub const README: &str = "README.md";
 
 /// A table in Markdown. Columns that hold only figures are set to the right.
 pub fn table(heads: &[&str], rows: &[Vec<String>]) -> String {
@@ -17,9 +18,8 @@ pub fn table(heads: &[&str], rows: &[Vec<String>]) -> String {
     lines.map(|line| format!("| {line} |\n")).collect()
 }
 
-/// Replaces a part of a page, and prints it.
+/// Replaces a part of a page.
 pub fn update(checkout: &Checkout, path: &str, part: &str, text: &str) -> Result<()> {
-    Output::save(None, &format!("{text}\n"))?;
     let (page, opening) = (checkout.read(path)?, format!("<!-- {part} -->\n"));
     let (before, rest) =
         page.split_once(&opening).with_context(|| format!("{path} has no part `{part}`"))?;

@@ -7,7 +7,7 @@ use crate::page;
 use anyhow::{Context, Result};
 use cyclotome_circuit::parse_matrices;
 use cyclotome_cli::{exit::Status, message::say};
-use cyclotome_cli::{input::Input, paper, paper::Published};
+use cyclotome_cli::{input::Input, output::Output, paper, paper::Published};
 use cyclotome_codegen::{
     Budget, Cse, Design, Fft, Form, Netlist, Network, Search, Transform, kernel_name,
 };
@@ -16,6 +16,8 @@ use std::time::Instant;
 
 const PAGE: &str = "docs/counts.md";
 const MATRIX_EFFORT: u32 = 150;
+/// The kernels and the matrices whose counts the README repeats.
+const HEADLINES: [&str; 5] = ["dft255", "dft1023", "aes", "whirlpool", "grostl"];
 
 #[derive(clap::ValueEnum, Clone, Copy, PartialEq, Eq)]
 enum Part {
@@ -42,7 +44,12 @@ impl Task {
     pub fn run(&self, checkout: &Checkout) -> Result<Status> {
         let write = |part: Part, name: &str, table: &dyn Fn() -> Result<String>| {
             let is_wanted = self.parts.is_empty() || self.parts.contains(&part);
-            if is_wanted { page::update(checkout, PAGE, name, &table()?) } else { Ok(()) }
+            if !is_wanted {
+                return Ok(());
+            }
+            let table = table()?;
+            Output::save(None, &format!("{table}\n"))?;
+            page::update(checkout, PAGE, name, &table)
         };
         write(Part::Totals, "totals", &|| totals(checkout))?;
         write(Part::Forms, "forms", &forms)?;
@@ -50,7 +57,7 @@ impl Task {
         write(Part::Decoder, "decoder", &|| decoder(checkout))?;
         write(Part::Gates, "gates", &gates)?;
         if let Some(folder) = &self.matrices {
-            write(Part::Matrices, "matrices", &|| matrices(folder))?;
+            write(Part::Matrices, "matrices", &|| matrices(checkout, folder))?;
         }
         Ok(Status::Done)
     }
@@ -89,6 +96,7 @@ fn cost(fft: &Fft) -> String {
 
 fn totals(checkout: &Checkout) -> Result<String> {
     let (mut rows, mut bars) = (Vec::new(), Vec::new());
+    let mut headlines = Vec::new();
     for paper in paper::ALL {
         let transform = transform_of(paper)?;
         let (name, saved) = (kernel_name(&transform), saved(checkout, &transform)?);
@@ -105,8 +113,17 @@ fn totals(checkout: &Checkout) -> Result<String> {
             cost(&saved),
             format!("{share:.0}%"),
         ]);
+        if HEADLINES.contains(&&*name) {
+            headlines.push(format!(
+                "{} for `{name}` (theirs is {})",
+                saved.total_cost(),
+                paper.total()
+            ));
+        }
         bars.push(Bar { label: name, length: share, figure });
     }
+    let headline = format!("Total cost, beside Chen and Yan's: {}.\n", headlines.join(", and "));
+    page::update(checkout, page::README, "totals", &headline)?;
     let text =
         chart::bars("Total cost of each checked-in kernel, as a share of Chen and Yan's", &bars);
     checkout.write([&Wanted { path: "docs/counts.svg".to_owned(), text }])?;
@@ -200,10 +217,11 @@ fn gates() -> Result<String> {
     Ok(page::table(&["module", "the plain matrix", "gates", "depth"], &rows))
 }
 
-fn matrices(folder: &Path) -> Result<String> {
+fn matrices(checkout: &Checkout, folder: &Path) -> Result<String> {
     let index = Input::open(Some(&folder.join("index.tsv")))?.text()?;
     let lines: Vec<Vec<&str>> = index.lines().map(|line| line.split('\t').collect()).collect();
     let (heads, lines) = lines.split_first().context("index.tsv is empty")?;
+    let mut headlines = Vec::new();
     let row = |line: &Vec<&str>| {
         let cell = |head: &str| {
             line.iter().zip(heads).find(|cell| *cell.1 == head).map_or("", |cell| cell.0).to_owned()
@@ -220,9 +238,18 @@ fn matrices(folder: &Path) -> Result<String> {
         ];
         say(format_args!("{}: {} in {} s", cell("file"), ours[0], ours[1]));
         let published = ["rows", "paar", "boyar_peralta", "nist_2024", "best_published"].map(cell);
-        Ok([&[cell("file").replace(".txt", "")], &published[..], &ours].concat())
+        let name = cell("file").replace(".txt", "");
+        if HEADLINES.contains(&&*name) {
+            headlines.push(format!("{} for {name} ({})", ours[0], cell("best_published")));
+        }
+        Ok([&[name], &published[..], &ours].concat())
     };
     let rows: Vec<_> = lines.iter().map(row).collect::<Result<_>>()?;
+    let headline = format!(
+        "XORs for ciphers' matrices, beside the best published: {}.\n",
+        headlines.join(", ")
+    );
+    page::update(checkout, page::README, "matrices", &headline)?;
 
     Ok(page::table(
         &[

@@ -1,7 +1,7 @@
-//! The multipliers, beside OpenSSL, GMP, num-bigint and the thesis's baselines.
+//! The multipliers, beside OpenSSL, gf2x, GMP, num-bigint and the thesis's baseline.
 
-use crate::peers::{gmp, openssl};
-use crate::report::Report;
+use crate::peers::{gf2x::Gf2x, gmp, openssl};
+use crate::report::{Report, Target::Times};
 use crate::timing::{rng, time};
 use cyclotome::karatsuba::variants::{Poly, poly_mul_on};
 use cyclotome::karatsuba::{BinaryField, Multiplier, int_mul};
@@ -24,74 +24,79 @@ fn operands(bits: usize) -> [Vec<u64>; 2] {
 }
 
 pub fn run(report: &mut Report) {
-    let active = Multiplier::active();
+    fields(report);
+    against_plain_koa(report);
+    polynomials(report);
+    integers(report);
+}
+
+fn fields(report: &mut Report) {
     for exponents in NIST {
-        let (field, [a, b]) =
-            (BinaryField::new(exponents).expect("a field"), operands(exponents[0] as usize));
+        let field = BinaryField::new(exponents).expect("a field");
+        let [a, b] = operands(exponents[0] as usize);
         let mut product = vec![0; a.len()];
         let ours = time(|| field.mul(black_box(&a), black_box(&b), &mut product).is_ok());
-        let peer = openssl::timed(exponents, [&a, &b], &product);
-        report.add(
-            &format!("product in GF(2^{})", exponents[0]),
-            active.name(),
-            ours,
-            peer,
-            Some(4.0),
-        );
+        let peer = report.present(openssl::timed(exponents, [&a, &b], &product));
+        report
+            .add(&format!("product in GF(2^{})", exponents[0]), Multiplier::active().name(), ours)
+            .beside(peer)
+            .aiming_at(Times(4.0, "OpenSSL"))
+            .headline_if(exponents[0] == 233);
     }
+}
 
-    let mut beside = |job: String,
-                      multiplier: Multiplier,
-                      bits: usize,
-                      (name, baseline): (&str, Poly),
-                      target: Option<f64>| {
-        let [a, b] = operands(bits);
-        let [ours, theirs] = [Poly::Lkoa, baseline].map(|algorithm| {
-            let mut product = vec![0; 2 * a.len()];
-            (
-                time(|| {
-                    poly_mul_on(multiplier, algorithm, black_box(&a), black_box(&b), &mut product)
-                        .is_ok()
-                }),
-                product,
-            )
-        });
-        assert_eq!(ours.1, theirs.1);
-        report.add(&job, multiplier.name(), ours.0, [(name.to_owned(), theirs.0)], target);
-    };
-    for (bits, portable) in [163, 211, 233, 283]
-        .into_iter()
-        .flat_map(|bits| Multiplier::available().take(1).map(move |m| (bits, m)))
-    {
-        beside(format!("LKOA, {bits} bits"), portable, bits, ("our plain KOA", Poly::Koa), None);
-    }
-    for (multiplier, (words, target)) in
-        Multiplier::available().skip(1).flat_map(|m| [(m, (32, 2.0)), (m, (256, 4.0))])
-    {
-        beside(
-            format!("`poly_mul`, {words} words"),
-            multiplier,
-            64 * words,
-            ("our schoolbook", Poly::Schoolbook),
-            Some(target),
-        );
-    }
+/// The time of a product of polynomials, and that product.
+fn timed(multiplier: Multiplier, algorithm: Poly, [a, b]: &[Vec<u64>; 2]) -> (f64, Vec<u64>) {
+    let mut product = vec![0; 2 * a.len()];
+    let multiply =
+        || poly_mul_on(multiplier, algorithm, black_box(a), black_box(b), &mut product).is_ok();
+    (time(multiply), product)
+}
 
+/// The thesis's own experiment, on a CPU with no carry-less product.
+fn against_plain_koa(report: &mut Report) {
+    let portable = Multiplier::available().next().expect("there is a portable one");
+    for bits in [163, 211, 233, 283] {
+        let operands = operands(bits);
+        let (ours, product) = timed(portable, Poly::Lkoa, &operands);
+        let (plain, expected) = timed(portable, Poly::Koa, &operands);
+        assert_eq!(product, expected);
+        report
+            .add(&format!("LKOA, {bits} bits"), portable.name(), ours)
+            .beside([("our own plain KOA".to_owned(), plain)]);
+    }
+}
+
+fn polynomials(report: &mut Report) {
+    let gf2x = report.present(Gf2x::load());
+    for multiplier in Multiplier::available().skip(1) {
+        for words in [32, 256] {
+            let operands = operands(64 * words);
+            let (ours, product) = timed(multiplier, Poly::Lkoa, &operands);
+            report
+                .add(&format!("`poly_mul`, {words} words"), multiplier.name(), ours)
+                .beside(
+                    gf2x.as_ref().map(|gf2x| gf2x.timed([&operands[0], &operands[1]], &product)),
+                )
+                .aiming_at(Times(1.0, "gf2x"));
+        }
+    }
+}
+
+fn integers(report: &mut Report) {
     for words in [16, 64, 256] {
-        let ([a, b], mut product) = (operands(64 * words), vec![0; 2 * words]);
+        let [a, b] = operands(64 * words);
+        let mut product = vec![0; 2 * words];
         let ours = time(|| int_mul(black_box(&a), black_box(&b), &mut product).is_ok());
         let [x, y] = [&a, &b].map(|words| {
             words.iter().rev().fold(BigUint::ZERO, |number, &word| (number << 64) + word)
         });
         assert_eq!((&x * &y).to_u64_digits(), product);
-        let job = format!("`int_mul`, {words} words");
-        report.add(
-            &job,
-            "scalar",
-            ours,
-            [("num-bigint 0.5".to_owned(), time(|| black_box(&x) * black_box(&y)))],
-            Some(1.0),
-        );
-        report.add(&job, "scalar", ours, gmp::timed([&a, &b], &product), None);
+        let gmp = report.present(gmp::timed([&a, &b], &product));
+        report
+            .add(&format!("`int_mul`, {words} words"), "scalar", ours)
+            .beside([("num-bigint 0.5".to_owned(), time(|| black_box(&x) * black_box(&y)))])
+            .beside(gmp)
+            .aiming_at(Times(1.0, "num-bigint"));
     }
 }

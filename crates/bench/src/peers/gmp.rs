@@ -1,10 +1,10 @@
 //! GMP's product of natural numbers.
 
-use super::Loaded;
-use crate::{report::Peer, timing::time};
+use super::{Absent, Loaded, Peer};
+use crate::timing::time;
 use std::ffi::c_long;
 
-pub fn timed([a, b]: [&[u64]; 2], expected: &[u64]) -> Option<Peer> {
+pub fn timed([a, b]: [&[u64]; 2], expected: &[u64]) -> Result<Peer, Absent> {
     assert!(a.len() == b.len() && !a.is_empty() && size_of::<c_long>() == 8);
     let mut product = vec![0; 2 * a.len()];
     // SAFETY: the type is that of gmp.h, limbs are 64 bits, and the product has room for both operands.
@@ -14,5 +14,5 @@ pub fn timed([a, b]: [&[u64]; 2], expected: &[u64]) -> Option<Peer> {
         time(|| multiply(product.as_mut_ptr(), a.as_ptr(), b.as_ptr(), a.len() as c_long))
     };
     assert_eq!(product, expected);
-    Some(("GMP `mpn_mul_n`".to_owned(), nanoseconds))
+    Ok(("GMP `mpn_mul_n`".to_owned(), nanoseconds))
 }

@@ -1,6 +1,6 @@
 //! Phil Karn's Reed-Solomon codec, on symbols of any size.
 
-use super::Loaded;
+use super::{Absent, Loaded};
 use cyclotome::rs::Params;
 use std::ffi::{c_int, c_void};
 
@@ -14,7 +14,7 @@ pub struct Codec {
 
 impl Codec {
     /// For a code in the conventional basis, with the highest coefficient first.
-    pub fn new(params: &Params) -> Option<Self> {
+    pub fn new(params: &Params) -> Result<Self, Absent> {
         let (library, m) = (Loaded::open("libfec.so.0")?, params.poly.ilog2());
         let [m, poly, fcr, prim, parity, padding] = [
             m,
@@ -35,9 +35,9 @@ impl Codec {
                 c_int,
                 c_int,
             ) -> *mut c_void = library.get("init_rs_int")?;
-            let handle = Some(create(m, poly, fcr, prim, parity, padding))
-                .filter(|handle| !handle.is_null())?;
-            Some(Self {
+            let handle = create(m, poly, fcr, prim, parity, padding);
+            assert!(!handle.is_null(), "libfec refuses {params:?}");
+            Ok(Self {
                 params: *params,
                 handle,
                 encode: library.get("encode_rs_int")?,

@@ -1,12 +1,12 @@
 //! OpenSSL's product in a binary field.
 
-use super::Loaded;
-use crate::{report::Peer, timing::time};
+use super::{Absent, Loaded, Peer};
+use crate::timing::time;
 use std::ffi::{c_int, c_void};
 
 type Handle = *mut c_void;
 
-pub fn timed(exponents: &[u32], operands: [&[u64]; 2], expected: &[u64]) -> Option<Peer> {
+pub fn timed(exponents: &[u32], operands: [&[u64]; 2], expected: &[u64]) -> Result<Peer, Absent> {
     let library = Loaded::open("libcrypto.so.3")?;
     let bytes =
         |words: &[u64]| words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>();
@@ -31,5 +31,5 @@ pub fn timed(exponents: &[u32], operands: [&[u64]; 2], expected: &[u64]) -> Opti
         nanoseconds
     };
     assert_eq!(found, bytes(expected));
-    Some(("OpenSSL 3 `BN_GF2m_mod_mul_arr`".to_owned(), nanoseconds))
+    Ok(("OpenSSL 3 `BN_GF2m_mod_mul_arr`".to_owned(), nanoseconds))
 }

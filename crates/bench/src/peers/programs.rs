@@ -1,28 +1,39 @@
 //! Peers that time themselves in a program of their own. `CYCLOTOME_PYTHON` names a Python that has
-//! galois, if `python3` does not.
+//! galois, if `python3` does not. g++ finds NTL, by `CPATH` and `LIBRARY_PATH` if they are set.
 
-use crate::report::Peer;
-use cyclotome::Field;
+use super::{Absent, Peer};
+use cyclotome::{Backend, Field};
 use std::io::Write;
 use std::process::{Command, Stdio};
 
 const SCRIPTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/scripts");
 
-pub fn galois(field: &Field, word: &[u64], expected: &[u64]) -> Option<Peer> {
+pub fn galois(field: &Field, word: &[u64], expected: &[u64]) -> Result<Peer, Absent> {
     let mut python = Command::new(std::env::var_os("CYCLOTOME_PYTHON").unwrap_or("python3".into()));
     python.arg(format!("{SCRIPTS}/galois_dft.py")).env("NUMBA_NUM_THREADS", "1");
     ask("Python galois", &mut python, field, word, expected)
 }
 
 /// `operands` are two of one length.
-pub fn ntl(field: &Field, operands: &[u64], expected: &[u64]) -> Option<Peer> {
-    let folder = tempfile::tempdir().ok()?;
-    let (program, source) =
-        (folder.path().join("ntl_product"), format!("{SCRIPTS}/ntl_product.cpp"));
-    // If this fails there is no program to ask, which is reported there.
-    _ = Command::new("g++").args(["-O2", &source, "-lntl", "-o"]).arg(&program).output();
+pub fn ntl(field: &Field, operands: &[u64], expected: &[u64]) -> Result<Peer, Absent> {
+    let missing = || Absent::Missing("NTL".to_owned());
+    let compiler = || {
+        let mut compiler = Command::new("g++");
+        compiler.args(["-O2", "-march=native", "-pthread", &format!("{SCRIPTS}/ntl_product.cpp")]);
+        compiler
+    };
+    // Our complex FFTs use AVX wherever the CPU has it.
+    let macros = output_of(compiler().args(["-E", "-dM"]), "").ok_or_else(missing)?;
+    if Backend::named("avx2").is_ok() && !macros.contains("#define NTL_HAVE_AVX2") {
+        return Err(Absent::Refused(
+            "this NTL has no AVX2; name a build for this CPU in CPATH and LIBRARY_PATH".to_owned(),
+        ));
+    }
+    let folder = tempfile::tempdir().map_err(|_| missing())?;
+    let program = folder.path().join("ntl_product");
+    output_of(compiler().args(["-lntl", "-lgmp", "-o"]).arg(&program), "").ok_or_else(missing)?;
     let numbers = [&[operands.len() as u64 / 2], operands].concat();
-    ask("the system's NTL", &mut Command::new(program), field, &numbers, expected)
+    ask("NTL", &mut Command::new(program), field, &numbers, expected)
 }
 
 fn ask(
@@ -31,36 +42,27 @@ fn ask(
     field: &Field,
     numbers: &[u64],
     expected: &[u64],
-) -> Option<Peer> {
-    let mut run = || {
-        let mut child = program
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn()
-            .ok()?;
-        let numbers: String = numbers.iter().map(|number| format!(" {number}")).collect();
-        _ = write!(
-            child.stdin.take()?,
-            "{} {} {}{numbers}",
-            field.characteristic(),
-            field.degree(),
-            field.poly()
-        );
-        String::from_utf8(
-            child.wait_with_output().ok().filter(|output| output.status.success())?.stdout,
-        )
-        .ok()
-    };
-    let Some(answer) = run() else {
-        eprintln!("{name} is not installed, so it is left out");
-        return None;
-    };
+) -> Result<Peer, Absent> {
+    let numbers: String = numbers.iter().map(|number| format!(" {number}")).collect();
+    let question =
+        format!("{} {} {}{numbers}", field.characteristic(), field.degree(), field.poly());
+    let answer = output_of(program, &question).ok_or(Absent::Missing(name.to_owned()))?;
+
     let mut words = answer.split_whitespace();
-    let peer = (format!("{name} {}", words.next()?), words.next()?.parse().ok()?);
+    let version = words.next().expect("a version");
+    let nanoseconds = words.next().and_then(|word| word.parse().ok()).expect("a time");
     assert!(
         words.map(str::parse).eq(expected.iter().copied().map(Ok::<u64, _>)),
         "{name} disagrees"
     );
-    Some(peer)
+    Ok((format!("{name} {version}"), nanoseconds))
+}
+
+/// What a program prints, if it succeeds.
+fn output_of(program: &mut Command, input: &str) -> Option<String> {
+    let mut child =
+        program.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().ok()?;
+    _ = child.stdin.take()?.write_all(input.as_bytes());
+    let output = child.wait_with_output().ok().filter(|output| output.status.success())?;
+    String::from_utf8(output.stdout).ok()
 }

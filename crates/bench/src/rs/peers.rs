@@ -1,0 +1,140 @@
+//! The same jobs by other codecs, and by a matrix product where that serves.
+
+use super::words::{Work, words};
+use crate::peers::{Peer, isal::Isal, libfec::Codec};
+use crate::report::Report;
+use crate::timing::{rng, time_on};
+use cyclotome::rs::{Basis, Code, Params, Symbol};
+
+/// The codecs are slow, and are given one part in this many of the words.
+const SHARE: usize = 8;
+
+/// The time for each word, by libfec and by the crate `fec`, where they have the code.
+pub fn codecs<S: Symbol>(
+    report: &mut Report,
+    params: Params,
+    work: Work,
+    given: &[S],
+    sent: &[S],
+) -> Vec<Peer> {
+    let [given, sent]: [Vec<u16>; 2] = [given, sent]
+        .map(|all| all[..all.len() / SHARE].iter().map(|&symbol| symbol.into()).collect());
+    let mut peers = Vec::from_iter(fec_crate(params, work, &given, &sent));
+    if params.basis == Basis::Conventional
+        && let Some(codec) = report.present(Codec::new(&params))
+    {
+        peers.push(libfec(&codec, params, work, &given, &sent));
+    }
+    let count = given.len() / params.n;
+    peers.into_iter().map(|(name, time)| (name, time / count as f64)).collect()
+}
+
+/// The time for each word's parity as a product with the generator matrix: one by one, and on
+/// interleaved words at two widths. It also finds a word clean, by a comparison that is not timed.
+///
+/// ISA-L has only the field 0x11d, so it is given that field's code of these sizes.
+pub fn matrix_products(isal: &Isal, n: usize, k: usize) -> (Peer, [Peer; 2]) {
+    let code = Code::<u8>::new(Params::new(0x11d, 0, n, k)).expect("a code");
+    let mut units: Vec<u8> = (0..k * n).map(|at| (at / n == at % n).into()).collect();
+    code.encode_batch(&mut units).expect("whole words");
+    let matrix = &transposed(&units, n)[k * k..];
+
+    let [_, sent] = words(&mut rng(), &code, Work::Encode);
+    let (messages, parities): (Vec<_>, Vec<_>) =
+        sent.chunks(n).take(256).map(|word| word.split_at(k)).unzip();
+    let on_rows = [64, 1024].map(|width| {
+        let frame = transposed(&sent[..width * n], n);
+        let (messages, parities) = frame.split_at(k * width);
+        isal.times_table(matrix, messages, width, parities)
+    });
+    (isal.times_words(matrix, &messages, &parities), on_rows)
+}
+
+fn transposed(table: &[u8], columns: usize) -> Vec<u8> {
+    (0..columns).flat_map(|column| table[column..].iter().step_by(columns).copied()).collect()
+}
+
+fn libfec(codec: &Codec, params: Params, work: Work, given: &[u16], sent: &[u16]) -> Peer {
+    let given: Vec<u32> = given.iter().map(|&symbol| symbol.into()).collect();
+    let (time, found) = time_on(&given, |words| {
+        words.chunks_mut(params.n).for_each(|word| {
+            if work == Work::Encode { codec.encode(word) } else { _ = codec.decode(word, &[]) }
+        });
+    });
+    assert!(found.into_iter().eq(sent.iter().map(|&symbol| u32::from(symbol))));
+    ("libfec".to_owned(), time)
+}
+
+fn fec_crate(params: Params, work: Work, given: &[u16], sent: &[u16]) -> Option<Peer> {
+    use fec::reed_solomon::{Decoder, Encoder};
+    let Params { n, k, poly, fcr, prim, basis, .. } =
+        Some(params).filter(|params| params.poly >> 8 == 1)?;
+    let (poly, fcr, prim) = (poly as _, fcr as _, prim as _);
+    let (mut encoder, mut decoder) =
+        (Encoder::new(poly, fcr, prim, n - k), Decoder::new(poly, fcr, prim, n - k));
+    let given: Vec<u8> = given.iter().map(|&symbol| symbol as u8).collect();
+    let (time, found) = time_on(&given, |words| {
+        for (word, given) in words.chunks_mut(n).zip(given.chunks(n)) {
+            let is_done = match (work, basis) {
+                (Work::Encode, Basis::Conventional) => encoder.encode(&given[..k], word).is_ok(),
+                (Work::Encode, _) => encoder.encode_ccsds_dual(&given[..k], &mut word[k..]).is_ok(),
+                (_, Basis::Conventional) => decoder.decode(given, &mut word[..k]).is_ok(),
+                _ => decoder.decode_ccsds_dual(given, &mut word[..k]).is_ok(),
+            };
+            assert!(is_done);
+        }
+    });
+    // It corrects only the message.
+    let compared = if work == Work::Encode { n } else { k };
+    assert!(
+        found
+            .chunks(n)
+            .zip(sent.chunks(n))
+            .all(|(a, b)| (0..compared).all(|at| u16::from(a[at]) == b[at]))
+    );
+    Some(("crate fec 0.2.2".to_owned(), time))
+}
+
+#[test]
+#[ignore = "needs libfec"]
+fn we_agree_with_libfec_wherever_its_answer_is_within_reach() {
+    use cyclotome::rs::presets;
+    use rand::{RngExt, seq::index};
+
+    let rng = &mut rng();
+    let codes = [
+        presets::DVB,
+        presets::KP4,
+        presets::CCSDS_255_239_CONVENTIONAL,
+        Params::new(0x13, 3, 12, 9).with_prim(7),
+        Params::new(0x25, 1, 31, 26),
+    ];
+    for params in codes {
+        let (code, codec) =
+            (Code::<u16>::new(params).unwrap(), Codec::new(&params).expect("libfec is installed"));
+        for errors in 0..=params.parity() {
+            let [given, _] = words(rng, &code, Work::Decode(errors, 1));
+            for word in given.chunks(params.n).take(100) {
+                let count = rng.random_range(0..params.parity());
+                let erasures = index::sample(rng, params.n, count).into_vec();
+                let (mut ours, mut theirs) =
+                    (word.to_vec(), word.iter().map(|&symbol| symbol.into()).collect::<Vec<u32>>());
+                let claims_success = codec.decode(&mut theirs, &erasures);
+                let theirs: Vec<u16> = theirs.into_iter().map(|symbol| symbol as u16).collect();
+                let changed = (0..params.n)
+                    .filter(|at| theirs[*at] != word[*at] && !erasures.contains(at))
+                    .count();
+                let mut encoded = theirs.clone();
+                code.encode(&mut encoded).unwrap();
+                let is_within_reach =
+                    claims_success && encoded == theirs && 2 * changed + count <= params.parity();
+                assert_eq!(
+                    code.decode(&mut ours, &erasures).is_ok(),
+                    is_within_reach,
+                    "{params:?}"
+                );
+                assert_eq!(ours, if is_within_reach { &theirs } else { word });
+            }
+        }
+    }
+}
