@@ -16,6 +16,7 @@
 
 extern crate alloc;
 
+mod butterflies;
 mod forward;
 mod novel_basis;
 mod subspaces;

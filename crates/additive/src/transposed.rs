@@ -1,13 +1,9 @@
 //! The transpose of the evaluation, which gives a word's syndromes.
 //!
-//! It takes the same steps in reverse, each transposed. So a butterfly is
-//!
-//! ```text
-//! low += high;  high += t * low
-//! ```
-//!
-//! and where the evaluation copies a polynomial to every block, this sums the blocks.
+//! It takes the same steps in reverse, each transposed. Where the evaluation copies a polynomial to
+//! every block, this sums the blocks.
 
+use crate::butterflies::{Transposed, radix_2, radix_4};
 use crate::novel_basis;
 use crate::subspaces::Subspaces;
 use cyclotome_field::packed::PackedField;
@@ -24,16 +20,17 @@ pub fn power_sums<L: Lanes, S: Symbol, const P: usize>(
         #[inline(always)]
         move || {
             let block_len = sums.len().next_power_of_two();
-            for (l, level) in subspaces.levels[..block_len.ilog2() as usize].iter().enumerate() {
-                let twiddles = level.twiddles.as_chunks().0;
-                for (block, &[twiddle, _]) in weights.chunks_exact_mut(2 << l).zip(twiddles) {
-                    let twiddle = &*field.factor(twiddle);
-                    let (lows, highs) = block.split_at_mut(1 << l);
-                    for (low, high) in lows.iter_mut().zip(highs) {
-                        *low ^= *high;
-                        *high ^= twiddle.times(*low);
-                    }
+            let levels = &subspaces.levels;
+            let count = block_len.ilog2() as usize;
+            for l in (0..count / 2).map(|pair| 2 * pair) {
+                // A constant size lets the first and busiest pass be unrolled.
+                match l {
+                    0 => radix_4(Transposed, field, levels, 1, weights),
+                    _ => radix_4(Transposed, field, &levels[l..], 1 << l, weights),
                 }
+            }
+            if count % 2 == 1 {
+                radix_2(Transposed, field, &levels[count - 1], block_len / 2, weights);
             }
 
             Pack::bytes_mut(sums).fill(0);
