@@ -49,7 +49,7 @@ pub fn radix_2<B: Butterfly, L: Lanes, S: Symbol, const P: usize>(
 ) {
     let twiddles = level.twiddles.as_chunks().0;
     for (block, &[twiddle, _]) in values.chunks_exact_mut(2 * half).zip(twiddles) {
-        let twiddle = *field.factor(twiddle);
+        let twiddle = *field.factor(twiddle, &mut None);
         let (lows, highs) = block.split_at_mut(half);
         for (low, high) in lows.iter_mut().zip(highs) {
             B::apply(&twiddle, low, high);
@@ -72,9 +72,10 @@ pub fn radix_4<B: Butterfly, L: Lanes, S: Symbol, const P: usize>(
     for (block, (&[outer, _], &[left, _, right, _])) in
         values.chunks_exact_mut(4 * quarter).zip(twiddles)
     {
-        let outer = &*field.factor(outer);
-        let left = &*field.factor(left);
-        let right = &*field.factor(right);
+        let [for_outer, for_left, for_right] = &mut [None; 3];
+        let outer = field.factor(outer, for_outer);
+        let left = field.factor(left, for_left);
+        let right = field.factor(right, for_right);
         let (front, back) = block.split_at_mut(2 * quarter);
         let (first, second) = front.split_at_mut(quarter);
         let (third, fourth) = back.split_at_mut(quarter);

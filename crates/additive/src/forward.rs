@@ -55,7 +55,8 @@ fn spread<L: Lanes, S: Symbol, const P: usize>(
 ) {
     for (block, &twiddle) in values.chunks_exact_mut(low.len()).zip(&level.twiddles) {
         block.copy_from_slice(low);
-        let twiddle = &*field.factor(twiddle);
+        let spare = &mut None;
+        let twiddle = field.factor(twiddle, spare);
         for ((value, &low), &high) in block.iter_mut().zip(low).zip(high) {
             *value = low ^ twiddle.times(high);
         }

@@ -16,10 +16,10 @@ pub fn convert<L: Lanes, S: Symbol, const P: usize>(
         let degree = 1 << l;
         for block in coefficients.chunks_mut(2 * degree) {
             for top in (degree..block.len()).rev() {
-                let quotient = field.factor(divisor.inverse_of_lead).times(block[top]);
+                let quotient = field.factor(divisor.inverse_of_lead, &mut None).times(block[top]);
                 block[top] = quotient;
                 for (i, &term) in divisor.lower_terms.iter().enumerate() {
-                    block[top - degree + (1 << i)] ^= field.factor(term).times(quotient);
+                    block[top - degree + (1 << i)] ^= field.factor(term, &mut None).times(quotient);
                 }
             }
         }
@@ -38,9 +38,9 @@ pub fn convert_transposed<L: Lanes, S: Symbol, const P: usize>(
         for top in (0..sums.len()).filter(|top| top & degree != 0) {
             let mut sum = sums[top];
             for (i, &term) in divisor.lower_terms.iter().enumerate() {
-                sum ^= field.factor(term).times(sums[top - degree + (1 << i)]);
+                sum ^= field.factor(term, &mut None).times(sums[top - degree + (1 << i)]);
             }
-            sums[top] = field.factor(divisor.inverse_of_lead).times(sum);
+            sums[top] = field.factor(divisor.inverse_of_lead, &mut None).times(sum);
         }
     }
 }

@@ -30,6 +30,23 @@ impl<const P: usize> Factors<P> {
             }
         })
     }
+
+    /// The factor of a symbol that is not listed. Out of line, it costs the smaller fields' loops nothing.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn sum_of_parts<'s, L: Lanes>(
+        &self,
+        lanes: L,
+        symbol: u16,
+        spare: &'s mut Option<Factor<P>>,
+    ) -> &'s Factor<P> {
+        let low = &self.low[usize::from(symbol & 0xff)];
+        let high = &self.high[usize::from(symbol >> 8)];
+        lanes.enter(
+            #[inline(always)]
+            move || &*spare.insert(low.plus(lanes, high)),
+        )
+    }
 }
 
 /// The factors of all the symbols that have only these bits, in order.

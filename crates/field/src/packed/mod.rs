@@ -14,7 +14,6 @@ pub use matrix::Matrix;
 
 use crate::logarithms::{Exponent, Logarithms};
 use crate::{Factor, tuning::HORNER_CHAINS};
-use alloc::borrow::Cow;
 use cyclotome_simd::{Lanes, Pack, Symbol};
 
 /// A field on one back end. A symbol of type `S` has `P` bytes.
@@ -37,15 +36,19 @@ impl<'a, L: Lanes, S: Symbol, const P: usize> PackedField<'a, L, S, P> {
         Self { lanes, logs, low: &factors.low, factors }
     }
 
-    /// Multiplication by `symbol`.
+    /// Multiplication by `symbol`. One that is not listed is put in `spare`. A `Cow` would be
+    /// taken apart by the optimiser, into a choice of address for each of its tables.
     #[inline(always)]
-    pub fn factor(self, symbol: S) -> Cow<'a, Factor<P>> {
+    pub fn factor<'s>(self, symbol: S, spare: &'s mut Option<Factor<P>>) -> &'s Factor<P>
+    where
+        'a: 's,
+    {
         if P == 1 {
-            return Cow::Borrowed(self.low_factor(symbol));
+            return self.low_factor(symbol);
         }
         match self.low.get(symbol.index()) {
-            Some(factor) => Cow::Borrowed(factor),
-            None => Cow::Owned(self.low_factor(symbol).plus(self.lanes, self.high_factor(symbol))),
+            Some(factor) => factor,
+            None => self.factors.sum_of_parts(self.lanes, symbol.into(), spare),
         }
     }
 
@@ -95,7 +98,7 @@ impl<'a, L: Lanes, S: Symbol, const P: usize> PackedField<'a, L, S, P> {
                 for values in values.chunks_mut(HORNER_CHAINS) {
                     let mut factors = [Factor::ZERO; HORNER_CHAINS];
                     for factor in &mut factors {
-                        *factor = *self.factor(self.logs.power(point));
+                        *factor = *self.factor(self.logs.power(point), &mut None);
                         point = self.logs.sum(point, step);
                     }
                     let mut sums = [self.zero(); HORNER_CHAINS];

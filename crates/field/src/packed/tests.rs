@@ -42,7 +42,7 @@ fn check<L: Lanes, S: Symbol, const P: usize>(lanes: L, poly: u32) {
     for lane in 0..L::WIDTH {
         let [x, y] = [a, b].map(|pack| S::truncate(pack.get(lane)));
         assert_eq!(logs.mul(x, y).into(), expected(lane));
-        assert_eq!(packed.factor(x).times(b).get(lane), expected(lane));
+        assert_eq!(packed.factor(x, &mut None).times(b).get(lane), expected(lane));
     }
     for prefers_aes in [false, true] {
         let basis = &WorkingBasis::new(lanes, &logs, prefers_aes);

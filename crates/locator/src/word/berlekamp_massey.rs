@@ -31,7 +31,8 @@ pub fn run<L: Lanes, S: Symbol, const P: usize>(
 
     // Each erasure takes a step, which multiplies the locator by `1 + X_d z`.
     for degree in erased {
-        let locator = &*field.factor(field.logs.power(check.locator(degree.index())));
+        let unlisted = &mut None;
+        let locator = field.factor(field.logs.power(check.locator(degree.index())), unlisted);
         for at in 0..state.len() {
             state[at] = moved_down(state, at) ^ locator.times(state[at]);
         }
@@ -76,8 +77,9 @@ fn iterate<L: Lanes, S: Symbol, const P: usize>(
     let mut previous_discrepancy = field.logs.one();
     for step in steps {
         let discrepancy = S::truncate(state[0].get(0));
-        let of_state = &*field.factor(previous_discrepancy);
-        let of_previous = &*field.factor(discrepancy);
+        let [first_spare, second_spare] = &mut [None; 2];
+        let of_state = field.factor(previous_discrepancy, first_spare);
+        let of_previous = field.factor(discrepancy, second_spare);
         let may_grow = 2 * degree <= step + erasures;
         if discrepancy.is_zero() {
             for at in 0..state.len() {

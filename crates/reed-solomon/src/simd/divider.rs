@@ -146,8 +146,8 @@ fn divide_halved<L: Lanes, S: Symbol, const P: usize>(
         move || {
             let mut sum = lanes.splat(0);
             for (&symbol, row) in message.iter().zip(rows) {
-                sum =
-                    lanes.xor(sum, lanes.map_halves(row.plane(0), field.factor(symbol).byte_map()));
+                sum = lanes
+                    .xor(sum, lanes.map_halves(row.plane(0), field.low_factor(symbol).byte_map()));
             }
             let halves = Pack::<L, 1>::new(lanes, sum, sum).symbols::<S>();
             let symbols: [S; HALF] = core::array::from_fn(|at| halves[at] ^ halves[HALF + at]);
