@@ -10,13 +10,18 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use cyclotome_simd::Lanes;
 
-/// The factors of one field. Each takes 48 bytes if `P` is 1, and 192 if it is 2.
+/// The factors of one field. Each takes 64 bytes if `P` is 1, and 192 if it is 2.
 pub struct Factors<const P: usize> {
     /// Those of all the symbols, or else of those below 256. There are 256 at least.
-    pub(super) low: Vec<Factor<P>>,
+    pub(super) low: Vec<Entry<P>>,
     /// Those of the multiples of 256, unless `low` has all.
-    pub(super) high: Vec<Factor<P>>,
+    pub(super) high: Vec<Entry<P>>,
 }
+
+/// A factor on cache lines of its own. Symbols come in no order, so each line is a miss.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+pub(super) struct Entry<const P: usize>(pub Factor<P>);
 
 impl<const P: usize> Factors<P> {
     /// Finds or builds the table.
@@ -40,8 +45,8 @@ impl<const P: usize> Factors<P> {
         symbol: u16,
         spare: &'s mut Option<Factor<P>>,
     ) -> &'s Factor<P> {
-        let low = &self.low[usize::from(symbol & 0xff)];
-        let high = &self.high[usize::from(symbol >> 8)];
+        let low = &self.low[usize::from(symbol & 0xff)].0;
+        let high = &self.high[usize::from(symbol >> 8)].0;
         lanes.enter(
             #[inline(always)]
             move || &*spare.insert(low.plus(lanes, high)),
@@ -54,9 +59,9 @@ fn span<L: Lanes, const P: usize>(
     lanes: L,
     symbols: &Representation,
     bits: Range<u32>,
-) -> Vec<Factor<P>> {
+) -> Vec<Entry<P>> {
     let mut factors = Vec::with_capacity(1 << bits.len());
-    factors.push(Factor::ZERO);
+    factors.push(Entry(Factor::ZERO));
     for bit in bits {
         let of_bit = Factor::of(&symbols.multiplier(symbols.to_element().apply(1 << bit)));
         let without_bit = factors.len();
@@ -64,7 +69,7 @@ fn span<L: Lanes, const P: usize>(
         lanes.enter(
             #[inline(always)]
             || {
-                for factor in &mut factors[without_bit..] {
+                for Entry(factor) in &mut factors[without_bit..] {
                     *factor = factor.plus(lanes, &of_bit);
                 }
             },

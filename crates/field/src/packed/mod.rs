@@ -15,6 +15,7 @@ pub use matrix::Matrix;
 use crate::logarithms::{Exponent, Logarithms};
 use crate::{Factor, tuning::HORNER_CHAINS};
 use cyclotome_simd::{Lanes, Pack, Symbol};
+use factors::Entry;
 
 /// A field on one back end. A symbol of type `S` has `P` bytes.
 #[derive(Clone, Copy)]
@@ -24,7 +25,7 @@ pub struct PackedField<'a, L, S: Symbol, const P: usize> {
     /// The arithmetic of single symbols.
     pub logs: &'a Logarithms<S>,
     /// That of `factors`, held here so that loops keep its address in a register.
-    low: &'a [Factor<P>],
+    low: &'a [Entry<P>],
     factors: &'a Factors<P>,
 }
 
@@ -47,7 +48,7 @@ impl<'a, L: Lanes, S: Symbol, const P: usize> PackedField<'a, L, S, P> {
             return self.low_factor(symbol);
         }
         match self.low.get(symbol.index()) {
-            Some(factor) => factor,
+            Some(Entry(factor)) => factor,
             None => self.factors.sum_of_parts(self.lanes, symbol.into(), spare),
         }
     }
@@ -64,16 +65,16 @@ impl<'a, L: Lanes, S: Symbol, const P: usize> PackedField<'a, L, S, P> {
     pub fn low_factor(self, symbol: S) -> &'a Factor<P> {
         // Neither form needs a bounds check.
         if P == 1 {
-            &self.low[..256][symbol.index()]
+            &self.low[..256][symbol.index()].0
         } else {
-            &self.low[symbol.index() & (self.low.len() - 1)]
+            &self.low[symbol.index() & (self.low.len() - 1)].0
         }
     }
 
     /// The high part, if there is one.
     #[inline(always)]
     pub fn high_factor(self, symbol: S) -> &'a Factor<P> {
-        &self.factors.high[symbol.index() >> 8]
+        &self.factors.high[symbol.index() >> 8].0
     }
 
     /// Zero in every lane.

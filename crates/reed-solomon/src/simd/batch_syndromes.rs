@@ -27,8 +27,10 @@ enum Method<S: Symbol, const P: usize> {
 
 /// How a word enters an FFT.
 struct Inputs<const P: usize> {
-    /// For each position, the map that twists and converts its symbol, and its input of the FFT.
-    of_positions: Vec<(Factor<P>, usize)>,
+    /// For each position, the map that twists and converts its symbol.
+    factors: Vec<Factor<P>>,
+    /// For each position, its input of the FFT. Beside the factors, padding would crowd the cache.
+    of_positions: Vec<u16>,
     /// The inputs that no position has.
     padding: Vec<usize>,
 }
@@ -128,12 +130,13 @@ impl<const P: usize> Inputs<P> {
     /// For an FFT with `len` inputs.
     fn new(params: &Params, len: usize, of_degree: impl Fn(usize) -> (Factor<P>, usize)) -> Self {
         let degrees = (0..params.n).map(|position| params.degree_at(position));
-        let of_positions: Vec<_> = degrees.map(of_degree).collect();
+        let (factors, of_positions): (Vec<_>, Vec<u16>) =
+            degrees.map(of_degree).map(|(factor, input)| (factor, input as u16)).unzip();
         let mut is_used = vec![false; len];
-        for &(_, input) in &of_positions {
-            is_used[input] = true;
+        for &input in &of_positions {
+            is_used[usize::from(input)] = true;
         }
-        Self { of_positions, padding: (0..len).filter(|&input| !is_used[input]).collect() }
+        Self { factors, of_positions, padding: (0..len).filter(|&input| !is_used[input]).collect() }
     }
 
     fn fill<L: Lanes>(&self, lanes: L, words: &[Pack<L, P>], tile: &mut [Pack<L, P>]) {
@@ -143,8 +146,10 @@ impl<const P: usize> Inputs<P> {
                 for &input in &self.padding {
                     tile[input] = Pack::zero(lanes);
                 }
-                for ((factor, input), &symbols) in self.of_positions.iter().zip(words) {
-                    tile[*input] = factor.times(symbols);
+                for ((factor, &input), &symbols) in
+                    self.factors.iter().zip(&self.of_positions).zip(words)
+                {
+                    tile[usize::from(input)] = factor.times(symbols);
                 }
             },
         );
