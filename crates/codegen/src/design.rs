@@ -54,7 +54,7 @@ impl From<&Network> for Design {
 }
 
 impl Design {
-    /// The name of emitted code, unless its [`Label`] gives another.
+    /// The name of emitted code, unless its [`Label`](crate::Label) gives another.
     pub fn name(&self) -> &str {
         &self.name
     }

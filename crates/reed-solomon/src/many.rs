@@ -80,7 +80,8 @@ impl<S: Symbol> Code<S> {
 
     /// The engine, if it should take these words side by side.
     fn engine_for(&self, words: &Words<'_, S>) -> Option<&dyn Engine<S>> {
-        self.engine.as_deref().filter(|engine| engine.suits(&self.definition, words.column_count()))
+        let engine = &**self.engine.as_ref()?;
+        engine.suits(&self.definition, words.column_count()).then_some(engine)
     }
 
     fn encode_many(&self, mut words: Words<'_, S>) {
