@@ -53,12 +53,20 @@ impl<S: Symbol> Logarithms<S> {
         let powers = tables.powers.fit(order);
 
         let times_base = symbols.multiplier(symbols.field().primitive_element());
-        let [of_low, of_high] = [0, 1].map(|byte| times_base.images_of_byte(byte));
+        // A byte's few powers are not worth these tables, which would crowd a microcontroller's stack.
+        let by_bytes = if const { S::PLANES == 2 } {
+            Some([0, 1].map(|byte| times_base.images_of_byte(byte)))
+        } else {
+            None
+        };
         let mut power = symbols.to_symbol().apply(1);
         for (exponent, entry) in powers.iter_mut().enumerate() {
             *entry = S::truncate(power);
             logs[usize::from(power)] = Exponent(exponent).stored();
-            power = of_low[usize::from(power & 0xff)] ^ of_high[usize::from(power >> 8)];
+            power = match &by_bytes {
+                Some([low, high]) => low[usize::from(power & 0xff)] ^ high[usize::from(power >> 8)],
+                None => times_base.apply(power),
+            };
         }
         tables
     }
