@@ -11,7 +11,8 @@ use cyclotome_codegen::{Budget, Design, Fft, Kernel, Label, kernel_name};
 
 /// Searches, and keeps the result unless a saved plan is no worse.
 pub fn add(checkout: &Checkout, options: &Gen) -> Result<()> {
-    let (request, search) = (options.request()?, options.search.search()?);
+    let search = options.search.search()?;
+    let request = options.request()?;
     let transform = &request.transform;
     let name = options.output.name.clone().unwrap_or_else(|| kernel_name(transform));
     catalog::check_name(&name)?;

@@ -81,6 +81,7 @@ impl Gen {
         Ok(Status::Done)
     }
 
+    /// It proves any start on the threads, so the search must have started those.
     pub fn request(&self) -> Result<Request> {
         let named = self.transform.transform()?;
         let emit = self.output.emit.unwrap_or(Emit::Rust);
@@ -131,7 +132,8 @@ impl Gen {
     }
 
     fn emit_transform(&self, emit: Emit) -> Result<Emitted> {
-        let (request, search) = (self.request()?, self.search.search()?);
+        let search = self.search.search()?;
+        let request = self.request()?;
         let transform = &request.transform;
         let command = format!("cyclotome gen{}{}", TransformArgs::spell(transform), self.spell());
         if let Emit::C | Emit::Verilog = emit {
