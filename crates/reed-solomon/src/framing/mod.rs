@@ -27,7 +27,7 @@ use frames::Frames;
 /// sent[3] ^= 0xff;
 ///
 /// let mut data = Vec::new();
-/// codec.decode(&sent, &[], &Options::new(), |frame| data.extend(frame.message))?;
+/// codec.decode(&sent, &[], &Options::new(), |frame| data.extend_from_slice(frame.message))?;
 /// assert_eq!(data, b"any number of bytes");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
