@@ -3,6 +3,7 @@
 //! A product with a constant is linear over GF(2). So each byte of it is a sum of byte maps, one
 //! of each byte of the symbol.
 
+use crate::linear_map::plane_of;
 use crate::{Gf2m, LinearMap};
 use cyclotome_simd::{ByteMap, Lanes, Pack, byte_of_plane};
 
@@ -20,14 +21,21 @@ impl<const PLANES: usize> Factor<PLANES> {
         Self::of(&field.multiplier(constant))
     }
 
+    /// The same, but bits above the field's degree are reduced, and not ignored.
+    #[inline(always)]
+    pub const fn reducing(field: Gf2m, constant: u16) -> Self {
+        Self::of(&LinearMap::new(field.times_powers_of_x(constant)))
+    }
+
     /// Any linear map of symbols.
+    #[inline]
     pub const fn of(map: &LinearMap) -> Self {
         let mut factor = Self::ZERO;
         let mut part = 0;
         while part < PLANES * PLANES {
             let (from, to) = (part / PLANES, part % PLANES);
-            factor.0[from][to] =
-                byte_map(map, byte_of_plane(from, PLANES), byte_of_plane(to, PLANES));
+            let images = map.images_of_bits(byte_of_plane(from, PLANES));
+            factor.0[from][to] = ByteMap::new(plane_of(images, byte_of_plane(to, PLANES)));
             part += 1;
         }
         factor
@@ -85,15 +93,4 @@ impl<const PLANES: usize> Factor<PLANES> {
         }
         pack
     }
-}
-
-/// The part of `map` that takes plane `from` of its argument to plane `to` of its result.
-const fn byte_map(map: &LinearMap, from: usize, to: usize) -> ByteMap {
-    let mut images = [0; 8];
-    let mut bit = 0;
-    while bit < 8 {
-        images[bit] = (map.apply(1 << (8 * from + bit)) >> (8 * to)) as u8;
-        bit += 1;
-    }
-    ByteMap::new(images)
 }

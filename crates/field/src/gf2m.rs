@@ -108,11 +108,13 @@ impl Gf2m {
     }
 
     /// m.
+    #[inline]
     pub const fn degree(self) -> u32 {
         self.poly.ilog2()
     }
 
     /// 2^m - 1: the number of non-zero elements, and the greatest element.
+    #[inline]
     pub const fn group_order(self) -> u32 {
         (1 << self.degree()) - 1
     }
@@ -186,13 +188,29 @@ impl Gf2m {
 
     /// Multiplication by `factor`, as a map that ignores the bits of its argument above m.
     pub const fn multiplier(self, factor: u16) -> LinearMap {
-        let mut images = [0; 16];
-        let mut bit = 0;
-        while bit < self.degree() as usize {
-            images[bit] = self.mul(factor, 1 << bit);
+        let mut images = self.times_powers_of_x(factor);
+        let mut bit = self.degree() as usize;
+        while bit < 16 {
+            images[bit] = 0;
             bit += 1;
         }
         LinearMap::new(images)
+    }
+
+    /// `factor` times 1, x, x^2 and so on.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn times_powers_of_x<const N: usize>(self, factor: u16) -> [u16; N] {
+        let top = 1 << (self.degree() - 1);
+        let mut product = gf2x::divide(factor as u32, self.poly).1;
+        let mut products = [0; N];
+        let mut power = 0;
+        while power < N {
+            products[power] = product as u16;
+            product = (product << 1) ^ if product & top == 0 { 0 } else { self.poly };
+            power += 1;
+        }
+        products
     }
 }
 

@@ -19,10 +19,12 @@ mod logarithms;
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 pub mod packed;
+mod pointwise;
 #[doc(hidden)]
 pub mod rabin;
 mod representation;
 mod shared;
+mod slices;
 #[cfg(feature = "alloc")]
 mod tuning;
 
@@ -33,6 +35,8 @@ pub use linear_map::LinearMap;
 pub use {
     factor::Factor,
     logarithms::{Exponent, Logarithms},
+    pointwise::Pointwise,
     representation::Representation,
     shared::Shared,
+    slices::Slices,
 };

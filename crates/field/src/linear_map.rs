@@ -41,6 +41,12 @@ impl LinearMap {
         image
     }
 
+    /// The image of each bit of the low byte for 0, or of the high byte for 1.
+    #[inline(always)]
+    pub(crate) const fn images_of_bits(&self, byte: usize) -> &[u16; 8] {
+        &self.images.as_chunks().0[byte]
+    }
+
     /// The image of each value of the low byte for 0, or of the high byte for 1.
     #[doc(hidden)]
     pub const fn images_of_byte(&self, byte: usize) -> [u16; 256] {
@@ -74,6 +80,18 @@ impl LinearMap {
         }
         Some(Self::new(reduced.map(|row| row.1)))
     }
+}
+
+/// One byte of each of eight symbols: the low one for plane 0.
+#[inline(always)]
+pub(crate) const fn plane_of(symbols: &[u16; 8], plane: usize) -> [u8; 8] {
+    let mut bytes = [0; 8];
+    let mut index = 0;
+    while index < 8 {
+        bytes[index] = (symbols[index] >> (8 * plane)) as u8;
+        index += 1;
+    }
+    bytes
 }
 
 #[cfg(test)]

@@ -1,119 +1,174 @@
 //! Runs a kernel's passes on all the columns of a caller's table.
 //!
 //! In general a vector's worth of columns is copied into a tile, transformed there, and copied
-//! back. Rows of whole bytes need no conversion, so the passes can read and write those directly.
+//! back. Rows of bytes need no conversion, so those go by [`Strips`].
 
-use crate::pass::{self, Pass};
-use crate::spec::Spec;
-use crate::{tile, tuning};
-use core::ops::Range;
-use cyclotome_simd::{
-    Backend, CACHE_LINE, Lanes, Layout, Operands, Scratch, Symbol, byte_of_plane, bytes_mut,
-    dispatch,
-};
+use crate::addresses::Addresses;
+use crate::loops::Loops;
+use crate::strips::Strips;
+use crate::{pass, transpose};
+use core::{ops::Range, slice};
+use cyclotome_simd::{Backend, Lanes, Pack, Scratch, dispatch};
 
-/// The bytes in a vector of the portable back end.
-pub const NARROWEST: usize = 8;
-
-/// A call whose shapes have been checked.
-pub struct Call<'a, S> {
-    pub spec: &'a Spec,
-    pub passes: &'a [Pass],
+/// A call on `columns` words. Its inputs are valid for reading and its outputs for writing. The two
+/// are the same memory, for a whole transform in place, or else no output overlaps anything.
+pub struct Call<'a> {
+    pub loops: &'a Loops,
     pub backend: Backend,
-    pub operands: Operands<'a, S>,
+    pub operands: Operands<'a>,
+    pub columns: usize,
 }
 
-pub fn run<S: Symbol>(mut call: Call<'_, S>) {
+#[derive(Clone, Copy)]
+pub enum Operands<'a> {
+    /// Words that lie back to back.
+    Words { input: *const u8, output: *mut u8 },
+    /// A row for each position.
+    Rows { inputs: Addresses<'a>, outputs: Addresses<'a> },
+}
+
+/// Runs a call on symbols of `P` bytes.
+///
+/// # Safety
+/// The call is as its type says, and its loops are for such symbols.
+pub unsafe fn run<const P: usize>(mut call: Call<'_>) {
     // With no heap, a long transform's tile may be too large on wide vectors.
-    if !Scratch::can_lend(call.tile_bytes()) {
+    if !Scratch::can_lend(call.loops.rows * P * call.backend.width()) {
         call.backend = Backend::PORTABLE;
     }
-    let width = call.operands.input().column_count();
-    let done = match &mut call.operands {
-        Operands::InPlace(table)
-            if table.layout() == Layout::RowMajor && call.spec.field.degree() == 8 =>
-        {
-            run_directly(call.passes, call.backend, bytes_mut(table.symbols_mut()), call.spec.len)
+    call.backend = call.backend.for_lanes(call.columns);
+
+    let done = match (call.operands, call.loops.flow) {
+        (Operands::Rows { inputs, outputs }, Some(flow)) if P == 1 => {
+            let Call { loops, backend, columns, .. } = call;
+            let strips = Strips { loops, flow, backend, inputs, outputs, columns };
+            // SAFETY: they are the call's own rows, and its loops' own flow.
+            unsafe { strips.run() }
         }
         _ => 0..0,
     };
-    if done.len() == width {
+    if done.len() == call.columns {
         return;
     }
-    Scratch::new().lend(call.tile_bytes(), |tile| {
-        for columns in [0..done.start, done.end..width] {
-            dispatch!(call.backend, |lanes: impl Lanes| call.run_by_copies(lanes, columns, tile));
+    Scratch::new().lend(call.loops.rows * P * call.backend.width(), |tile| {
+        for columns in [0..done.start, done.end..call.columns] {
+            // SAFETY: they are some of the call's columns.
+            unsafe {
+                dispatch!(call.backend, |lanes: impl Lanes| call
+                    .by_copies::<_, P>(lanes, columns, tile))
+            };
         }
     });
 }
 
-/// Transforms the columns of a table of bytes that fill whole vectors, and returns which they are.
-///
-/// The rows of a wide table can all fall in one cache set. So it goes a strip at a time, and a strip
-/// is not worked on where it lies: it is read once, passes through a tile, and is written once.
-fn run_directly(passes: &[Pass], backend: Backend, table: &mut [u8], rows: usize) -> Range<usize> {
-    let width = table.len() / rows;
-    if table.len() <= tuning::CACHED_TABLE && width.is_multiple_of(backend.width()) {
-        pass::run_in_place(passes, backend, table, rows);
-        return 0..width;
-    }
-
-    // Where all rows are aligned alike, skip to the columns that start cache lines.
-    let to_line = table.as_ptr().addr().wrapping_neg() % CACHE_LINE;
-    let skipped = if width.is_multiple_of(CACHE_LINE) { to_line } else { 0 };
-    let (unit, units_per_strip) = if backend.width() == NARROWEST {
-        (NARROWEST, 1)
-    } else {
-        (CACHE_LINE, (width / tuning::COLUMNS_PER_LINE).clamp(1, tuning::WIDEST_STRIP))
-    };
-    let columns = skipped..skipped + (width - skipped) / unit * unit;
-    if columns.is_empty() {
-        return columns;
-    }
-
-    let widest = unit * units_per_strip;
-    Scratch::new().lend(rows * widest, |tile| {
-        for first in columns.clone().step_by(widest) {
-            let strip_width = widest.min(columns.end - first);
-            let tile = &mut tile[..rows * strip_width];
-            pass::run_through_tile(passes, backend, &mut table[first..], width, tile, rows);
-        }
-    });
-    columns
-}
-
-impl<S: Symbol> Call<'_, S> {
-    fn tile_bytes(&self) -> usize {
-        self.spec.len * S::PLANES * self.backend.width()
-    }
-
-    fn run_by_copies<L: Lanes>(&mut self, lanes: L, columns: Range<usize>, tile: &mut [u8]) {
-        let pack_bytes = S::PLANES * L::WIDTH;
+impl Call<'_> {
+    /// # Safety
+    /// The columns are some of the call's.
+    unsafe fn by_copies<L: Lanes, const P: usize>(
+        &self,
+        lanes: L,
+        columns: Range<usize>,
+        tile: &mut [u8],
+    ) {
+        let Self { loops, backend, operands, .. } = *self;
+        let pack_bytes = Pack::<L, P>::BYTES;
         let bytes_of = |rows: &Range<usize>| rows.start * pack_bytes..rows.end * pack_bytes;
-        let inputs = bytes_of(&self.spec.inputs);
-        let outputs = bytes_of(&self.spec.outputs);
+        let (inputs, outputs) = (bytes_of(&loops.inputs), bytes_of(&loops.outputs));
+        let tile = &mut tile[..loops.rows * pack_bytes];
 
         for first in columns.clone().step_by(L::WIDTH) {
             let words = first..columns.end.min(first + L::WIDTH);
-            tile[..inputs.start].fill(0);
-            tile[inputs.end..].fill(0);
-            tile::load(lanes, self.operands.input(), words.clone(), &mut tile[inputs.clone()]);
-            self.clear_spare_bits::<L>(&mut tile[inputs.clone()]);
-            pass::run_in_place(self.passes, self.backend, tile, self.spec.len);
-            tile::store(lanes, &tile[outputs.clone()], self.operands.output(), words);
+            if loops.flow.is_none() {
+                tile[..inputs.start].fill(0);
+                tile[inputs.end..].fill(0);
+            }
+            // SAFETY: the words are some of the call's.
+            unsafe {
+                operands.load::<L, P>(lanes, &loops.inputs, &words, &mut tile[inputs.clone()])
+            };
+            pass::run_in_place(loops.passes, backend, tile, loops.rows);
+            if !loops.field.degree().is_multiple_of(8) {
+                let rows = Addresses::strided(tile.as_mut_ptr(), pack_bytes, 0);
+                // SAFETY: the tile has a pack for each row.
+                unsafe { loops.clear_spare_bits::<L, P>(lanes, rows, pack_bytes) };
+            }
+            // SAFETY: the words are some of the call's.
+            unsafe {
+                operands.store::<L, P>(lanes, &loops.outputs, &words, &mut tile[outputs.clone()])
+            };
+        }
+    }
+}
+
+impl Operands<'_> {
+    /// Fills a pack for each of `rows` from up to a vector's worth of `words`.
+    ///
+    /// # Safety
+    /// The rows are the call's inputs, and the words are some of its columns.
+    unsafe fn load<L: Lanes, const P: usize>(
+        self,
+        lanes: L,
+        rows: &Range<usize>,
+        words: &Range<usize>,
+        packs: &mut [u8],
+    ) {
+        match self {
+            Self::Words { input, .. } => {
+                let stride = rows.len() * P;
+                // SAFETY: the caller vouches for these words.
+                let bytes = unsafe {
+                    slice::from_raw_parts(input.add(words.start * stride), words.len() * stride)
+                };
+                transpose::to_lanes(lanes, bytes, stride, words.len(), packs);
+            }
+            Self::Rows { inputs, .. } => lanes.enter(
+                #[inline(always)]
+                move || {
+                    let (inputs, len) = (inputs.skipping(words.start * P), words.len() * P);
+                    for (row, pack) in rows.clone().zip(Pack::<L, P>::view_mut(lanes, packs)) {
+                        // SAFETY: the caller vouches for this part of the row.
+                        *pack = Pack::load(lanes, unsafe {
+                            slice::from_raw_parts(inputs.of(row), len)
+                        });
+                    }
+                },
+            ),
         }
     }
 
-    /// Clears each symbol's bits above the field's degree, which are all in its last plane.
-    fn clear_spare_bits<L: Lanes>(&self, packs: &mut [u8]) {
-        if self.spec.field.degree().is_multiple_of(8) {
-            return;
-        }
-        let last = S::PLANES - 1;
-        let kept = (self.spec.field.group_order() >> (8 * last)) as u8;
-        let start = byte_of_plane(last, S::PLANES) * L::WIDTH;
-        for pack in packs.chunks_exact_mut(S::PLANES * L::WIDTH) {
-            pack[start..][..L::WIDTH].iter_mut().for_each(|byte| *byte &= kept);
+    /// Undoes [`Operands::load`].
+    ///
+    /// # Safety
+    /// The rows are the call's outputs, and the words are some of its columns.
+    unsafe fn store<L: Lanes, const P: usize>(
+        self,
+        lanes: L,
+        rows: &Range<usize>,
+        words: &Range<usize>,
+        packs: &mut [u8],
+    ) {
+        match self {
+            Self::Words { output, .. } => {
+                let stride = rows.len() * P;
+                // SAFETY: the caller vouches for these words.
+                let bytes = unsafe {
+                    slice::from_raw_parts_mut(
+                        output.add(words.start * stride),
+                        words.len() * stride,
+                    )
+                };
+                transpose::from_lanes(lanes, packs, bytes, stride, words.len());
+            }
+            Self::Rows { outputs, .. } => lanes.enter(
+                #[inline(always)]
+                move || {
+                    let (outputs, len) = (outputs.skipping(words.start * P), words.len() * P);
+                    for (row, pack) in rows.clone().zip(Pack::<L, P>::view_mut(lanes, packs)) {
+                        // SAFETY: the caller vouches for this part of the row.
+                        pack.store(unsafe { slice::from_raw_parts_mut(outputs.of(row), len) });
+                    }
+                },
+            ),
         }
     }
 }

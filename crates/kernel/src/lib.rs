@@ -10,12 +10,23 @@
 #![no_std]
 
 mod adapter;
+#[allow(unsafe_code)]
+mod addresses;
+#[allow(unsafe_code)]
+mod direction;
+#[allow(unsafe_code)]
 mod driver;
+mod flow;
+mod four_step;
 pub mod large;
+#[allow(unsafe_code)]
+mod loops;
 #[allow(unsafe_code)]
 mod pass;
 mod scalar;
 mod spec;
+#[allow(unsafe_code)]
+mod strips;
 pub mod tile;
 mod transform;
 #[allow(unsafe_code)]
@@ -23,16 +34,21 @@ mod transpose;
 mod tuning;
 
 pub use adapter::Adapter;
+pub use direction::Direction;
 pub use pass::{Codelet, Pass};
 pub use spec::Spec;
-pub use transform::{Direction, Kernel};
+pub use transform::Kernel;
 
 /// All that an emitted kernel names. Users keep such files, so this only ever grows.
 pub mod v1 {
+    pub use crate::four_step::{FourStep, Inline, OneWord, Passes};
     pub use crate::large::{Element, FieldKernel, FixedField, Formulas};
-    pub use crate::pass::{Codelet, Group, Op, Pass, Sweep};
+    pub use crate::pass::{Codelet, Group, Op, Pass, Sweep, Unrolled};
     pub use crate::scalar::{Scalar8, Scalar16};
     pub use crate::{Kernel, Spec};
     pub use cyclotome_field::{Factor, Gf2m};
     pub use cyclotome_simd::{Carryless, Lanes, Pack, ShapeError};
+
+    /// Whether the target may have a SIMD back end.
+    pub const HAS_SIMD: bool = cyclotome_simd::Backend::HAS_SIMD;
 }

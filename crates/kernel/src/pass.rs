@@ -1,8 +1,9 @@
 //! A pass applies one codelet to groups of rows.
 //!
-//! Rows are reached through a pointer and a stride, so one compiled codelet serves a tile and the
-//! caller's own table alike. Row numbers are checked once, when a kernel is compiled.
+//! Row numbers are checked once, when a kernel is compiled.
 
+use crate::addresses::{self, Address, Addresses, Room};
+use core::ptr;
 use cyclotome_field::Factor;
 use cyclotome_simd::{Backend, Lanes, Pack, dispatch};
 
@@ -14,12 +15,31 @@ pub trait Codelet<const PLANES: usize, const IN: usize, const OUT: usize> {
     fn run<L: Lanes>(sweep: Sweep<'_, L, PLANES, IN, OUT>);
 }
 
+/// A codelet that is one short function, so that it can also be compiled into a caller.
+pub trait Unrolled<const PLANES: usize, const IN: usize, const OUT: usize> {
+    /// Runs the circuit once. It should be `#[inline(always)]`.
+    fn apply<L: Lanes>(group: Group<'_, L, PLANES, IN, OUT>);
+}
+
+impl<C, const PLANES: usize, const IN: usize, const OUT: usize> Codelet<PLANES, IN, OUT> for C
+where
+    C: Unrolled<PLANES, IN, OUT>,
+{
+    fn run<L: Lanes>(sweep: Sweep<'_, L, PLANES, IN, OUT>) {
+        sweep.each(
+            #[inline(always)]
+            |group| C::apply(group),
+        );
+    }
+}
+
 /// A codelet with the rows that each of its groups reads and writes.
 pub struct Pass {
-    run: fn(Backend, &Pass, Places),
+    run: fn(Backend, &Places<'_>),
     planes: usize,
-    reads: &'static [u16],
-    writes: &'static [u16],
+    groups: usize,
+    pub(crate) reads: &'static [u16],
+    pub(crate) writes: &'static [u16],
 }
 
 impl Pass {
@@ -34,33 +54,66 @@ impl Pass {
     {
         assert!(reads.len() == writes.len());
         Self {
-            run: |backend, pass, places| {
-                let reads = pass.reads.as_chunks().0;
-                let writes = pass.writes.as_chunks().0;
+            run: |backend, places| {
+                let sources = places.sources.as_chunks().0;
+                let targets = places.targets.as_chunks().0;
+                let bytes = places.bytes;
                 dispatch!(backend, |lanes: impl Lanes| C::run(Sweep {
                     lanes,
-                    places,
-                    reads,
-                    writes
+                    sources,
+                    targets,
+                    bytes,
                 }));
             },
             planes: PLANES,
+            groups: reads.len(),
             reads: reads.as_flattened(),
             writes: writes.as_flattened(),
         }
     }
 
+    pub(crate) const fn group_count(&self) -> usize {
+        self.groups
+    }
+
+    /// The rows that a group reads, and those that it writes.
+    pub(crate) const fn group(&self, group: usize) -> (&[u16], &[u16]) {
+        const fn part(rows: &[u16], part: usize, parts: usize) -> &[u16] {
+            let len = rows.len() / parts;
+            rows.split_at(part * len).1.split_at(len).0
+        }
+        (part(self.reads, group, self.groups), part(self.writes, group, self.groups))
+    }
+
+    /// The most addresses that one of `passes` needs room for.
+    #[inline]
+    pub(crate) fn most_rows(passes: &[Self]) -> usize {
+        passes.iter().map(|pass| pass.reads.len() + pass.writes.len()).max().unwrap_or(0)
+    }
+
+    /// Runs the codelet on each group, for as many whole packs as there are in `bytes`.
+    ///
+    /// # Safety
+    /// Each row that the pass reads is valid in `source` for that many bytes, and so is each that it
+    /// writes in `target`.
+    #[inline]
+    pub(crate) unsafe fn run(
+        &self,
+        backend: Backend,
+        source: &Addresses<'_>,
+        target: &Addresses<'_>,
+        bytes: usize,
+        mut room: &mut Room,
+    ) {
+        let sources = source.tabulate(backend, self.reads, &mut room);
+        let is_in_place = ptr::eq(source, target) && ptr::eq(self.reads, self.writes);
+        let targets =
+            if is_in_place { sources } else { target.tabulate(backend, self.writes, &mut room) };
+        (self.run)(backend, &Places { sources, targets, bytes });
+    }
+
     /// Whether the passes stay within `rows` rows of `planes` planes.
     pub(crate) const fn all_fit(mut passes: &[Self], rows: usize, planes: usize) -> bool {
-        const fn all_below(mut indices: &[u16], rows: usize) -> bool {
-            while let [index, rest @ ..] = indices {
-                if *index as usize >= rows {
-                    return false;
-                }
-                indices = rest;
-            }
-            true
-        }
         while let [pass, rest @ ..] = passes {
             if pass.planes != planes
                 || !all_below(pass.reads, rows)
@@ -74,69 +127,42 @@ impl Pass {
     }
 }
 
-/// The address of some rows: row i starts at `start + i * stride`.
-#[derive(Clone, Copy)]
-struct Strided {
-    start: *mut u8,
-    stride: usize,
-}
-
-impl Strided {
-    /// The same rows, without their first `bytes` bytes.
-    #[inline(always)]
-    fn skipping(self, bytes: usize) -> Self {
-        Self { start: self.start.wrapping_add(bytes), ..self }
+pub(crate) const fn all_below(mut indices: &[u16], rows: usize) -> bool {
+    while let [index, rest @ ..] = indices {
+        if *index as usize >= rows {
+            return false;
+        }
+        indices = rest;
     }
+    true
 }
 
-/// Where a pass reads and writes. Each row that it names is valid for `bytes` bytes, which is a
-/// whole number of packs.
-#[derive(Clone, Copy)]
-struct Places {
-    source: Strided,
-    target: Strided,
+/// Where each group of a pass reads and writes. Each address is valid for `bytes` bytes.
+struct Places<'a> {
+    sources: &'a [Address],
+    targets: &'a [Address],
     bytes: usize,
 }
 
 /// Runs passes that fit `rows` rows on a table of that many, each a whole number of packs.
+#[inline]
 pub(crate) fn run_in_place(passes: &[Pass], backend: Backend, table: &mut [u8], rows: usize) {
     let bytes = table.len() / rows;
-    let table = Strided { start: table.as_mut_ptr(), stride: bytes };
-    for pass in passes {
-        assert!(bytes.is_multiple_of(pass.planes * backend.width()));
-        (pass.run)(backend, pass, Places { source: table, target: table, bytes });
-    }
-}
-
-/// Runs passes that fit `rows` rows on a strip of a table, as wide as `tile`. The strip begins with
-/// `strip`, and is read by the first pass and written by the last; the others stay in the tile. So
-/// the first and the last must each cover every row, as those of a whole transform do.
-pub(crate) fn run_through_tile(
-    passes: &[Pass],
-    backend: Backend,
-    strip: &mut [u8],
-    stride: usize,
-    tile: &mut [u8],
-    rows: usize,
-) {
-    let bytes = tile.len() / rows;
-    assert!((rows - 1) * stride + bytes <= strip.len());
-    let strip = Strided { start: strip.as_mut_ptr(), stride };
-    let tile = Strided { start: tile.as_mut_ptr(), stride: bytes };
-    for (index, pass) in passes.iter().enumerate() {
-        assert!(bytes.is_multiple_of(pass.planes * backend.width()));
-        let source = if index == 0 { strip } else { tile };
-        let target = if index + 1 == passes.len() { strip } else { tile };
-        (pass.run)(backend, pass, Places { source, target, bytes });
-    }
+    let table = &Addresses::strided(table.as_mut_ptr(), bytes, 0);
+    addresses::lend(Pass::most_rows(passes), |room| {
+        for pass in passes {
+            // SAFETY: each row has that many bytes, in a table that is borrowed mutably.
+            unsafe { pass.run(backend, table, table, bytes, room) };
+        }
+    });
 }
 
 /// All the groups of one pass.
 pub struct Sweep<'a, L: Lanes, const PLANES: usize, const IN: usize, const OUT: usize> {
     lanes: L,
-    places: Places,
-    reads: &'a [[u16; IN]],
-    writes: &'a [[u16; OUT]],
+    sources: &'a [[Address; IN]],
+    targets: &'a [[Address; OUT]],
+    bytes: usize,
 }
 
 impl<'a, L: Lanes, const PLANES: usize, const IN: usize, const OUT: usize>
@@ -153,12 +179,40 @@ impl<'a, L: Lanes, const PLANES: usize, const IN: usize, const OUT: usize>
         self.lanes.enter(
             #[inline(always)]
             move || {
-                let Self { lanes, places, .. } = self;
-                for (reads, writes) in self.reads.iter().zip(self.writes) {
-                    for pack in 0..places.bytes / (PLANES * L::WIDTH) {
-                        let source = places.source.skipping(pack * PLANES * L::WIDTH);
-                        let target = places.target.skipping(pack * PLANES * L::WIDTH);
-                        body(Group { lanes, source, target, reads, writes });
+                let Self { lanes, bytes, .. } = self;
+                for (sources, targets) in self.sources.iter().zip(self.targets) {
+                    for pack in 0..bytes / (PLANES * L::WIDTH) {
+                        body(Group { lanes, sources, targets, offset: pack * PLANES * L::WIDTH });
+                    }
+                }
+            },
+        );
+    }
+
+    /// The same for two neighbouring packs at a time, so that what they share is fetched once. An
+    /// odd one goes to `single`.
+    #[inline(always)]
+    pub(crate) fn each_pair(
+        self,
+        pair: impl Fn([Group<'a, L, PLANES, IN, OUT>; 2]),
+        single: impl Fn(Group<'a, L, PLANES, IN, OUT>),
+    ) {
+        self.lanes.enter(
+            #[inline(always)]
+            move || {
+                let (lanes, packs) = (self.lanes, self.bytes / (PLANES * L::WIDTH));
+                for (sources, targets) in self.sources.iter().zip(self.targets) {
+                    let group = |pack: usize| Group {
+                        lanes,
+                        sources,
+                        targets,
+                        offset: pack * PLANES * L::WIDTH,
+                    };
+                    for first in 0..packs / 2 {
+                        pair([group(2 * first), group(2 * first + 1)]);
+                    }
+                    if packs % 2 == 1 {
+                        single(group(packs - 1));
                     }
                 }
             },
@@ -208,15 +262,26 @@ pub enum Op {
 #[derive(Clone, Copy)]
 pub struct Group<'a, L: Lanes, const PLANES: usize, const IN: usize, const OUT: usize> {
     lanes: L,
-    source: Strided,
-    target: Strided,
-    reads: &'a [u16; IN],
-    writes: &'a [u16; OUT],
+    sources: &'a [Address; IN],
+    targets: &'a [Address; OUT],
+    offset: usize,
 }
 
-impl<L: Lanes, const PLANES: usize, const IN: usize, const OUT: usize>
-    Group<'_, L, PLANES, IN, OUT>
+impl<'a, L: Lanes, const PLANES: usize, const IN: usize, const OUT: usize>
+    Group<'a, L, PLANES, IN, OUT>
 {
+    /// # Safety
+    /// Each address is valid for a pack, `offset` bytes on.
+    #[inline(always)]
+    pub(crate) unsafe fn new(
+        lanes: L,
+        sources: &'a [Address; IN],
+        targets: &'a [Address; OUT],
+        offset: usize,
+    ) -> Self {
+        Self { lanes, sources, targets, offset }
+    }
+
     /// Runs one chunk of a long codelet: see [`Lanes::enter`].
     #[inline(always)]
     pub fn enter<S>(&self, slots: &mut S, chunk: impl FnOnce(Self, &mut S)) {
@@ -231,7 +296,7 @@ impl<L: Lanes, const PLANES: usize, const IN: usize, const OUT: usize>
     pub fn load(self, input: usize) -> Pack<L, PLANES> {
         // SAFETY: by the rule of `Places`, a whole pack lies at this row, and outlives `self`.
         unsafe {
-            let row = self.source.start.add(self.reads[input] as usize * self.source.stride);
+            let row = self.sources[input].add(self.offset);
             let mut planes = [self.lanes.read(row); PLANES];
             if PLANES == 2 {
                 planes[1] = self.lanes.read(row.add(L::WIDTH));
@@ -245,7 +310,7 @@ impl<L: Lanes, const PLANES: usize, const IN: usize, const OUT: usize>
     pub fn store(self, output: usize, pack: Pack<L, PLANES>) {
         // SAFETY: by the rule of `Places`, a whole pack lies at this row, and outlives `self`.
         unsafe {
-            let row = self.target.start.add(self.writes[output] as usize * self.target.stride);
+            let row = self.targets[output].add(self.offset);
             self.lanes.write(pack.planes[0], row);
             if PLANES == 2 {
                 self.lanes.write(pack.planes[1], row.add(L::WIDTH));

@@ -1,13 +1,16 @@
 //! The numbers of this crate that were chosen, and are not derived. The `forward_rows` rows of
 //! `cargo xtask bench kernels` time them, at widths on both sides of each.
 
-/// The bytes of a table that stay in the cache from one pass to the next. It is the first-level
-/// data cache of Zen 3 and of Skylake.
-pub const CACHED_TABLE: usize = 32 << 10;
+/// The columns in a strip that is worked on where it lies. For 255 rows, that is half the
+/// second-level cache of Zen 3, which has the smallest of today's desktop CPUs.
+pub const STRIP: usize = 1024;
 
-/// In a very wide table each row has a page to itself, and a visit to it should take more. So a
-/// strip is a cache line wide for each this many columns.
-pub const COLUMNS_PER_LINE: usize = 2048;
+/// Rows that are a multiple of this apart share one or two sets of a first-level cache.
+pub const COLLIDING_DISTANCE: usize = 2048;
 
-/// The most cache lines in a strip's row. For 255 rows, that is all the scratch that is on the stack.
-pub const WIDEST_STRIP: usize = 4;
+/// The columns in a strip that passes through a tile: with a heap, and without. The first is an odd
+/// number of cache lines, so that the tile's own rows do not collide.
+pub const TILE_WIDTHS: [usize; 2] = [576, 256];
+
+/// From this many columns, aligned vectors save more than it costs to copy the ragged ends.
+pub const ALIGNED_FROM: usize = 2048;

@@ -38,6 +38,13 @@ impl Backend {
     #[doc(hidden)]
     pub const PORTABLE: Self = Self(LanesToken::Portable(Portable));
 
+    /// Whether this target may have any other.
+    #[doc(hidden)]
+    pub const HAS_SIMD: bool = cfg!(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    ));
+
     /// The back ends that can run here, slowest first.
     pub fn available() -> impl Iterator<Item = Self> {
         let tokens = [
@@ -99,6 +106,21 @@ impl Backend {
             L::WIDTH
         }
         crate::dispatch!(self, |lanes: impl Lanes| width(lanes))
+    }
+
+    /// The back end for work that fills only `lanes` lanes. AVX-512 has fewer ports than its narrower
+    /// forms, so it is slower where they suffice.
+    #[doc(hidden)]
+    #[inline]
+    #[allow(unused_variables, reason = "only x86-64 has a choice")]
+    pub fn for_lanes(self, lanes: usize) -> Self {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if let LanesToken::Avx512(wide) = self.0
+            && lanes <= Avx2::<true>::WIDTH
+        {
+            return Self(LanesToken::Gfni(wide.into()));
+        }
+        self
     }
 
     /// Its token.

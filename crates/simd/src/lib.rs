@@ -24,6 +24,8 @@ mod multiplier;
 mod pack;
 mod rows;
 mod scratch;
+mod shape;
+mod short;
 mod symbol;
 mod tuning;
 
@@ -35,6 +37,8 @@ pub use dispatch::{CarrylessToken, LanesToken};
 pub use lanes::{ByteMap, Lanes, MAX_BLOCK, MAX_WIDTH};
 pub use multiplier::Multiplier;
 pub use pack::Pack;
-pub use rows::{Layout, Operands, Rows, ShapeError};
+pub use rows::{Layout, Rows};
 pub use scratch::{CACHE_LINE, Scratch, carve};
+pub use shape::ShapeError;
+pub use short::copy_short;
 pub use symbol::{Symbol, byte_of_plane, bytes, bytes_mut};

@@ -60,6 +60,59 @@ impl<L: Lanes, const PLANES: usize> Pack<L, PLANES> {
         Self::new(lanes, lanes.splat(symbol as u8), lanes.splat((symbol >> 8) as u8))
     }
 
+    /// The first `WIDTH` symbols in `bytes`, or all of them followed by zeros.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn load(lanes: L, bytes: &[u8]) -> Self {
+        let mut planes = [lanes.load(bytes); PLANES];
+        if PLANES == 2 {
+            let rest = lanes.load(bytes.get(L::WIDTH..).unwrap_or_default());
+            [planes[0], planes[PLANES - 1]] = lanes.unzip(planes[0], rest);
+        }
+        Self { planes, lanes }
+    }
+
+    /// Stores as many symbols as `bytes` has room for.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn store(self, bytes: &mut [u8]) {
+        if PLANES == 1 {
+            return self.lanes.store(self.planes[0], bytes);
+        }
+        let [first, rest] = self.lanes.zip(self.planes[0], self.planes[PLANES - 1]);
+        self.lanes.store(first, bytes);
+        self.lanes.store(rest, bytes.get_mut(L::WIDTH..).unwrap_or_default());
+    }
+
+    /// Replaces each pack of `target` with what `update` makes of it, and of the packs at the same
+    /// place in `sources`. All have one length. `update` should be `#[inline(always)]`.
+    #[inline(always)]
+    pub fn update_each<const N: usize>(
+        lanes: L,
+        sources: [&[u8]; N],
+        target: &mut [u8],
+        update: impl Fn([Self; N], Self) -> Self,
+    ) {
+        assert!(sources.iter().all(|source| source.len() == target.len()));
+        let len = target.len();
+        let mut step = inlined(
+            #[inline(always)]
+            |start: usize, bytes: usize| {
+                let mut packs = [Self::zero(lanes); N];
+                for (pack, source) in packs.iter_mut().zip(sources) {
+                    *pack = Self::load(lanes, &source[start..start + bytes]);
+                }
+                let target = &mut target[start..start + bytes];
+                update(packs, Self::load(lanes, target)).store(target);
+            },
+        );
+        for pack in 0..len / Self::BYTES {
+            step(pack * Self::BYTES, Self::BYTES);
+        }
+        let rest = len % Self::BYTES;
+        if rest > 0 {
+            step(len - rest, rest);
+        }
+    }
+
     /// The low bytes for 0, and the high ones for 1.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn plane(self, plane: usize) -> L::Vector {
@@ -81,6 +134,14 @@ impl<L: Lanes, const PLANES: usize> Pack<L, PLANES> {
         let low = self.lanes.and(difference.plane(0), mask);
         let high = self.lanes.and(difference.plane(PLANES - 1), mask);
         other ^ Self::new(self.lanes, low, high)
+    }
+
+    /// The ANDs of its symbols with those of `mask`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn and(self, mask: Self) -> Self {
+        let low = self.lanes.and(self.plane(0), mask.plane(0));
+        let high = self.lanes.and(self.plane(PLANES - 1), mask.plane(PLANES - 1));
+        Self::new(self.lanes, low, high)
     }
 
     /// Its lanes after the first, and then the first of `next`.
@@ -148,4 +209,10 @@ impl<L: Lanes, const PLANES: usize> Pack<L, PLANES> {
         // SAFETY: a pack is plain bytes, of any values, and a token of no size.
         unsafe { slice::from_raw_parts_mut(packs.as_mut_ptr().cast(), size_of_val(packs)) }
     }
+}
+
+/// A closure can have an attribute only where it is an argument.
+#[inline(always)]
+fn inlined<F: FnMut(usize, usize)>(closure: F) -> F {
+    closure
 }

@@ -3,50 +3,8 @@
 //! Every call on many words sees a table with a column for each word and a row for each position.
 //! Words that lie back to back and words that are interleaved are two layouts of that table.
 
-use crate::{buffer::Buffer, symbol::Symbol};
-use core::fmt;
+use crate::{buffer::Buffer, shape::ShapeError, symbol::Symbol};
 use core::ops::{Deref, DerefMut, Range};
-
-/// Slices whose lengths do not fit a kernel. Nothing was changed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ShapeError {
-    /// A table cannot be cut into equal rows.
-    #[non_exhaustive]
-    Ragged {
-        /// The symbols in the table.
-        symbols: usize,
-        /// The rows that it must have.
-        rows: usize,
-    },
-    /// The input and the output hold different numbers of transforms.
-    #[non_exhaustive]
-    Mismatch {
-        /// The transforms in the input.
-        inputs: usize,
-        /// The transforms that the output has room for.
-        outputs: usize,
-    },
-}
-
-impl fmt::Display for ShapeError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Ragged { symbols, rows } => write!(
-                f,
-                "a length of {symbols} is not a whole number of columns of {rows}; \
-                 use a multiple of {rows}, such as {}",
-                symbols.next_multiple_of(rows)
-            ),
-            Self::Mismatch { inputs, outputs } => write!(
-                f,
-                "the input and the output must hold as many transforms, not {inputs} and {outputs}"
-            ),
-        }
-    }
-}
-
-impl core::error::Error for ShapeError {}
 
 /// Which symbols of a table are neighbours in memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -157,41 +115,5 @@ impl<S: Symbol, T: DerefMut<Target = [S]>> Rows<T> {
             *symbol = *copy;
         }
         result
-    }
-}
-
-/// What a map of columns reads and writes.
-pub enum Operands<'a, S> {
-    /// One table, which is overwritten.
-    InPlace(Rows<&'a mut [S]>),
-    /// An input and an output with as many columns.
-    OutOfPlace(Rows<&'a [S]>, Rows<&'a mut [S]>),
-}
-
-impl<'a, S: Copy> Operands<'a, S> {
-    /// Checks that the two have as many columns.
-    pub fn out_of_place(
-        input: Rows<&'a [S]>,
-        output: Rows<&'a mut [S]>,
-    ) -> Result<Self, ShapeError> {
-        if input.columns != output.columns {
-            return Err(ShapeError::Mismatch { inputs: input.columns, outputs: output.columns });
-        }
-        Ok(Self::OutOfPlace(input, output))
-    }
-
-    /// The table to read.
-    pub fn input(&self) -> Rows<&[S]> {
-        match self {
-            Self::InPlace(table) => table.shared(),
-            Self::OutOfPlace(input, _) => *input,
-        }
-    }
-
-    /// The table to write.
-    pub fn output(&mut self) -> &mut Rows<&'a mut [S]> {
-        match self {
-            Self::InPlace(table) | Self::OutOfPlace(_, table) => table,
-        }
     }
 }

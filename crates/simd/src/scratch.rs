@@ -3,7 +3,7 @@
 
 use crate::lanes::Lanes;
 use crate::pack::Pack;
-use crate::tuning::{INLINE_LINES, MEDIUM_FRAME, SMALL_FRAME, STACK_LIMIT};
+use crate::tuning::{INLINE_LINES, INLINE_UNINIT_LINES, MEDIUM_FRAME, SMALL_FRAME, STACK_LIMIT};
 use core::{fmt, mem::MaybeUninit, slice};
 
 /// The bytes in a cache line. Scratch starts on one, which is aligned for any pack.
@@ -12,6 +12,8 @@ pub const CACHE_LINE: usize = 64;
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
 struct Line([u8; CACHE_LINE]);
+
+type Uninit = [MaybeUninit<u8>];
 
 const ZEROS: Line = Line([0; CACHE_LINE]);
 
@@ -48,11 +50,17 @@ impl Scratch {
         if bytes <= INLINE_LINES * CACHE_LINE {
             return body(&mut bytes_of(&mut [ZEROS; INLINE_LINES])[..bytes]);
         }
-        // Through `dyn`, the large frames are compiled once for all callers.
-        let mut body = Some(body);
-        let mut result = None;
-        self.lend_large(bytes, &mut |zeros| result = body.take().map(|body| body(zeros)));
-        result.expect("the body is called once")
+        self.lend_large(bytes, |memory| body(zeroed(memory)))
+    }
+
+    /// [`Scratch::lend`] for a caller that writes each byte before it reads it.
+    #[inline(always)]
+    pub fn lend_uninit<T>(&mut self, bytes: usize, body: impl FnOnce(&mut Uninit) -> T) -> T {
+        if bytes <= INLINE_UNINIT_LINES * CACHE_LINE {
+            let mut lines = [MaybeUninit::uninit(); INLINE_UNINIT_LINES];
+            return body(&mut uninit_bytes_of(&mut lines)[..bytes]);
+        }
+        self.lend_large(bytes, body)
     }
 
     /// Calls `body` on `count` packs of zeros.
@@ -66,12 +74,20 @@ impl Scratch {
         self.lend(count * Pack::<L, PLANES>::BYTES, |zeros| body(Pack::view_mut(lanes, zeros)))
     }
 
-    fn lend_large(&mut self, bytes: usize, body: &mut dyn FnMut(&mut [u8])) {
+    #[inline(always)]
+    fn lend_large<T>(&mut self, bytes: usize, body: impl FnOnce(&mut Uninit) -> T) -> T {
+        // Through `dyn`, the large frames are compiled once for all callers.
+        let mut body = Some(body);
+        let mut result = None;
+        self.in_frame(bytes, &mut |memory| result = body.take().map(|body| body(memory)));
+        result.expect("the body is called once")
+    }
+
+    fn in_frame(&mut self, bytes: usize, body: &mut dyn FnMut(&mut Uninit)) {
         #[cfg(feature = "alloc")]
         if bytes > STACK_LIMIT {
-            self.heap.clear();
-            self.heap.resize(bytes.div_ceil(CACHE_LINE), ZEROS);
-            return body(&mut bytes_of(&mut self.heap)[..bytes]);
+            self.heap.reserve_exact(bytes.div_ceil(CACHE_LINE));
+            return body(&mut uninit_bytes_of(self.heap.spare_capacity_mut())[..bytes]);
         }
         match bytes {
             ..=SMALL_FRAME => on_stack::<{ SMALL_FRAME / CACHE_LINE }>(bytes, body),
@@ -93,14 +109,21 @@ fn bytes_of(lines: &mut [Line]) -> &mut [u8] {
     unsafe { slice::from_raw_parts_mut(lines.as_mut_ptr().cast(), size_of_val(lines)) }
 }
 
+#[inline(always)]
+fn uninit_bytes_of(lines: &mut [MaybeUninit<Line>]) -> &mut Uninit {
+    // SAFETY: they are the same memory, and neither type says anything of its contents.
+    unsafe { slice::from_raw_parts_mut(lines.as_mut_ptr().cast(), size_of_val(lines)) }
+}
+
+#[inline(always)]
+fn zeroed(memory: &mut Uninit) -> &mut [u8] {
+    memory.fill(MaybeUninit::new(0));
+    // SAFETY: every byte was just set.
+    unsafe { slice::from_raw_parts_mut(memory.as_mut_ptr().cast(), memory.len()) }
+}
+
 #[inline(never)]
-fn on_stack<const LINES: usize>(bytes: usize, body: &mut dyn FnMut(&mut [u8])) {
-    assert!(bytes <= LINES * CACHE_LINE);
-    let mut frame = MaybeUninit::<[Line; LINES]>::uninit();
-    let start = frame.as_mut_ptr().cast::<u8>();
-    // SAFETY: the first `bytes` bytes are within the frame, and are set before they are lent.
-    body(unsafe {
-        start.write_bytes(0, bytes);
-        slice::from_raw_parts_mut(start, bytes)
-    });
+fn on_stack<const LINES: usize>(bytes: usize, body: &mut dyn FnMut(&mut Uninit)) {
+    let mut frame = [const { MaybeUninit::uninit() }; LINES];
+    body(&mut uninit_bytes_of(&mut frame)[..bytes]);
 }

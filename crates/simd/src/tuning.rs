@@ -11,3 +11,7 @@ pub const MEDIUM_FRAME: usize = 16 << 10;
 /// Up to this many cache lines are cleared in the caller's own frame, where a call would cost more.
 /// The "one word" rows of `cargo xtask bench rs` depend on it.
 pub const INLINE_LINES: usize = 4;
+
+/// The same for memory that is not cleared. It holds the addresses of any small codelet's rows, on
+/// which the rows for one vector in `cargo xtask bench kernels` depend.
+pub const INLINE_UNINIT_LINES: usize = 8;

@@ -30,28 +30,36 @@ impl ByteMap {
         self
     }
 
-    /// The map that takes bit i to `images[i]`.
+    /// The map that takes bit i to `images[i]`. It has no loops, as operations on slices make one
+    /// at each call.
+    #[inline]
     pub const fn new(images: [u8; 8]) -> Self {
-        let mut nibbles = [[0; 16]; 2];
-        let mut matrix = 0;
-        let mut bit = 0;
-        while bit < 8 {
-            let image = images[bit];
-            // Each bit doubles the known part of its table.
-            let table = &mut nibbles[bit / 4];
-            let known = 1 << (bit % 4);
-            let mut nibble = 0;
-            while nibble < known {
-                table[known + nibble] = table[nibble] ^ image;
-                nibble += 1;
-            }
-            let mut row = 0;
-            while row < 8 {
-                matrix |= (image as u64 >> row & 1) << (8 * (7 - row) + bit);
-                row += 1;
-            }
-            bit += 1;
-        }
-        Self { nibbles, matrix }
+        let [a, b, c, d, e, f, g, h] = images;
+        let nibbles = [subset_sums([a, b, c, d]), subset_sums([e, f, g, h])];
+        Self { nibbles, matrix: transposed(u64::from_le_bytes(images)).swap_bytes() }
     }
+}
+
+/// Entry n is the sum of the terms that the bits of n choose.
+#[inline]
+const fn subset_sums([a, b, c, d]: [u8; 4]) -> [u8; 16] {
+    // Each product copies a term to the bytes whose numbers have its bit.
+    let without_d = (a as u64 * 0x0100_0100_0100_0100)
+        ^ (b as u64 * 0x0101_0000_0101_0000)
+        ^ (c as u64 * 0x0101_0101_0000_0000);
+    let with_d = without_d ^ (d as u64 * 0x0101_0101_0101_0101);
+    ((with_d as u128) << 64 | without_d as u128).to_le_bytes()
+}
+
+/// The transpose of a bit matrix with a row in each byte. It exchanges the corners of each square of
+/// side 2, then of side 4, and then of the whole.
+#[inline]
+const fn transposed(matrix: u64) -> u64 {
+    const fn exchanged(matrix: u64, corners: u64, distance: u32) -> u64 {
+        let differences = (matrix ^ matrix >> distance) & corners;
+        matrix ^ differences ^ differences << distance
+    }
+    let matrix = exchanged(matrix, 0x00aa_00aa_00aa_00aa, 7);
+    let matrix = exchanged(matrix, 0x0000_cccc_0000_cccc, 14);
+    exchanged(matrix, 0x0000_0000_f0f0_f0f0, 28)
 }

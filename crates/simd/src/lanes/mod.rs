@@ -17,6 +17,7 @@ pub(crate) mod x86;
 
 pub use byte_map::ByteMap;
 
+use crate::short::copy_short;
 use core::panic::RefUnwindSafe;
 
 /// The most bytes in any back end's vector.
@@ -174,6 +175,18 @@ pub trait Lanes: Copy + Send + Sync + RefUnwindSafe + sealed::Sealed + 'static {
         unsafe { self.read(bytes.as_ptr()) }
     }
 
+    /// Takes block i from the start of `source(i)`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn load_blocks<'a>(self, source: impl Fn(usize) -> &'a [u8]) -> Self::Vector {
+        // SAFETY: each slice is checked to hold a block.
+        unsafe {
+            self.read_blocks(
+                #[inline(always)]
+                |block| source(block)[..Self::BLOCK].as_ptr(),
+            )
+        }
+    }
+
     /// Stores as many lanes as `bytes` has room for.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, vector: Self::Vector, bytes: &mut [u8]) {
@@ -188,7 +201,7 @@ pub trait Lanes: Copy + Send + Sync + RefUnwindSafe + sealed::Sealed + 'static {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_short(self, bytes: &[u8]) -> Self::Vector {
         let mut padded = [0; MAX_WIDTH];
-        padded[..bytes.len()].copy_from_slice(bytes);
+        copy_short(bytes, &mut padded[..bytes.len()]);
         // SAFETY: `padded` holds the widest vector.
         unsafe { self.read(padded.as_ptr()) }
     }
@@ -199,16 +212,23 @@ pub trait Lanes: Copy + Send + Sync + RefUnwindSafe + sealed::Sealed + 'static {
         let mut padded = [0; MAX_WIDTH];
         // SAFETY: `padded` holds the widest vector.
         unsafe { self.write(vector, padded.as_mut_ptr()) };
-        bytes.copy_from_slice(&padded[..bytes.len()]);
+        copy_short(&padded[..bytes.len()], bytes);
     }
 
-    /// Undoes [`Lanes::interleave`].
+    /// [`Lanes::interleave`] across the whole vector.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn deinterleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
+    fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
+        const { assert!(Self::WIDTH == Self::BLOCK) };
+        self.interleave(a, b)
+    }
+
+    /// Undoes [`Lanes::zip`]: the even lanes of `a` and then `b`, and their odd lanes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unzip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
         // A perfect shuffle of 2^k cards is undone by k - 1 more.
         let mut pair = [a, b];
-        for _ in 0..Self::BLOCK.ilog2() {
-            pair = self.interleave(pair[0], pair[1]);
+        for _ in 0..Self::WIDTH.ilog2() {
+            pair = self.zip(pair[0], pair[1]);
         }
         pair
     }

@@ -97,7 +97,7 @@ impl Lanes for Neon {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn deinterleave(self, a: uint8x16_t, b: uint8x16_t) -> [uint8x16_t; 2] {
+    fn unzip(self, a: uint8x16_t, b: uint8x16_t) -> [uint8x16_t; 2] {
         // SAFETY: the target has NEON.
         unsafe { [vuzp1q_u8(a, b), vuzp2q_u8(a, b)] }
     }

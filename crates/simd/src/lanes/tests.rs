@@ -65,7 +65,10 @@ fn suite<L: Lanes>(lanes: L, rng: &mut ChaCha8Rng) {
         let source = |i: usize| i - i % L::BLOCK + (half * L::BLOCK + i % L::BLOCK) / 2;
         assert_eq!(bytes_of(lanes, vector), each(&|i| [a, b][i % 2][source(i)]));
     }
-    let restored = lanes.deinterleave(halves[0], halves[1]);
+    let zipped = lanes.zip(x, y);
+    let alternating: Vec<u8> = (0..2 * L::WIDTH).map(|i| [a, b][i % 2][i / 2]).collect();
+    assert_eq!(zipped.map(|v| bytes_of(lanes, v)).concat(), alternating);
+    let restored = lanes.unzip(zipped[0], zipped[1]);
     assert_eq!(restored.map(|v| bytes_of(lanes, v)), [each(&|i| a[i]), each(&|i| b[i])]);
 
     for len in 0..L::WIDTH {

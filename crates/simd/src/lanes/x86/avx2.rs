@@ -1,11 +1,14 @@
 //! AVX2, with or without GFNI.
 
-use super::{IDENTITY, entry, has};
+use super::{Avx512, EVENS_THEN_ODDS, IDENTITY, entry, has};
 use crate::lanes::{ByteMap, Lanes, aes_inverse_by_powers, aes_product_by_bits, sealed::Sealed};
 use core::arch::x86_64::*;
 
 entry!(with_avx2, "avx2,bmi1,popcnt");
 entry!(with_gfni, "avx2,bmi1,popcnt,gfni");
+
+/// The permutation that exchanges a vector's second and third quarters.
+const SWAP_MIDDLE: i32 = 0b11_01_10_00;
 
 /// 256-bit vectors. The token proves AVX2 with its bit counts, and GFNI if that is set.
 #[derive(Clone, Copy, Debug)]
@@ -16,6 +19,13 @@ impl<const GFNI: bool> Avx2<GFNI> {
         let has_avx2 = has!("avx2", "bmi1", "popcnt");
         let has_gfni = has!("gfni");
         (has_avx2 && (has_gfni || !GFNI)).then_some(Self(()))
+    }
+}
+
+impl From<Avx512> for Avx2<true> {
+    /// AVX-512 F includes AVX2, and the wider token proves the rest.
+    fn from(_: Avx512) -> Self {
+        Self(())
     }
 }
 
@@ -144,6 +154,29 @@ impl<const GFNI: bool> Lanes for Avx2<GFNI> {
     fn interleave(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
         // SAFETY: the token proves AVX2.
         unsafe { [_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)] }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn zip(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
+        // SAFETY: the token proves AVX2.
+        let (a, b) = unsafe {
+            (_mm256_permute4x64_epi64::<SWAP_MIDDLE>(a), _mm256_permute4x64_epi64::<SWAP_MIDDLE>(b))
+        };
+        self.interleave(a, b)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unzip(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
+        // SAFETY: the token proves AVX2. The order has 16 bytes.
+        unsafe {
+            let order =
+                _mm256_broadcastsi128_si256(_mm_loadu_si128(EVENS_THEN_ODDS.as_ptr().cast()));
+            let (a, b) = (_mm256_shuffle_epi8(a, order), _mm256_shuffle_epi8(b, order));
+            [
+                _mm256_permute4x64_epi64::<SWAP_MIDDLE>(_mm256_unpacklo_epi64(a, b)),
+                _mm256_permute4x64_epi64::<SWAP_MIDDLE>(_mm256_unpackhi_epi64(a, b)),
+            ]
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

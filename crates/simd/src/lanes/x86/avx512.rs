@@ -1,6 +1,6 @@
 //! AVX-512 with GFNI.
 
-use super::{IDENTITY, entry, has};
+use super::{EVENS_THEN_ODDS, IDENTITY, entry, has};
 use crate::lanes::{ByteMap, Lanes, sealed::Sealed};
 use core::arch::x86_64::*;
 
@@ -127,6 +127,29 @@ impl Lanes for Avx512 {
     fn interleave(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
         // SAFETY: the token proves AVX-512.
         unsafe { [_mm512_unpacklo_epi8(a, b), _mm512_unpackhi_epi8(a, b)] }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn zip(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+        // SAFETY: the token proves AVX-512.
+        let (a, b) = unsafe {
+            let order = _mm512_setr_epi64(0, 4, 1, 5, 2, 6, 3, 7);
+            (_mm512_permutexvar_epi64(order, a), _mm512_permutexvar_epi64(order, b))
+        };
+        self.interleave(a, b)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unzip(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+        // SAFETY: the token proves AVX-512. The order has 16 bytes.
+        unsafe {
+            let order = _mm512_broadcast_i32x4(_mm_loadu_si128(EVENS_THEN_ODDS.as_ptr().cast()));
+            let (a, b) = (_mm512_shuffle_epi8(a, order), _mm512_shuffle_epi8(b, order));
+            [
+                _mm512_permutex2var_epi64(a, _mm512_setr_epi64(0, 2, 4, 6, 8, 10, 12, 14), b),
+                _mm512_permutex2var_epi64(a, _mm512_setr_epi64(1, 3, 5, 7, 9, 11, 13, 15), b),
+            ]
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

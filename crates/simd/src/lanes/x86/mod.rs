@@ -11,6 +11,9 @@ pub use ssse3::Ssse3;
 /// The identity matrix, as GFNI takes it.
 const IDENTITY: i64 = 0x0102_0408_1020_4080;
 
+/// The shuffle of a block that parts its even lanes from its odd ones.
+const EVENS_THEN_ODDS: [u8; 16] = [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15];
+
 /// Whether the CPU has all the features: asked at run time with std, and of the compiler without.
 macro_rules! has {
     ($($feature:tt),+) => {{

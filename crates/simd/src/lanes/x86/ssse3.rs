@@ -1,6 +1,6 @@
 //! SSSE3, for x86-64 without AVX2.
 
-use super::{entry, has};
+use super::{EVENS_THEN_ODDS, entry, has};
 use crate::lanes::{Lanes, sealed::Sealed};
 use core::arch::x86_64::*;
 
@@ -105,5 +105,15 @@ impl Lanes for Ssse3 {
     fn interleave(self, a: __m128i, b: __m128i) -> [__m128i; 2] {
         // SAFETY: the token proves SSSE3.
         unsafe { [_mm_unpacklo_epi8(a, b), _mm_unpackhi_epi8(a, b)] }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unzip(self, a: __m128i, b: __m128i) -> [__m128i; 2] {
+        // SAFETY: the token proves SSSE3.
+        unsafe {
+            let a = _mm_shuffle_epi8(a, self.load(&EVENS_THEN_ODDS));
+            let b = _mm_shuffle_epi8(b, self.load(&EVENS_THEN_ODDS));
+            [_mm_unpacklo_epi64(a, b), _mm_unpackhi_epi64(a, b)]
+        }
     }
 }
