@@ -21,8 +21,10 @@ mod kernel {
 
     /// Replaces `word` with its transform. Bits above the field's degree are ignored.
     pub fn forward(word: &mut [Symbol; LEN]) {
-        let input = *word;
-        straight_line(&input, word);
+        if !(HAS_FOUR_STEP && KERNEL.try_in_place(word)) {
+            let input = *word;
+            straight_line(&input, word);
+        }
     }
 
     /// Undoes [`forward`].
@@ -57,7 +59,24 @@ mod kernel {
         KERNEL.inverse().rows(table)
     }
 
-    const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
+    /// [`forward`] on each column of [`LEN`] rows that are held apart.
+    ///
+    /// # Errors
+    /// If there are not [`LEN`] rows, or they differ in length. They are then unchanged.
+    pub fn forward_slices(rows: &mut [impl AsMut<[Symbol]>]) -> Result<(), v1::ShapeError> {
+        KERNEL.forward().slices(rows)
+    }
+
+    /// Undoes [`forward_slices`].
+    ///
+    /// # Errors
+    /// If there are not [`LEN`] rows, or they differ in length. They are then unchanged.
+    pub fn inverse_slices(rows: &mut [impl AsMut<[Symbol]>]) -> Result<(), v1::ShapeError> {
+        KERNEL.inverse().slices(rows)
+    }
+
+    /// The field, for arithmetic on the symbols.
+    pub const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
 
     #[doc(hidden)]
     pub static KERNEL: v1::Kernel<Symbol> = v1::Kernel::new(
@@ -65,7 +84,11 @@ mod kernel {
         |input, output| straight_line(&input.as_chunks().0[0], &mut output.as_chunks_mut().0[0]),
         &FORWARD,
         &INVERSE,
-    );
+    )
+    .with_four_step(FOUR_STEP);
+
+    /// Without it, a program that transforms single words links no more than the straight line.
+    const HAS_FOUR_STEP: bool = v1::HAS_SIMD && FOUR_STEP.is_some();
 
     static FACTOR_02: v1::Factor<1> = v1::Factor::new(FIELD, 0x2);
     static FACTOR_04: v1::Factor<1> = v1::Factor::new(FIELD, 0x4);
@@ -80,40 +103,40 @@ mod kernel {
     static FACTOR_5A: v1::Factor<1> = v1::Factor::new(FIELD, 0x5a);
     static FACTOR_6A: v1::Factor<1> = v1::Factor::new(FIELD, 0x6a);
 
-    /// 1 x 216 multiplications and 1751 additions.
-    struct Pass0;
-    impl v1::Codelet<1, 127, 127> for Pass0 {
+    /// 216 multiplications and 1751 additions.
+    struct Codelet0;
+    impl v1::Codelet<1, 127, 127> for Codelet0 {
         fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 127, 127>) {
             let slots = &mut [sweep.zero(); 288];
             sweep
                 .each(
                     #[inline(always)]
                     |group| {
-                        pass0_chunk_0(&group, slots);
-                        pass0_chunk_1(&group, slots);
-                        pass0_chunk_2(&group, slots);
-                        pass0_chunk_3(&group, slots);
-                        pass0_chunk_4(&group, slots);
-                        pass0_chunk_5(&group, slots);
-                        pass0_chunk_6(&group, slots);
-                        pass0_chunk_7(&group, slots);
-                        pass0_chunk_8(&group, slots);
-                        pass0_chunk_9(&group, slots);
-                        pass0_chunk_10(&group, slots);
-                        pass0_chunk_11(&group, slots);
-                        pass0_chunk_12(&group, slots);
-                        pass0_chunk_13(&group, slots);
-                        pass0_chunk_14(&group, slots);
-                        pass0_chunk_15(&group, slots);
-                        pass0_chunk_16(&group, slots);
-                        pass0_chunk_17(&group, slots);
+                        codelet0_chunk_0(&group, slots);
+                        codelet0_chunk_1(&group, slots);
+                        codelet0_chunk_2(&group, slots);
+                        codelet0_chunk_3(&group, slots);
+                        codelet0_chunk_4(&group, slots);
+                        codelet0_chunk_5(&group, slots);
+                        codelet0_chunk_6(&group, slots);
+                        codelet0_chunk_7(&group, slots);
+                        codelet0_chunk_8(&group, slots);
+                        codelet0_chunk_9(&group, slots);
+                        codelet0_chunk_10(&group, slots);
+                        codelet0_chunk_11(&group, slots);
+                        codelet0_chunk_12(&group, slots);
+                        codelet0_chunk_13(&group, slots);
+                        codelet0_chunk_14(&group, slots);
+                        codelet0_chunk_15(&group, slots);
+                        codelet0_chunk_16(&group, slots);
+                        codelet0_chunk_17(&group, slots);
                     },
                 );
         }
     }
 
     #[inline(always)]
-    fn pass0_chunk_0<L: v1::Lanes>(
+    fn codelet0_chunk_0<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -277,7 +300,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_1<L: v1::Lanes>(
+    fn codelet0_chunk_1<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -461,7 +484,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_2<L: v1::Lanes>(
+    fn codelet0_chunk_2<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -644,7 +667,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_3<L: v1::Lanes>(
+    fn codelet0_chunk_3<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -846,7 +869,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_4<L: v1::Lanes>(
+    fn codelet0_chunk_4<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -1053,7 +1076,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_5<L: v1::Lanes>(
+    fn codelet0_chunk_5<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -1276,7 +1299,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_6<L: v1::Lanes>(
+    fn codelet0_chunk_6<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -1503,7 +1526,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_7<L: v1::Lanes>(
+    fn codelet0_chunk_7<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -1762,7 +1785,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_8<L: v1::Lanes>(
+    fn codelet0_chunk_8<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -2043,7 +2066,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_9<L: v1::Lanes>(
+    fn codelet0_chunk_9<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -2310,7 +2333,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_10<L: v1::Lanes>(
+    fn codelet0_chunk_10<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -2584,7 +2607,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_11<L: v1::Lanes>(
+    fn codelet0_chunk_11<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -2878,7 +2901,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_12<L: v1::Lanes>(
+    fn codelet0_chunk_12<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -3191,7 +3214,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_13<L: v1::Lanes>(
+    fn codelet0_chunk_13<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -3472,7 +3495,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_14<L: v1::Lanes>(
+    fn codelet0_chunk_14<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -3755,7 +3778,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_15<L: v1::Lanes>(
+    fn codelet0_chunk_15<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -3979,7 +4002,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_16<L: v1::Lanes>(
+    fn codelet0_chunk_16<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -4192,7 +4215,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_17<L: v1::Lanes>(
+    fn codelet0_chunk_17<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 127, 127>,
         slots: &mut [v1::Pack<L, 1>; 288],
     ) {
@@ -4395,7 +4418,9 @@ mod kernel {
         ],
     ];
 
-    static MIRRORED_0: [[u16; 127]; 1] = [
+    static FORWARD: [v1::Pass; 1] = [v1::Pass::new(&Codelet0, &ROWS_0, &ROWS_0)];
+
+    static ROWS_1: [[u16; 127]; 1] = [
         [
             0, 126, 125, 124, 123, 122, 121, 120, 119, 118, 117, 116, 115, 114, 113, 112,
             111, 110, 109, 108, 107, 106, 105, 104, 103, 102, 101, 100, 99, 98, 97, 96, 95,
@@ -4407,8 +4432,9 @@ mod kernel {
         ],
     ];
 
-    static FORWARD: [v1::Pass; 1] = [v1::Pass::new(&Pass0, &ROWS_0, &ROWS_0)];
-    static INVERSE: [v1::Pass; 1] = [v1::Pass::new(&Pass0, &ROWS_0, &MIRRORED_0)];
+    static INVERSE: [v1::Pass; 1] = [v1::Pass::new(&Codelet0, &ROWS_0, &ROWS_1)];
+
+    const FOUR_STEP: Option<&dyn v1::OneWord> = None;
 
     type Symbol = u8;
     type Input = [Symbol; 127];

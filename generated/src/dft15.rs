@@ -21,8 +21,10 @@ mod kernel {
 
     /// Replaces `word` with its transform. Bits above the field's degree are ignored.
     pub fn forward(word: &mut [Symbol; LEN]) {
-        let input = *word;
-        straight_line(&input, word);
+        if !(HAS_FOUR_STEP && KERNEL.try_in_place(word)) {
+            let input = *word;
+            straight_line(&input, word);
+        }
     }
 
     /// Undoes [`forward`].
@@ -57,7 +59,24 @@ mod kernel {
         KERNEL.inverse().rows(table)
     }
 
-    const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
+    /// [`forward`] on each column of [`LEN`] rows that are held apart.
+    ///
+    /// # Errors
+    /// If there are not [`LEN`] rows, or they differ in length. They are then unchanged.
+    pub fn forward_slices(rows: &mut [impl AsMut<[Symbol]>]) -> Result<(), v1::ShapeError> {
+        KERNEL.forward().slices(rows)
+    }
+
+    /// Undoes [`forward_slices`].
+    ///
+    /// # Errors
+    /// If there are not [`LEN`] rows, or they differ in length. They are then unchanged.
+    pub fn inverse_slices(rows: &mut [impl AsMut<[Symbol]>]) -> Result<(), v1::ShapeError> {
+        KERNEL.inverse().slices(rows)
+    }
+
+    /// The field, for arithmetic on the symbols.
+    pub const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
 
     #[doc(hidden)]
     pub static KERNEL: v1::Kernel<Symbol> = v1::Kernel::new(
@@ -65,137 +84,139 @@ mod kernel {
         |input, output| straight_line(&input.as_chunks().0[0], &mut output.as_chunks_mut().0[0]),
         &FORWARD,
         &INVERSE,
-    );
+    )
+    .with_four_step(FOUR_STEP);
+
+    /// Without it, a program that transforms single words links no more than the straight line.
+    const HAS_FOUR_STEP: bool = v1::HAS_SIMD && FOUR_STEP.is_some();
 
     static FACTOR_03: v1::Factor<1> = v1::Factor::new(FIELD, 0x3);
     static FACTOR_05: v1::Factor<1> = v1::Factor::new(FIELD, 0x5);
     static FACTOR_07: v1::Factor<1> = v1::Factor::new(FIELD, 0x7);
 
-    /// 1 x 13 multiplications and 63 additions.
-    struct Pass0;
-    impl v1::Codelet<1, 15, 15> for Pass0 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 15, 15>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x2 = group.load(2);
-                        let x8 = group.load(8);
-                        let t0 = x2 ^ x8;
-                        let t1 = FACTOR_03.times(t0);
-                        let t2 = x2 ^ t1;
-                        let x1 = group.load(1);
-                        let x4 = group.load(4);
-                        let t3 = x1 ^ x4;
-                        let t4 = t0 ^ t3;
-                        let t5 = FACTOR_05.times(t3);
-                        let t6 = t5 ^ t2;
-                        let t7 = x4 ^ t6;
-                        let t8 = FACTOR_07.times(t7);
-                        let t9 = FACTOR_07.times(t4);
-                        let t10 = t0 ^ t9;
-                        let x6 = group.load(6);
-                        let x9 = group.load(9);
-                        let t11 = x6 ^ x9;
-                        let t12 = FACTOR_05.times(t11);
-                        let t13 = x9 ^ t12;
-                        let x3 = group.load(3);
-                        let x12 = group.load(12);
-                        let t14 = x3 ^ x12;
-                        let t15 = t11 ^ t14;
-                        let t16 = FACTOR_03.times(t14);
-                        let t17 = t16 ^ t13;
-                        let t18 = x12 ^ t17;
-                        let t19 = FACTOR_07.times(t18);
-                        let t20 = t13 ^ t19;
-                        let t21 = FACTOR_07.times(t15);
-                        let t22 = t21 ^ t10;
-                        let t23 = t11 ^ t22;
-                        let x7 = group.load(7);
-                        let x13 = group.load(13);
-                        let t24 = x7 ^ x13;
-                        let t25 = t24 ^ t4;
-                        let t26 = FACTOR_03.times(t24);
-                        let t27 = x7 ^ t26;
-                        let x14 = group.load(14);
-                        let t28 = x14 ^ t27;
-                        let x11 = group.load(11);
-                        let t29 = x11 ^ x14;
-                        let t30 = t29 ^ t25;
-                        let t31 = t4 ^ t30;
-                        let t32 = FACTOR_05.times(t29);
-                        let t33 = t32 ^ t28;
-                        let t34 = t33 ^ t8;
-                        let t35 = t2 ^ t34;
-                        let t36 = t20 ^ t35;
-                        let t37 = t33 ^ t18;
-                        let t38 = FACTOR_07.times(t33);
-                        let t39 = t7 ^ t37;
-                        let t40 = t31 ^ t23;
-                        let t41 = FACTOR_07.times(t31);
-                        let t42 = t25 ^ t41;
-                        let t43 = t10 ^ t42;
-                        let t44 = t15 ^ t30;
-                        let x5 = group.load(5);
-                        let x10 = group.load(10);
-                        let t45 = x5 ^ x10;
-                        let t46 = t45 ^ t30;
-                        let t47 = t15 ^ t46;
-                        let t48 = FACTOR_07.times(t45);
-                        let t49 = x10 ^ t48;
-                        let x0 = group.load(0);
-                        let t50 = x0 ^ t47;
-                        group.store(0, t50);
-                        let t51 = t49 ^ t50;
-                        let t52 = t51 ^ t43;
-                        group.store(10, t52);
-                        let t53 = t46 ^ t52;
-                        group.store(5, t53);
-                        let t54 = t36 ^ t53;
-                        group.store(11, t54);
-                        let t55 = t36 ^ t51;
-                        let t56 = t7 ^ t55;
-                        let t57 = t18 ^ t56;
-                        let t58 = t27 ^ t56;
-                        let t59 = t38 ^ t58;
-                        let t60 = t35 ^ t59;
-                        let t61 = t49 ^ t59;
-                        group.store(6, t61);
-                        let t62 = t42 ^ t61;
-                        let t63 = t40 ^ t62;
-                        group.store(9, t63);
-                        let t64 = t40 ^ t54;
-                        group.store(14, t64);
-                        let t65 = t39 ^ t63;
-                        group.store(12, t65);
-                        let t66 = t61 ^ t44;
-                        let t67 = t39 ^ t66;
-                        group.store(3, t67);
-                        let t68 = t57 ^ t44;
-                        group.store(13, t68);
-                        let t69 = t23 ^ t57;
-                        group.store(7, t69);
-                        let t70 = t23 ^ t60;
-                        group.store(4, t70);
-                        let t71 = t43 ^ t60;
-                        group.store(1, t71);
-                        let t72 = t37 ^ t60;
-                        let t73 = t47 ^ t72;
-                        group.store(8, t73);
-                        let t74 = t64 ^ t72;
-                        let t75 = t55 ^ t74;
-                        group.store(2, t75);
-                    },
-                );
+    /// 13 multiplications and 63 additions.
+    struct Codelet0;
+    impl v1::Unrolled<1, 15, 15> for Codelet0 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 15, 15>) {
+            let x2 = group.load(2);
+            let x8 = group.load(8);
+            let t0 = x2 ^ x8;
+            let t1 = FACTOR_03.times(t0);
+            let t2 = x2 ^ t1;
+            let x1 = group.load(1);
+            let x4 = group.load(4);
+            let t3 = x1 ^ x4;
+            let t4 = t0 ^ t3;
+            let t5 = FACTOR_05.times(t3);
+            let t6 = t5 ^ t2;
+            let t7 = x4 ^ t6;
+            let t8 = FACTOR_07.times(t7);
+            let t9 = FACTOR_07.times(t4);
+            let t10 = t0 ^ t9;
+            let x6 = group.load(6);
+            let x9 = group.load(9);
+            let t11 = x6 ^ x9;
+            let t12 = FACTOR_05.times(t11);
+            let t13 = x9 ^ t12;
+            let x3 = group.load(3);
+            let x12 = group.load(12);
+            let t14 = x3 ^ x12;
+            let t15 = t11 ^ t14;
+            let t16 = FACTOR_03.times(t14);
+            let t17 = t16 ^ t13;
+            let t18 = x12 ^ t17;
+            let t19 = FACTOR_07.times(t18);
+            let t20 = t13 ^ t19;
+            let t21 = FACTOR_07.times(t15);
+            let t22 = t21 ^ t10;
+            let t23 = t11 ^ t22;
+            let x7 = group.load(7);
+            let x13 = group.load(13);
+            let t24 = x7 ^ x13;
+            let t25 = t24 ^ t4;
+            let t26 = FACTOR_03.times(t24);
+            let t27 = x7 ^ t26;
+            let x14 = group.load(14);
+            let t28 = x14 ^ t27;
+            let x11 = group.load(11);
+            let t29 = x11 ^ x14;
+            let t30 = t29 ^ t25;
+            let t31 = t4 ^ t30;
+            let t32 = FACTOR_05.times(t29);
+            let t33 = t32 ^ t28;
+            let t34 = t33 ^ t8;
+            let t35 = t2 ^ t34;
+            let t36 = t20 ^ t35;
+            let t37 = t33 ^ t18;
+            let t38 = FACTOR_07.times(t33);
+            let t39 = t7 ^ t37;
+            let t40 = t31 ^ t23;
+            let t41 = FACTOR_07.times(t31);
+            let t42 = t25 ^ t41;
+            let t43 = t10 ^ t42;
+            let t44 = t15 ^ t30;
+            let x5 = group.load(5);
+            let x10 = group.load(10);
+            let t45 = x5 ^ x10;
+            let t46 = t45 ^ t30;
+            let t47 = t15 ^ t46;
+            let t48 = FACTOR_07.times(t45);
+            let t49 = x10 ^ t48;
+            let x0 = group.load(0);
+            let t50 = x0 ^ t47;
+            group.store(0, t50);
+            let t51 = t49 ^ t50;
+            let t52 = t51 ^ t43;
+            group.store(10, t52);
+            let t53 = t46 ^ t52;
+            group.store(5, t53);
+            let t54 = t36 ^ t53;
+            group.store(11, t54);
+            let t55 = t36 ^ t51;
+            let t56 = t7 ^ t55;
+            let t57 = t18 ^ t56;
+            let t58 = t27 ^ t56;
+            let t59 = t38 ^ t58;
+            let t60 = t35 ^ t59;
+            let t61 = t49 ^ t59;
+            group.store(6, t61);
+            let t62 = t42 ^ t61;
+            let t63 = t40 ^ t62;
+            group.store(9, t63);
+            let t64 = t40 ^ t54;
+            group.store(14, t64);
+            let t65 = t39 ^ t63;
+            group.store(12, t65);
+            let t66 = t61 ^ t44;
+            let t67 = t39 ^ t66;
+            group.store(3, t67);
+            let t68 = t57 ^ t44;
+            group.store(13, t68);
+            let t69 = t23 ^ t57;
+            group.store(7, t69);
+            let t70 = t23 ^ t60;
+            group.store(4, t70);
+            let t71 = t43 ^ t60;
+            group.store(1, t71);
+            let t72 = t37 ^ t60;
+            let t73 = t47 ^ t72;
+            group.store(8, t73);
+            let t74 = t64 ^ t72;
+            let t75 = t55 ^ t74;
+            group.store(2, t75);
         }
     }
 
     static ROWS_0: [[u16; 15]; 1] = [[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]];
 
-    static MIRRORED_0: [[u16; 15]; 1] = [[0, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1]];
+    static FORWARD: [v1::Pass; 1] = [v1::Pass::new(&Codelet0, &ROWS_0, &ROWS_0)];
 
-    static FORWARD: [v1::Pass; 1] = [v1::Pass::new(&Pass0, &ROWS_0, &ROWS_0)];
-    static INVERSE: [v1::Pass; 1] = [v1::Pass::new(&Pass0, &ROWS_0, &MIRRORED_0)];
+    static ROWS_1: [[u16; 15]; 1] = [[0, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1]];
+
+    static INVERSE: [v1::Pass; 1] = [v1::Pass::new(&Codelet0, &ROWS_0, &ROWS_1)];
+
+    const FOUR_STEP: Option<&dyn v1::OneWord> = None;
 
     type Symbol = u8;
     type Input = [Symbol; 15];

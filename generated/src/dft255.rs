@@ -21,8 +21,10 @@ mod kernel {
 
     /// Replaces `word` with its transform. Bits above the field's degree are ignored.
     pub fn forward(word: &mut [Symbol; LEN]) {
-        let input = *word;
-        straight_line(&input, word);
+        if !(HAS_FOUR_STEP && KERNEL.try_in_place(word)) {
+            let input = *word;
+            straight_line(&input, word);
+        }
     }
 
     /// Undoes [`forward`].
@@ -57,7 +59,24 @@ mod kernel {
         KERNEL.inverse().rows(table)
     }
 
-    const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
+    /// [`forward`] on each column of [`LEN`] rows that are held apart.
+    ///
+    /// # Errors
+    /// If there are not [`LEN`] rows, or they differ in length. They are then unchanged.
+    pub fn forward_slices(rows: &mut [impl AsMut<[Symbol]>]) -> Result<(), v1::ShapeError> {
+        KERNEL.forward().slices(rows)
+    }
+
+    /// Undoes [`forward_slices`].
+    ///
+    /// # Errors
+    /// If there are not [`LEN`] rows, or they differ in length. They are then unchanged.
+    pub fn inverse_slices(rows: &mut [impl AsMut<[Symbol]>]) -> Result<(), v1::ShapeError> {
+        KERNEL.inverse().slices(rows)
+    }
+
+    /// The field, for arithmetic on the symbols.
+    pub const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
 
     #[doc(hidden)]
     pub static KERNEL: v1::Kernel<Symbol> = v1::Kernel::new(
@@ -65,180 +84,176 @@ mod kernel {
         |input, output| straight_line(&input.as_chunks().0[0], &mut output.as_chunks_mut().0[0]),
         &FORWARD,
         &INVERSE,
-    );
+    )
+    .with_four_step(FOUR_STEP);
+
+    /// Without it, a program that transforms single words links no more than the straight line.
+    const HAS_FOUR_STEP: bool = v1::HAS_SIMD && FOUR_STEP.is_some();
 
     static FACTOR_4E: v1::Factor<1> = v1::Factor::new(FIELD, 0x4e);
-    static FACTOR_4F: v1::Factor<1> = v1::Factor::new(FIELD, 0x4f);
     static FACTOR_57: v1::Factor<1> = v1::Factor::new(FIELD, 0x57);
     static FACTOR_8B: v1::Factor<1> = v1::Factor::new(FIELD, 0x8b);
     static FACTOR_98: v1::Factor<1> = v1::Factor::new(FIELD, 0x98);
-    static FACTOR_99: v1::Factor<1> = v1::Factor::new(FIELD, 0x99);
     static FACTOR_C5: v1::Factor<1> = v1::Factor::new(FIELD, 0xc5);
     static FACTOR_CF: v1::Factor<1> = v1::Factor::new(FIELD, 0xcf);
     static FACTOR_D6: v1::Factor<1> = v1::Factor::new(FIELD, 0xd6);
-    static FACTOR_D7: v1::Factor<1> = v1::Factor::new(FIELD, 0xd7);
 
-    /// 15 x 24 multiplications and 93 additions.
-    struct Pass0;
-    impl v1::Codelet<1, 17, 17> for Pass0 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 17, 17>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x8 = group.load(8);
-                        let x9 = group.load(9);
-                        let t0 = x8 ^ x9;
-                        let t1 = FACTOR_8B.times(t0);
-                        let t2 = x9 ^ t1;
-                        let x2 = group.load(2);
-                        let x15 = group.load(15);
-                        let t3 = x2 ^ x15;
-                        let t4 = t0 ^ t3;
-                        let t5 = FACTOR_C5.times(t3);
-                        let t6 = x15 ^ t5;
-                        let t7 = t6 ^ t2;
-                        let t8 = FACTOR_4E.times(t7);
-                        let t9 = t2 ^ t8;
-                        let t10 = FACTOR_4E.times(t4);
-                        let t11 = t0 ^ t10;
-                        let x4 = group.load(4);
-                        let x13 = group.load(13);
-                        let t12 = x4 ^ x13;
-                        let t13 = FACTOR_CF.times(t12);
-                        let t14 = x13 ^ t13;
-                        let x3 = group.load(3);
-                        let x14 = group.load(14);
-                        let t15 = x3 ^ x14;
-                        let t16 = FACTOR_8B.times(t15);
-                        let t17 = x3 ^ t16;
-                        let x1 = group.load(1);
-                        let x16 = group.load(16);
-                        let t18 = x1 ^ x16;
-                        let t19 = t12 ^ t18;
-                        let t20 = FACTOR_57.times(t18);
-                        let t21 = x16 ^ t20;
-                        let t22 = t21 ^ t14;
-                        let t23 = t22 ^ t7;
-                        let t24 = FACTOR_D6.times(t23);
-                        let t25 = t22 ^ t24;
-                        let t26 = FACTOR_98.times(t22);
-                        let t27 = t14 ^ t26;
-                        let t28 = t9 ^ t27;
-                        let t29 = FACTOR_D6.times(t28);
-                        let t30 = t4 ^ t19;
-                        let t31 = FACTOR_98.times(t19);
-                        let t32 = t31 ^ t11;
-                        let t33 = t12 ^ t32;
-                        let t34 = FACTOR_D6.times(t33);
-                        let t35 = t11 ^ t34;
-                        let t36 = FACTOR_D6.times(t30);
-                        let t37 = t4 ^ t36;
-                        let x7 = group.load(7);
-                        let x10 = group.load(10);
-                        let t38 = x7 ^ x10;
-                        let t39 = FACTOR_CF.times(t38);
-                        let t40 = x10 ^ t39;
-                        let x11 = group.load(11);
-                        let t41 = x11 ^ t40;
-                        let x6 = group.load(6);
-                        let t42 = x6 ^ x11;
-                        let t43 = t38 ^ t42;
-                        let t44 = FACTOR_57.times(t42);
-                        let t45 = t44 ^ t41;
-                        let t46 = FACTOR_98.times(t45);
-                        let t47 = FACTOR_98.times(t43);
-                        let t48 = t38 ^ t47;
-                        let x5 = group.load(5);
-                        let x12 = group.load(12);
-                        let t49 = x5 ^ x12;
-                        let t50 = t15 ^ t49;
-                        let t51 = t43 ^ t50;
-                        let t52 = FACTOR_C5.times(t49);
-                        let t53 = x5 ^ t52;
-                        let t54 = t53 ^ t17;
-                        let t55 = t54 ^ t45;
-                        let t56 = FACTOR_D6.times(t55);
-                        let t57 = t54 ^ t35;
-                        let t58 = t56 ^ t57;
-                        let t59 = t23 ^ t58;
-                        let t60 = t28 ^ t58;
-                        let t61 = FACTOR_4E.times(t54);
-                        let t62 = t17 ^ t61;
-                        let t63 = t46 ^ t62;
-                        let t64 = t40 ^ t63;
-                        let t65 = FACTOR_D6.times(t64);
-                        let t66 = t62 ^ t65;
-                        let t67 = t66 ^ t60;
-                        let t68 = t29 ^ t67;
-                        let t69 = t67 ^ t25;
-                        let x0 = group.load(0);
-                        let t70 = x0 ^ t69;
-                        let t71 = t37 ^ t70;
-                        let t72 = t51 ^ t30;
-                        let t73 = x0 ^ t72;
-                        group.store(0, t73);
-                        let t74 = FACTOR_D6.times(t51);
-                        let t75 = t50 ^ t74;
-                        let t76 = FACTOR_4E.times(t50);
-                        let t77 = t15 ^ t76;
-                        let t78 = t48 ^ t77;
-                        let t79 = t78 ^ t35;
-                        let t80 = t37 ^ t79;
-                        let t81 = FACTOR_D6.times(t78);
-                        let t82 = t77 ^ t81;
-                        let t83 = t70 ^ t82;
-                        group.store(5, t83);
-                        let t84 = t51 ^ t83;
-                        let t85 = t59 ^ t84;
-                        let t86 = t33 ^ t82;
-                        let t87 = t78 ^ t86;
-                        let t88 = t33 ^ t75;
-                        let t89 = t88 ^ t71;
-                        let t90 = t30 ^ t89;
-                        group.store(12, t90);
-                        let t91 = t64 ^ t89;
-                        let t92 = t25 ^ t91;
-                        let t93 = t75 ^ t92;
-                        group.store(10, t93);
-                        let t94 = t92 ^ t87;
-                        group.store(7, t94);
-                        let t95 = t55 ^ t94;
-                        let t96 = t80 ^ t88;
-                        let t97 = t96 ^ t59;
-                        let t98 = t27 ^ t97;
-                        let t99 = t68 ^ t98;
-                        let t100 = t91 ^ t99;
-                        group.store(9, t100);
-                        let t101 = t96 ^ t100;
-                        group.store(8, t101);
-                        let t102 = t86 ^ t101;
-                        let t103 = t60 ^ t102;
-                        group.store(4, t103);
-                        let t104 = t80 ^ t103;
-                        group.store(13, t104);
-                        let t105 = t86 ^ t85;
-                        group.store(3, t105);
-                        let t106 = t37 ^ t85;
-                        group.store(14, t106);
-                        let t107 = t97 ^ t95;
-                        let t108 = t37 ^ t107;
-                        let t109 = t87 ^ t108;
-                        group.store(11, t109);
-                        let t110 = t72 ^ t108;
-                        group.store(6, t110);
-                        let t111 = t99 ^ t110;
-                        let t112 = t95 ^ t99;
-                        group.store(15, t112);
-                        let t113 = t59 ^ t111;
-                        group.store(2, t113);
-                        let t114 = t28 ^ t111;
-                        group.store(1, t114);
-                        let t115 = t51 ^ t114;
-                        let t116 = t79 ^ t115;
-                        group.store(16, t116);
-                    },
-                );
+    /// 24 multiplications and 93 additions.
+    struct Codelet0;
+    impl v1::Unrolled<1, 17, 17> for Codelet0 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 17>) {
+            let x8 = group.load(8);
+            let x9 = group.load(9);
+            let t0 = x8 ^ x9;
+            let t1 = FACTOR_8B.times(t0);
+            let t2 = x9 ^ t1;
+            let x2 = group.load(2);
+            let x15 = group.load(15);
+            let t3 = x2 ^ x15;
+            let t4 = t0 ^ t3;
+            let t5 = FACTOR_C5.times(t3);
+            let t6 = x15 ^ t5;
+            let t7 = t6 ^ t2;
+            let t8 = FACTOR_4E.times(t7);
+            let t9 = t2 ^ t8;
+            let t10 = FACTOR_4E.times(t4);
+            let t11 = t0 ^ t10;
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t12 = x4 ^ x13;
+            let t13 = FACTOR_CF.times(t12);
+            let t14 = x13 ^ t13;
+            let x3 = group.load(3);
+            let x14 = group.load(14);
+            let t15 = x3 ^ x14;
+            let t16 = FACTOR_8B.times(t15);
+            let t17 = x3 ^ t16;
+            let x1 = group.load(1);
+            let x16 = group.load(16);
+            let t18 = x1 ^ x16;
+            let t19 = t12 ^ t18;
+            let t20 = FACTOR_57.times(t18);
+            let t21 = x16 ^ t20;
+            let t22 = t21 ^ t14;
+            let t23 = t22 ^ t7;
+            let t24 = FACTOR_D6.times(t23);
+            let t25 = t22 ^ t24;
+            let t26 = FACTOR_98.times(t22);
+            let t27 = t14 ^ t26;
+            let t28 = t9 ^ t27;
+            let t29 = FACTOR_D6.times(t28);
+            let t30 = t4 ^ t19;
+            let t31 = FACTOR_98.times(t19);
+            let t32 = t31 ^ t11;
+            let t33 = t12 ^ t32;
+            let t34 = FACTOR_D6.times(t33);
+            let t35 = t11 ^ t34;
+            let t36 = FACTOR_D6.times(t30);
+            let t37 = t4 ^ t36;
+            let x7 = group.load(7);
+            let x10 = group.load(10);
+            let t38 = x7 ^ x10;
+            let t39 = FACTOR_CF.times(t38);
+            let t40 = x10 ^ t39;
+            let x11 = group.load(11);
+            let t41 = x11 ^ t40;
+            let x6 = group.load(6);
+            let t42 = x6 ^ x11;
+            let t43 = t38 ^ t42;
+            let t44 = FACTOR_57.times(t42);
+            let t45 = t44 ^ t41;
+            let t46 = FACTOR_98.times(t45);
+            let t47 = FACTOR_98.times(t43);
+            let t48 = t38 ^ t47;
+            let x5 = group.load(5);
+            let x12 = group.load(12);
+            let t49 = x5 ^ x12;
+            let t50 = t15 ^ t49;
+            let t51 = t43 ^ t50;
+            let t52 = FACTOR_C5.times(t49);
+            let t53 = x5 ^ t52;
+            let t54 = t53 ^ t17;
+            let t55 = t54 ^ t45;
+            let t56 = FACTOR_D6.times(t55);
+            let t57 = t54 ^ t35;
+            let t58 = t56 ^ t57;
+            let t59 = t23 ^ t58;
+            let t60 = t28 ^ t58;
+            let t61 = FACTOR_4E.times(t54);
+            let t62 = t17 ^ t61;
+            let t63 = t46 ^ t62;
+            let t64 = t40 ^ t63;
+            let t65 = FACTOR_D6.times(t64);
+            let t66 = t62 ^ t65;
+            let t67 = t66 ^ t60;
+            let t68 = t29 ^ t67;
+            let t69 = t67 ^ t25;
+            let x0 = group.load(0);
+            let t70 = x0 ^ t69;
+            let t71 = t37 ^ t70;
+            let t72 = t51 ^ t30;
+            let t73 = x0 ^ t72;
+            group.store(0, t73);
+            let t74 = FACTOR_D6.times(t51);
+            let t75 = t50 ^ t74;
+            let t76 = FACTOR_4E.times(t50);
+            let t77 = t15 ^ t76;
+            let t78 = t48 ^ t77;
+            let t79 = t78 ^ t35;
+            let t80 = t37 ^ t79;
+            let t81 = FACTOR_D6.times(t78);
+            let t82 = t77 ^ t81;
+            let t83 = t70 ^ t82;
+            group.store(5, t83);
+            let t84 = t51 ^ t83;
+            let t85 = t59 ^ t84;
+            let t86 = t33 ^ t82;
+            let t87 = t78 ^ t86;
+            let t88 = t33 ^ t75;
+            let t89 = t88 ^ t71;
+            let t90 = t30 ^ t89;
+            group.store(12, t90);
+            let t91 = t64 ^ t89;
+            let t92 = t25 ^ t91;
+            let t93 = t75 ^ t92;
+            group.store(10, t93);
+            let t94 = t92 ^ t87;
+            group.store(7, t94);
+            let t95 = t55 ^ t94;
+            let t96 = t80 ^ t88;
+            let t97 = t96 ^ t59;
+            let t98 = t27 ^ t97;
+            let t99 = t68 ^ t98;
+            let t100 = t91 ^ t99;
+            group.store(9, t100);
+            let t101 = t96 ^ t100;
+            group.store(8, t101);
+            let t102 = t86 ^ t101;
+            let t103 = t60 ^ t102;
+            group.store(4, t103);
+            let t104 = t80 ^ t103;
+            group.store(13, t104);
+            let t105 = t86 ^ t85;
+            group.store(3, t105);
+            let t106 = t37 ^ t85;
+            group.store(14, t106);
+            let t107 = t97 ^ t95;
+            let t108 = t37 ^ t107;
+            let t109 = t87 ^ t108;
+            group.store(11, t109);
+            let t110 = t72 ^ t108;
+            group.store(6, t110);
+            let t111 = t99 ^ t110;
+            let t112 = t95 ^ t99;
+            group.store(15, t112);
+            let t113 = t59 ^ t111;
+            group.store(2, t113);
+            let t114 = t28 ^ t111;
+            group.store(1, t114);
+            let t115 = t51 ^ t114;
+            let t116 = t79 ^ t115;
+            group.store(16, t116);
         }
     }
 
@@ -260,7 +275,146 @@ mod kernel {
         [238, 253, 13, 28, 43, 58, 73, 88, 103, 118, 133, 148, 163, 178, 193, 208, 223],
     ];
 
-    static MIRRORED_0: [[u16; 17]; 15] = [
+    /// 13 multiplications and 63 additions.
+    struct Codelet1;
+    impl v1::Unrolled<1, 15, 15> for Codelet1 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 15, 15>) {
+            let x11 = group.load(11);
+            let x14 = group.load(14);
+            let t0 = x11 ^ x14;
+            let t1 = FACTOR_98.times(t0);
+            let t2 = x11 ^ t1;
+            let x6 = group.load(6);
+            let x9 = group.load(9);
+            let t3 = x6 ^ x9;
+            let t4 = FACTOR_98.times(t3);
+            let x3 = group.load(3);
+            let x12 = group.load(12);
+            let t5 = x3 ^ x12;
+            let t6 = t3 ^ t5;
+            let t7 = FACTOR_D6.times(t6);
+            let t8 = t5 ^ t7;
+            let t9 = FACTOR_4E.times(t5);
+            let t10 = x12 ^ t9;
+            let t11 = x6 ^ t10;
+            let t12 = t4 ^ t11;
+            let t13 = FACTOR_D6.times(t12);
+            let t14 = t10 ^ t13;
+            let x7 = group.load(7);
+            let x13 = group.load(13);
+            let t15 = x7 ^ x13;
+            let t16 = t0 ^ t15;
+            let t17 = t16 ^ t8;
+            let t18 = FACTOR_D6.times(t16);
+            let t19 = FACTOR_4E.times(t15);
+            let t20 = x7 ^ t19;
+            let t21 = t20 ^ t2;
+            let t22 = t21 ^ t12;
+            let t23 = FACTOR_D6.times(t21);
+            let t24 = t2 ^ t23;
+            let t25 = t24 ^ t14;
+            let x1 = group.load(1);
+            let x4 = group.load(4);
+            let t26 = x1 ^ x4;
+            let t27 = FACTOR_98.times(t26);
+            let t28 = x1 ^ t27;
+            let x2 = group.load(2);
+            let x8 = group.load(8);
+            let t29 = x2 ^ x8;
+            let t30 = t26 ^ t29;
+            let t31 = FACTOR_4E.times(t29);
+            let t32 = x2 ^ t31;
+            let t33 = t28 ^ t32;
+            let t34 = FACTOR_D6.times(t33);
+            let t35 = t33 ^ t22;
+            let t36 = t35 ^ t25;
+            let t37 = t32 ^ t36;
+            let t38 = t34 ^ t37;
+            let t39 = t21 ^ t38;
+            let t40 = FACTOR_D6.times(t30);
+            let t41 = t26 ^ t40;
+            let t42 = t15 ^ t41;
+            let t43 = t18 ^ t42;
+            let t44 = t6 ^ t43;
+            let t45 = t30 ^ t43;
+            let t46 = t45 ^ t8;
+            let t47 = t41 ^ t17;
+            let t48 = t45 ^ t47;
+            let x5 = group.load(5);
+            let x10 = group.load(10);
+            let t49 = x5 ^ x10;
+            let t50 = t49 ^ t47;
+            let t51 = t49 ^ t39;
+            let t52 = t35 ^ t51;
+            let t53 = FACTOR_D6.times(t49);
+            let t54 = x10 ^ t53;
+            let x0 = group.load(0);
+            let t55 = x0 ^ t54;
+            let t56 = x0 ^ t52;
+            group.store(12, t56);
+            let t57 = t56 ^ t46;
+            group.store(3, t57);
+            let t58 = t35 ^ t57;
+            group.store(6, t58);
+            let t59 = t17 ^ t58;
+            let t60 = t44 ^ t59;
+            group.store(9, t60);
+            let t61 = t39 ^ t60;
+            group.store(0, t61);
+            let t62 = t54 ^ t61;
+            let t63 = t43 ^ t62;
+            group.store(10, t63);
+            let t64 = t36 ^ t63;
+            group.store(4, t64);
+            let t65 = t55 ^ t36;
+            let t66 = t65 ^ t50;
+            group.store(1, t66);
+            let t67 = t22 ^ t65;
+            group.store(2, t67);
+            let t68 = t14 ^ t67;
+            let t69 = t52 ^ t68;
+            group.store(7, t69);
+            let t70 = t47 ^ t69;
+            group.store(13, t70);
+            let t71 = t38 ^ t68;
+            let t72 = t67 ^ t48;
+            group.store(8, t72);
+            let t73 = t71 ^ t48;
+            group.store(11, t73);
+            let t74 = t44 ^ t71;
+            group.store(14, t74);
+            let t75 = t55 ^ t44;
+            group.store(5, t75);
+        }
+    }
+
+    static ROWS_1: [[u16; 15]; 17] = [
+        [0, 17, 34, 51, 68, 85, 102, 119, 136, 153, 170, 187, 204, 221, 238],
+        [15, 32, 49, 66, 83, 100, 117, 134, 151, 168, 185, 202, 219, 236, 253],
+        [30, 47, 64, 81, 98, 115, 132, 149, 166, 183, 200, 217, 234, 251, 13],
+        [45, 62, 79, 96, 113, 130, 147, 164, 181, 198, 215, 232, 249, 11, 28],
+        [60, 77, 94, 111, 128, 145, 162, 179, 196, 213, 230, 247, 9, 26, 43],
+        [75, 92, 109, 126, 143, 160, 177, 194, 211, 228, 245, 7, 24, 41, 58],
+        [90, 107, 124, 141, 158, 175, 192, 209, 226, 243, 5, 22, 39, 56, 73],
+        [105, 122, 139, 156, 173, 190, 207, 224, 241, 3, 20, 37, 54, 71, 88],
+        [120, 137, 154, 171, 188, 205, 222, 239, 1, 18, 35, 52, 69, 86, 103],
+        [135, 152, 169, 186, 203, 220, 237, 254, 16, 33, 50, 67, 84, 101, 118],
+        [150, 167, 184, 201, 218, 235, 252, 14, 31, 48, 65, 82, 99, 116, 133],
+        [165, 182, 199, 216, 233, 250, 12, 29, 46, 63, 80, 97, 114, 131, 148],
+        [180, 197, 214, 231, 248, 10, 27, 44, 61, 78, 95, 112, 129, 146, 163],
+        [195, 212, 229, 246, 8, 25, 42, 59, 76, 93, 110, 127, 144, 161, 178],
+        [210, 227, 244, 6, 23, 40, 57, 74, 91, 108, 125, 142, 159, 176, 193],
+        [225, 242, 4, 21, 38, 55, 72, 89, 106, 123, 140, 157, 174, 191, 208],
+        [240, 2, 19, 36, 53, 70, 87, 104, 121, 138, 155, 172, 189, 206, 223],
+    ];
+
+    static FORWARD: [v1::Pass; 2] = [
+        v1::Pass::new(&Codelet0, &ROWS_0, &ROWS_0),
+        v1::Pass::new(&Codelet1, &ROWS_1, &ROWS_1),
+    ];
+
+    static ROWS_2: [[u16; 17]; 15] = [
         [0, 240, 225, 210, 195, 180, 165, 150, 135, 120, 105, 90, 75, 60, 45, 30, 15],
         [17, 2, 242, 227, 212, 197, 182, 167, 152, 137, 122, 107, 92, 77, 62, 47, 32],
         [34, 19, 4, 244, 229, 214, 199, 184, 169, 154, 139, 124, 109, 94, 79, 64, 49],
@@ -278,366 +432,113 @@ mod kernel {
         [238, 223, 208, 193, 178, 163, 148, 133, 118, 103, 88, 73, 58, 43, 28, 13, 253],
     ];
 
-    /// 51 x 4 multiplications and 14 additions.
-    struct Pass1;
-    impl v1::Codelet<1, 5, 5> for Pass1 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 5, 5>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x2 = group.load(2);
-                        let x3 = group.load(3);
-                        let t0 = x2 ^ x3;
-                        let t1 = FACTOR_99.times(t0);
-                        let t2 = x3 ^ t1;
-                        let x1 = group.load(1);
-                        let x4 = group.load(4);
-                        let t3 = x1 ^ x4;
-                        let t4 = t0 ^ t3;
-                        let t5 = FACTOR_D6.times(t4);
-                        let t6 = t3 ^ t5;
-                        let t7 = FACTOR_4F.times(t3);
-                        let t8 = x1 ^ t7;
-                        let t9 = t2 ^ t8;
-                        let t10 = t4 ^ t9;
-                        let x0 = group.load(0);
-                        let t11 = x0 ^ t4;
-                        group.store(0, t11);
-                        let t12 = FACTOR_D6.times(t9);
-                        let t13 = t8 ^ t12;
-                        let t14 = x0 ^ t13;
-                        group.store(4, t14);
-                        let t15 = t10 ^ t14;
-                        group.store(3, t15);
-                        let t16 = t6 ^ t14;
-                        group.store(1, t16);
-                        let t17 = t9 ^ t16;
-                        group.store(2, t17);
-                    },
-                );
-        }
-    }
-
-    static ROWS_1: [[u16; 5]; 51] = [
-        [0, 51, 102, 153, 204],
-        [5, 56, 107, 158, 209],
-        [10, 61, 112, 163, 214],
-        [15, 66, 117, 168, 219],
-        [20, 71, 122, 173, 224],
-        [25, 76, 127, 178, 229],
-        [30, 81, 132, 183, 234],
-        [35, 86, 137, 188, 239],
-        [40, 91, 142, 193, 244],
-        [45, 96, 147, 198, 249],
-        [50, 101, 152, 203, 254],
-        [55, 106, 157, 208, 4],
-        [60, 111, 162, 213, 9],
-        [65, 116, 167, 218, 14],
-        [70, 121, 172, 223, 19],
-        [75, 126, 177, 228, 24],
-        [80, 131, 182, 233, 29],
-        [85, 136, 187, 238, 34],
-        [90, 141, 192, 243, 39],
-        [95, 146, 197, 248, 44],
-        [100, 151, 202, 253, 49],
-        [105, 156, 207, 3, 54],
-        [110, 161, 212, 8, 59],
-        [115, 166, 217, 13, 64],
-        [120, 171, 222, 18, 69],
-        [125, 176, 227, 23, 74],
-        [130, 181, 232, 28, 79],
-        [135, 186, 237, 33, 84],
-        [140, 191, 242, 38, 89],
-        [145, 196, 247, 43, 94],
-        [150, 201, 252, 48, 99],
-        [155, 206, 2, 53, 104],
-        [160, 211, 7, 58, 109],
-        [165, 216, 12, 63, 114],
-        [170, 221, 17, 68, 119],
-        [175, 226, 22, 73, 124],
-        [180, 231, 27, 78, 129],
-        [185, 236, 32, 83, 134],
-        [190, 241, 37, 88, 139],
-        [195, 246, 42, 93, 144],
-        [200, 251, 47, 98, 149],
-        [205, 1, 52, 103, 154],
-        [210, 6, 57, 108, 159],
-        [215, 11, 62, 113, 164],
-        [220, 16, 67, 118, 169],
-        [225, 21, 72, 123, 174],
-        [230, 26, 77, 128, 179],
-        [235, 31, 82, 133, 184],
-        [240, 36, 87, 138, 189],
-        [245, 41, 92, 143, 194],
-        [250, 46, 97, 148, 199],
+    static ROWS_3: [[u16; 15]; 17] = [
+        [0, 238, 221, 204, 187, 170, 153, 136, 119, 102, 85, 68, 51, 34, 17],
+        [15, 253, 236, 219, 202, 185, 168, 151, 134, 117, 100, 83, 66, 49, 32],
+        [30, 13, 251, 234, 217, 200, 183, 166, 149, 132, 115, 98, 81, 64, 47],
+        [45, 28, 11, 249, 232, 215, 198, 181, 164, 147, 130, 113, 96, 79, 62],
+        [60, 43, 26, 9, 247, 230, 213, 196, 179, 162, 145, 128, 111, 94, 77],
+        [75, 58, 41, 24, 7, 245, 228, 211, 194, 177, 160, 143, 126, 109, 92],
+        [90, 73, 56, 39, 22, 5, 243, 226, 209, 192, 175, 158, 141, 124, 107],
+        [105, 88, 71, 54, 37, 20, 3, 241, 224, 207, 190, 173, 156, 139, 122],
+        [120, 103, 86, 69, 52, 35, 18, 1, 239, 222, 205, 188, 171, 154, 137],
+        [135, 118, 101, 84, 67, 50, 33, 16, 254, 237, 220, 203, 186, 169, 152],
+        [150, 133, 116, 99, 82, 65, 48, 31, 14, 252, 235, 218, 201, 184, 167],
+        [165, 148, 131, 114, 97, 80, 63, 46, 29, 12, 250, 233, 216, 199, 182],
+        [180, 163, 146, 129, 112, 95, 78, 61, 44, 27, 10, 248, 231, 214, 197],
+        [195, 178, 161, 144, 127, 110, 93, 76, 59, 42, 25, 8, 246, 229, 212],
+        [210, 193, 176, 159, 142, 125, 108, 91, 74, 57, 40, 23, 6, 244, 227],
+        [225, 208, 191, 174, 157, 140, 123, 106, 89, 72, 55, 38, 21, 4, 242],
+        [240, 223, 206, 189, 172, 155, 138, 121, 104, 87, 70, 53, 36, 19, 2],
     ];
 
-    static MIRRORED_1: [[u16; 5]; 51] = [
-        [0, 204, 153, 102, 51],
-        [5, 209, 158, 107, 56],
-        [10, 214, 163, 112, 61],
-        [15, 219, 168, 117, 66],
-        [20, 224, 173, 122, 71],
-        [25, 229, 178, 127, 76],
-        [30, 234, 183, 132, 81],
-        [35, 239, 188, 137, 86],
-        [40, 244, 193, 142, 91],
-        [45, 249, 198, 147, 96],
-        [50, 254, 203, 152, 101],
-        [55, 4, 208, 157, 106],
-        [60, 9, 213, 162, 111],
-        [65, 14, 218, 167, 116],
-        [70, 19, 223, 172, 121],
-        [75, 24, 228, 177, 126],
-        [80, 29, 233, 182, 131],
-        [85, 34, 238, 187, 136],
-        [90, 39, 243, 192, 141],
-        [95, 44, 248, 197, 146],
-        [100, 49, 253, 202, 151],
-        [105, 54, 3, 207, 156],
-        [110, 59, 8, 212, 161],
-        [115, 64, 13, 217, 166],
-        [120, 69, 18, 222, 171],
-        [125, 74, 23, 227, 176],
-        [130, 79, 28, 232, 181],
-        [135, 84, 33, 237, 186],
-        [140, 89, 38, 242, 191],
-        [145, 94, 43, 247, 196],
-        [150, 99, 48, 252, 201],
-        [155, 104, 53, 2, 206],
-        [160, 109, 58, 7, 211],
-        [165, 114, 63, 12, 216],
-        [170, 119, 68, 17, 221],
-        [175, 124, 73, 22, 226],
-        [180, 129, 78, 27, 231],
-        [185, 134, 83, 32, 236],
-        [190, 139, 88, 37, 241],
-        [195, 144, 93, 42, 246],
-        [200, 149, 98, 47, 251],
-        [205, 154, 103, 52, 1],
-        [210, 159, 108, 57, 6],
-        [215, 164, 113, 62, 11],
-        [220, 169, 118, 67, 16],
-        [225, 174, 123, 72, 21],
-        [230, 179, 128, 77, 26],
-        [235, 184, 133, 82, 31],
-        [240, 189, 138, 87, 36],
-        [245, 194, 143, 92, 41],
-        [250, 199, 148, 97, 46],
+    static INVERSE: [v1::Pass; 2] = [
+        v1::Pass::new(&Codelet0, &ROWS_0, &ROWS_2),
+        v1::Pass::new(&Codelet1, &ROWS_1, &ROWS_3),
     ];
 
-    /// 85 x 1 multiplications and 5 additions.
-    struct Pass2;
-    impl v1::Codelet<1, 3, 3> for Pass2 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 3, 3>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x1 = group.load(1);
-                        let x2 = group.load(2);
-                        let t0 = x1 ^ x2;
-                        let t1 = FACTOR_D7.times(t0);
-                        let t2 = x1 ^ t1;
-                        let x0 = group.load(0);
-                        let t3 = x0 ^ t0;
-                        group.store(0, t3);
-                        let t4 = t2 ^ t3;
-                        group.store(2, t4);
-                        let t5 = x0 ^ t2;
-                        group.store(1, t5);
-                    },
-                );
-        }
-    }
-
-    static ROWS_2: [[u16; 3]; 85] = [
-        [0, 85, 170],
-        [3, 88, 173],
-        [6, 91, 176],
-        [9, 94, 179],
-        [12, 97, 182],
-        [15, 100, 185],
-        [18, 103, 188],
-        [21, 106, 191],
-        [24, 109, 194],
-        [27, 112, 197],
-        [30, 115, 200],
-        [33, 118, 203],
-        [36, 121, 206],
-        [39, 124, 209],
-        [42, 127, 212],
-        [45, 130, 215],
-        [48, 133, 218],
-        [51, 136, 221],
-        [54, 139, 224],
-        [57, 142, 227],
-        [60, 145, 230],
-        [63, 148, 233],
-        [66, 151, 236],
-        [69, 154, 239],
-        [72, 157, 242],
-        [75, 160, 245],
-        [78, 163, 248],
-        [81, 166, 251],
-        [84, 169, 254],
-        [87, 172, 2],
-        [90, 175, 5],
-        [93, 178, 8],
-        [96, 181, 11],
-        [99, 184, 14],
-        [102, 187, 17],
-        [105, 190, 20],
-        [108, 193, 23],
-        [111, 196, 26],
-        [114, 199, 29],
-        [117, 202, 32],
-        [120, 205, 35],
-        [123, 208, 38],
-        [126, 211, 41],
-        [129, 214, 44],
-        [132, 217, 47],
-        [135, 220, 50],
-        [138, 223, 53],
-        [141, 226, 56],
-        [144, 229, 59],
-        [147, 232, 62],
-        [150, 235, 65],
-        [153, 238, 68],
-        [156, 241, 71],
-        [159, 244, 74],
-        [162, 247, 77],
-        [165, 250, 80],
-        [168, 253, 83],
-        [171, 1, 86],
-        [174, 4, 89],
-        [177, 7, 92],
-        [180, 10, 95],
-        [183, 13, 98],
-        [186, 16, 101],
-        [189, 19, 104],
-        [192, 22, 107],
-        [195, 25, 110],
-        [198, 28, 113],
-        [201, 31, 116],
-        [204, 34, 119],
-        [207, 37, 122],
-        [210, 40, 125],
-        [213, 43, 128],
-        [216, 46, 131],
-        [219, 49, 134],
-        [222, 52, 137],
-        [225, 55, 140],
-        [228, 58, 143],
-        [231, 61, 146],
-        [234, 64, 149],
-        [237, 67, 152],
-        [240, 70, 155],
-        [243, 73, 158],
-        [246, 76, 161],
-        [249, 79, 164],
-        [252, 82, 167],
+    static TWIDDLES: [[u16; 15]; 17] = [
+        [0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+        [
+            0x1, 0x2, 0x4, 0x8, 0x10, 0x20, 0x40, 0x80, 0x1d, 0x3a, 0x74, 0xe8, 0xcd, 0x87,
+            0x13,
+        ],
+        [
+            0x1, 0x4, 0x10, 0x40, 0x1d, 0x74, 0xcd, 0x13, 0x4c, 0x2d, 0xb4, 0xea, 0x8f, 0x6,
+            0x18,
+        ],
+        [
+            0x1, 0x8, 0x40, 0x3a, 0xcd, 0x26, 0x2d, 0x75, 0x8f, 0xc, 0x60, 0x27, 0x25, 0x35,
+            0xb5,
+        ],
+        [
+            0x1, 0x10, 0x1d, 0xcd, 0x4c, 0xb4, 0x8f, 0x18, 0x9d, 0x25, 0x6a, 0xee, 0x46,
+            0x14, 0x5d,
+        ],
+        [
+            0x1, 0x20, 0x74, 0x26, 0xb4, 0x3, 0x60, 0x9c, 0x6a, 0xc1, 0x5, 0xa0, 0xb9, 0xbe,
+            0x5e,
+        ],
+        [
+            0x1, 0x40, 0xcd, 0x2d, 0x8f, 0x60, 0x25, 0xb5, 0x46, 0x50, 0xb9, 0x61, 0x65,
+            0x78, 0x6b,
+        ],
+        [
+            0x1, 0x80, 0x13, 0x75, 0x18, 0x9c, 0xb5, 0x8c, 0x5d, 0xa1, 0x5e, 0x3c, 0x6b,
+            0xa3, 0x43,
+        ],
+        [
+            0x1, 0x1d, 0x4c, 0x8f, 0x9d, 0x6a, 0x46, 0x5d, 0x5f, 0x65, 0xfd, 0xfe, 0xd9, 0xd,
+            0x81,
+        ],
+        [
+            0x1, 0x3a, 0x2d, 0xc, 0x25, 0xc1, 0x50, 0xa1, 0x65, 0xe7, 0xdf, 0x86, 0xd0, 0xed,
+            0x66,
+        ],
+        [
+            0x1, 0x74, 0xb4, 0x60, 0x6a, 0x5, 0xb9, 0x5e, 0xfd, 0xdf, 0x11, 0x67, 0x3b, 0x2e,
+            0x84,
+        ],
+        [
+            0x1, 0xe8, 0xea, 0x27, 0xee, 0xa0, 0x61, 0x3c, 0xfe, 0x86, 0x67, 0x76, 0xb8,
+            0x54, 0x39,
+        ],
+        [
+            0x1, 0xcd, 0x8f, 0x25, 0x46, 0xb9, 0x65, 0x6b, 0xd9, 0xd0, 0x3b, 0xb8, 0xa8,
+            0xe4, 0xfc,
+        ],
+        [
+            0x1, 0x87, 0x6, 0x35, 0x14, 0xbe, 0x78, 0xa3, 0xd, 0xed, 0x2e, 0x54, 0xe4, 0xe5,
+            0x62,
+        ],
+        [
+            0x1, 0x13, 0x18, 0xb5, 0x5d, 0x5e, 0x6b, 0x43, 0x81, 0x66, 0x84, 0x39, 0xfc,
+            0x62, 0xc8,
+        ],
+        [
+            0x1, 0x26, 0x60, 0xc1, 0xb9, 0xf, 0xdf, 0x1a, 0x3b, 0xa9, 0x55, 0x91, 0x96, 0x64,
+            0x59,
+        ],
+        [
+            0x1, 0x4c, 0x9d, 0x46, 0x5f, 0xfd, 0xd9, 0x81, 0x85, 0xa8, 0xe6, 0xe3, 0x82,
+            0x51, 0x12,
+        ],
     ];
 
-    static MIRRORED_2: [[u16; 3]; 85] = [
-        [0, 170, 85],
-        [3, 173, 88],
-        [6, 176, 91],
-        [9, 179, 94],
-        [12, 182, 97],
-        [15, 185, 100],
-        [18, 188, 103],
-        [21, 191, 106],
-        [24, 194, 109],
-        [27, 197, 112],
-        [30, 200, 115],
-        [33, 203, 118],
-        [36, 206, 121],
-        [39, 209, 124],
-        [42, 212, 127],
-        [45, 215, 130],
-        [48, 218, 133],
-        [51, 221, 136],
-        [54, 224, 139],
-        [57, 227, 142],
-        [60, 230, 145],
-        [63, 233, 148],
-        [66, 236, 151],
-        [69, 239, 154],
-        [72, 242, 157],
-        [75, 245, 160],
-        [78, 248, 163],
-        [81, 251, 166],
-        [84, 254, 169],
-        [87, 2, 172],
-        [90, 5, 175],
-        [93, 8, 178],
-        [96, 11, 181],
-        [99, 14, 184],
-        [102, 17, 187],
-        [105, 20, 190],
-        [108, 23, 193],
-        [111, 26, 196],
-        [114, 29, 199],
-        [117, 32, 202],
-        [120, 35, 205],
-        [123, 38, 208],
-        [126, 41, 211],
-        [129, 44, 214],
-        [132, 47, 217],
-        [135, 50, 220],
-        [138, 53, 223],
-        [141, 56, 226],
-        [144, 59, 229],
-        [147, 62, 232],
-        [150, 65, 235],
-        [153, 68, 238],
-        [156, 71, 241],
-        [159, 74, 244],
-        [162, 77, 247],
-        [165, 80, 250],
-        [168, 83, 253],
-        [171, 86, 1],
-        [174, 89, 4],
-        [177, 92, 7],
-        [180, 95, 10],
-        [183, 98, 13],
-        [186, 101, 16],
-        [189, 104, 19],
-        [192, 107, 22],
-        [195, 110, 25],
-        [198, 113, 28],
-        [201, 116, 31],
-        [204, 119, 34],
-        [207, 122, 37],
-        [210, 125, 40],
-        [213, 128, 43],
-        [216, 131, 46],
-        [219, 134, 49],
-        [222, 137, 52],
-        [225, 140, 55],
-        [228, 143, 58],
-        [231, 146, 61],
-        [234, 149, 64],
-        [237, 152, 67],
-        [240, 155, 70],
-        [243, 158, 73],
-        [246, 161, 76],
-        [249, 164, 79],
-        [252, 167, 82],
-    ];
-
-    static FORWARD: [v1::Pass; 3] = [
-        v1::Pass::new(&Pass0, &ROWS_0, &ROWS_0),
-        v1::Pass::new(&Pass1, &ROWS_1, &ROWS_1),
-        v1::Pass::new(&Pass2, &ROWS_2, &ROWS_2),
-    ];
-    static INVERSE: [v1::Pass; 3] = [
-        v1::Pass::new(&Pass0, &ROWS_0, &MIRRORED_0),
-        v1::Pass::new(&Pass1, &ROWS_1, &MIRRORED_1),
-        v1::Pass::new(&Pass2, &ROWS_2, &MIRRORED_2),
-    ];
+    static STEPS: v1::FourStep<
+        v1::Inline<Codelet0, 17>,
+        v1::Inline<Codelet1, 15>,
+        1,
+        17,
+        15,
+        16,
+    > = v1::FourStep::new(
+        FIELD,
+        v1::Inline::new([0, 15, 13, 11, 9, 7, 5, 3, 1, 16, 14, 12, 10, 8, 6, 4, 2]),
+        &TWIDDLES,
+        v1::Inline::new([0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13]),
+    );
+    const FOUR_STEP: Option<&dyn v1::OneWord> = Some(&STEPS);
 
     type Symbol = u8;
     type Input = [Symbol; 255];

@@ -22,7 +22,11 @@ mod kernel {
     /// The chosen outputs, from the chosen inputs with all others zero. Bits above the field's
     /// degree are ignored.
     pub fn forward(input: &Input, output: &mut Output) {
-        straight_line(input, output);
+        if HAS_FOUR_STEP {
+            KERNEL.word(input, output);
+        } else {
+            straight_line(input, output);
+        }
     }
 
     /// [`forward`] on each of `inputs`, a SIMD vector of them at a time.
@@ -42,7 +46,19 @@ mod kernel {
         KERNEL.forward().rows_into(input, output)
     }
 
-    const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
+    /// [`forward_rows`] for rows that are held apart.
+    ///
+    /// # Errors
+    /// If either has the wrong number of rows, or the rows differ in length. The outputs are then unchanged.
+    pub fn forward_slices(
+        inputs: &[impl AsRef<[Symbol]>],
+        outputs: &mut [impl AsMut<[Symbol]>],
+    ) -> Result<(), v1::ShapeError> {
+        KERNEL.forward().slices_into(inputs, outputs)
+    }
+
+    /// The field, for arithmetic on the symbols.
+    pub const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
 
     #[doc(hidden)]
     pub static KERNEL: v1::Kernel<Symbol> = v1::Kernel::new(
@@ -50,1014 +66,1982 @@ mod kernel {
         |input, output| straight_line(&input.as_chunks().0[0], &mut output.as_chunks_mut().0[0]),
         &FORWARD,
         &INVERSE,
-    );
+    )
+    .with_four_step(FOUR_STEP);
+
+    /// Without it, a program that transforms single words links no more than the straight line.
+    const HAS_FOUR_STEP: bool = v1::HAS_SIMD && FOUR_STEP.is_some();
 
     static FACTOR_4E: v1::Factor<1> = v1::Factor::new(FIELD, 0x4e);
-    static FACTOR_4F: v1::Factor<1> = v1::Factor::new(FIELD, 0x4f);
-    static FACTOR_57: v1::Factor<1> = v1::Factor::new(FIELD, 0x57);
-    static FACTOR_8B: v1::Factor<1> = v1::Factor::new(FIELD, 0x8b);
     static FACTOR_98: v1::Factor<1> = v1::Factor::new(FIELD, 0x98);
-    static FACTOR_99: v1::Factor<1> = v1::Factor::new(FIELD, 0x99);
-    static FACTOR_C5: v1::Factor<1> = v1::Factor::new(FIELD, 0xc5);
-    static FACTOR_CF: v1::Factor<1> = v1::Factor::new(FIELD, 0xcf);
     static FACTOR_D6: v1::Factor<1> = v1::Factor::new(FIELD, 0xd6);
-    static FACTOR_D7: v1::Factor<1> = v1::Factor::new(FIELD, 0xd7);
 
-    /// 51 x 4 multiplications and 14 additions.
-    struct Pass0;
-    impl v1::Codelet<1, 5, 5> for Pass0 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 5, 5>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x2 = group.load(2);
-                        let x3 = group.load(3);
-                        let t0 = x2 ^ x3;
-                        let t1 = FACTOR_99.times(t0);
-                        let t2 = x3 ^ t1;
-                        let x1 = group.load(1);
-                        let x4 = group.load(4);
-                        let t3 = x1 ^ x4;
-                        let t4 = t0 ^ t3;
-                        let t5 = FACTOR_D6.times(t4);
-                        let t6 = t3 ^ t5;
-                        let t7 = FACTOR_4F.times(t3);
-                        let t8 = x1 ^ t7;
-                        let t9 = t2 ^ t8;
-                        let t10 = t4 ^ t9;
-                        let x0 = group.load(0);
-                        let t11 = x0 ^ t4;
-                        group.store(0, t11);
-                        let t12 = FACTOR_D6.times(t9);
-                        let t13 = t8 ^ t12;
-                        let t14 = x0 ^ t13;
-                        group.store(4, t14);
-                        let t15 = t10 ^ t14;
-                        group.store(3, t15);
-                        let t16 = t6 ^ t14;
-                        group.store(1, t16);
-                        let t17 = t9 ^ t16;
-                        group.store(2, t17);
-                    },
-                );
+    /// 13 multiplications and 63 additions.
+    struct Codelet0;
+    impl v1::Unrolled<1, 15, 15> for Codelet0 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 15, 15>) {
+            let x11 = group.load(11);
+            let x14 = group.load(14);
+            let t0 = x11 ^ x14;
+            let t1 = FACTOR_98.times(t0);
+            let t2 = x11 ^ t1;
+            let x6 = group.load(6);
+            let x9 = group.load(9);
+            let t3 = x6 ^ x9;
+            let t4 = FACTOR_98.times(t3);
+            let x3 = group.load(3);
+            let x12 = group.load(12);
+            let t5 = x3 ^ x12;
+            let t6 = t3 ^ t5;
+            let t7 = FACTOR_D6.times(t6);
+            let t8 = t5 ^ t7;
+            let t9 = FACTOR_4E.times(t5);
+            let t10 = x12 ^ t9;
+            let t11 = x6 ^ t10;
+            let t12 = t4 ^ t11;
+            let t13 = FACTOR_D6.times(t12);
+            let t14 = t10 ^ t13;
+            let x7 = group.load(7);
+            let x13 = group.load(13);
+            let t15 = x7 ^ x13;
+            let t16 = t0 ^ t15;
+            let t17 = t16 ^ t8;
+            let t18 = FACTOR_D6.times(t16);
+            let t19 = FACTOR_4E.times(t15);
+            let t20 = x7 ^ t19;
+            let t21 = t20 ^ t2;
+            let t22 = t21 ^ t12;
+            let t23 = FACTOR_D6.times(t21);
+            let t24 = t2 ^ t23;
+            let t25 = t24 ^ t14;
+            let x1 = group.load(1);
+            let x4 = group.load(4);
+            let t26 = x1 ^ x4;
+            let t27 = FACTOR_98.times(t26);
+            let t28 = x1 ^ t27;
+            let x2 = group.load(2);
+            let x8 = group.load(8);
+            let t29 = x2 ^ x8;
+            let t30 = t26 ^ t29;
+            let t31 = FACTOR_4E.times(t29);
+            let t32 = x2 ^ t31;
+            let t33 = t28 ^ t32;
+            let t34 = FACTOR_D6.times(t33);
+            let t35 = t33 ^ t22;
+            let t36 = t35 ^ t25;
+            let t37 = t32 ^ t36;
+            let t38 = t34 ^ t37;
+            let t39 = t21 ^ t38;
+            let t40 = FACTOR_D6.times(t30);
+            let t41 = t26 ^ t40;
+            let t42 = t15 ^ t41;
+            let t43 = t18 ^ t42;
+            let t44 = t6 ^ t43;
+            let t45 = t30 ^ t43;
+            let t46 = t45 ^ t8;
+            let t47 = t41 ^ t17;
+            let t48 = t45 ^ t47;
+            let x5 = group.load(5);
+            let x10 = group.load(10);
+            let t49 = x5 ^ x10;
+            let t50 = t49 ^ t47;
+            let t51 = t49 ^ t39;
+            let t52 = t35 ^ t51;
+            let t53 = FACTOR_D6.times(t49);
+            let t54 = x10 ^ t53;
+            let x0 = group.load(0);
+            let t55 = x0 ^ t54;
+            let t56 = x0 ^ t52;
+            group.store(12, t56);
+            let t57 = t56 ^ t46;
+            group.store(3, t57);
+            let t58 = t35 ^ t57;
+            group.store(6, t58);
+            let t59 = t17 ^ t58;
+            let t60 = t44 ^ t59;
+            group.store(9, t60);
+            let t61 = t39 ^ t60;
+            group.store(0, t61);
+            let t62 = t54 ^ t61;
+            let t63 = t43 ^ t62;
+            group.store(10, t63);
+            let t64 = t36 ^ t63;
+            group.store(4, t64);
+            let t65 = t55 ^ t36;
+            let t66 = t65 ^ t50;
+            group.store(1, t66);
+            let t67 = t22 ^ t65;
+            group.store(2, t67);
+            let t68 = t14 ^ t67;
+            let t69 = t52 ^ t68;
+            group.store(7, t69);
+            let t70 = t47 ^ t69;
+            group.store(13, t70);
+            let t71 = t38 ^ t68;
+            let t72 = t67 ^ t48;
+            group.store(8, t72);
+            let t73 = t71 ^ t48;
+            group.store(11, t73);
+            let t74 = t44 ^ t71;
+            group.store(14, t74);
+            let t75 = t55 ^ t44;
+            group.store(5, t75);
         }
     }
 
-    static ROWS_0: [[u16; 5]; 51] = [
-        [0, 51, 102, 153, 204],
-        [5, 56, 107, 158, 209],
-        [10, 61, 112, 163, 214],
-        [15, 66, 117, 168, 219],
-        [20, 71, 122, 173, 224],
-        [25, 76, 127, 178, 229],
-        [30, 81, 132, 183, 234],
-        [35, 86, 137, 188, 239],
-        [40, 91, 142, 193, 244],
-        [45, 96, 147, 198, 249],
-        [50, 101, 152, 203, 254],
-        [55, 106, 157, 208, 4],
-        [60, 111, 162, 213, 9],
-        [65, 116, 167, 218, 14],
-        [70, 121, 172, 223, 19],
-        [75, 126, 177, 228, 24],
-        [80, 131, 182, 233, 29],
-        [85, 136, 187, 238, 34],
-        [90, 141, 192, 243, 39],
-        [95, 146, 197, 248, 44],
-        [100, 151, 202, 253, 49],
-        [105, 156, 207, 3, 54],
-        [110, 161, 212, 8, 59],
-        [115, 166, 217, 13, 64],
-        [120, 171, 222, 18, 69],
-        [125, 176, 227, 23, 74],
-        [130, 181, 232, 28, 79],
-        [135, 186, 237, 33, 84],
-        [140, 191, 242, 38, 89],
-        [145, 196, 247, 43, 94],
-        [150, 201, 252, 48, 99],
-        [155, 206, 2, 53, 104],
-        [160, 211, 7, 58, 109],
-        [165, 216, 12, 63, 114],
-        [170, 221, 17, 68, 119],
-        [175, 226, 22, 73, 124],
-        [180, 231, 27, 78, 129],
-        [185, 236, 32, 83, 134],
-        [190, 241, 37, 88, 139],
-        [195, 246, 42, 93, 144],
-        [200, 251, 47, 98, 149],
-        [205, 1, 52, 103, 154],
-        [210, 6, 57, 108, 159],
-        [215, 11, 62, 113, 164],
-        [220, 16, 67, 118, 169],
-        [225, 21, 72, 123, 174],
-        [230, 26, 77, 128, 179],
-        [235, 31, 82, 133, 184],
-        [240, 36, 87, 138, 189],
-        [245, 41, 92, 143, 194],
-        [250, 46, 97, 148, 199],
+    static ROWS_0: [[u16; 15]; 17] = [
+        [0, 17, 34, 51, 68, 85, 102, 119, 136, 153, 170, 187, 204, 221, 238],
+        [15, 32, 49, 66, 83, 100, 117, 134, 151, 168, 185, 202, 219, 236, 253],
+        [30, 47, 64, 81, 98, 115, 132, 149, 166, 183, 200, 217, 234, 251, 13],
+        [45, 62, 79, 96, 113, 130, 147, 164, 181, 198, 215, 232, 249, 11, 28],
+        [60, 77, 94, 111, 128, 145, 162, 179, 196, 213, 230, 247, 9, 26, 43],
+        [75, 92, 109, 126, 143, 160, 177, 194, 211, 228, 245, 7, 24, 41, 58],
+        [90, 107, 124, 141, 158, 175, 192, 209, 226, 243, 5, 22, 39, 56, 73],
+        [105, 122, 139, 156, 173, 190, 207, 224, 241, 3, 20, 37, 54, 71, 88],
+        [120, 137, 154, 171, 188, 205, 222, 239, 1, 18, 35, 52, 69, 86, 103],
+        [135, 152, 169, 186, 203, 220, 237, 254, 16, 33, 50, 67, 84, 101, 118],
+        [150, 167, 184, 201, 218, 235, 252, 14, 31, 48, 65, 82, 99, 116, 133],
+        [165, 182, 199, 216, 233, 250, 12, 29, 46, 63, 80, 97, 114, 131, 148],
+        [180, 197, 214, 231, 248, 10, 27, 44, 61, 78, 95, 112, 129, 146, 163],
+        [195, 212, 229, 246, 8, 25, 42, 59, 76, 93, 110, 127, 144, 161, 178],
+        [210, 227, 244, 6, 23, 40, 57, 74, 91, 108, 125, 142, 159, 176, 193],
+        [225, 242, 4, 21, 38, 55, 72, 89, 106, 123, 140, 157, 174, 191, 208],
+        [240, 2, 19, 36, 53, 70, 87, 104, 121, 138, 155, 172, 189, 206, 223],
     ];
 
-    /// 3 x 22 multiplications and 80 additions.
-    struct Pass1;
-    impl v1::Codelet<1, 17, 7> for Pass1 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 17, 7>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x4 = group.load(4);
-                        let x13 = group.load(13);
-                        let t0 = x4 ^ x13;
-                        let x8 = group.load(8);
-                        let t1 = x8 ^ t0;
-                        let x9 = group.load(9);
-                        let t2 = x9 ^ t1;
-                        let x3 = group.load(3);
-                        let t3 = x3 ^ t0;
-                        let x14 = group.load(14);
-                        let t4 = x3 ^ x14;
-                        let x5 = group.load(5);
-                        let t5 = x5 ^ t4;
-                        let x16 = group.load(16);
-                        let t6 = x16 ^ t4;
-                        let x2 = group.load(2);
-                        let t7 = x2 ^ t4;
-                        let x1 = group.load(1);
-                        let t8 = x1 ^ x16;
-                        let t9 = x2 ^ t8;
-                        let x6 = group.load(6);
-                        let t10 = x6 ^ t9;
-                        let x15 = group.load(15);
-                        let t11 = x15 ^ t9;
-                        let t12 = t2 ^ t11;
-                        let t13 = FACTOR_D6.times(t12);
-                        let t14 = t8 ^ t13;
-                        let x0 = group.load(0);
-                        let t15 = x0 ^ t10;
-                        let t16 = t15 ^ t6;
-                        let x12 = group.load(12);
-                        let t17 = x12 ^ t15;
-                        let x11 = group.load(11);
-                        let t18 = x11 ^ t10;
-                        let t19 = x14 ^ t18;
-                        let t20 = x15 ^ t18;
-                        let t21 = t18 ^ t12;
-                        let t22 = t1 ^ t21;
-                        let t23 = t21 ^ t7;
-                        let t24 = x13 ^ t22;
-                        let t25 = t24 ^ t19;
-                        let t26 = x16 ^ t24;
-                        let x7 = group.load(7);
-                        let t27 = x7 ^ t20;
-                        let t28 = x11 ^ t27;
-                        let t29 = t28 ^ t3;
-                        let t30 = t28 ^ t26;
-                        let t31 = t5 ^ t29;
-                        let t32 = FACTOR_D6.times(t31);
-                        let t33 = t32 ^ t30;
-                        let t34 = t31 ^ t33;
-                        let t35 = FACTOR_4E.times(t34);
-                        let t36 = FACTOR_98.times(t33);
-                        let x10 = group.load(10);
-                        let t37 = x10 ^ t27;
-                        let t38 = t2 ^ t37;
-                        let t39 = x12 ^ t38;
-                        let t40 = t39 ^ t25;
-                        let t41 = t39 ^ t22;
-                        let t42 = t5 ^ t39;
-                        let t43 = x0 ^ t42;
-                        group.store(0, t43);
-                        let t44 = t37 ^ t42;
-                        let t45 = t12 ^ t42;
-                        let t46 = t0 ^ t45;
-                        let t47 = t46 ^ t14;
-                        let t48 = t12 ^ t47;
-                        let t49 = FACTOR_4E.times(t47);
-                        let t50 = t23 ^ t46;
-                        let t51 = t26 ^ t50;
-                        let t52 = t29 ^ t41;
-                        let t53 = x10 ^ t41;
-                        let t54 = t53 ^ t35;
-                        let t55 = FACTOR_D6.times(t53);
-                        let t56 = t55 ^ t16;
-                        let t57 = t56 ^ t36;
-                        let t58 = t56 ^ t54;
-                        let t59 = t33 ^ t57;
-                        let t60 = FACTOR_D6.times(t51);
-                        let t61 = t60 ^ t52;
-                        let t62 = t51 ^ t61;
-                        let t63 = FACTOR_4E.times(t62);
-                        let t64 = FACTOR_98.times(t61);
-                        let t65 = FACTOR_D6.times(t50);
-                        let t66 = t20 ^ t65;
-                        let t67 = FACTOR_98.times(t48);
-                        let t68 = FACTOR_D6.times(t45);
-                        let t69 = t38 ^ t68;
-                        let t70 = t45 ^ t69;
-                        let t71 = FACTOR_4E.times(t70);
-                        let t72 = t50 ^ t71;
-                        let t73 = t66 ^ t72;
-                        let t74 = FACTOR_C5.times(t73);
-                        let t75 = t58 ^ t74;
-                        group.store(5, t75);
-                        let t76 = FACTOR_98.times(t69);
-                        let t77 = t66 ^ t76;
-                        let t78 = t69 ^ t77;
-                        let t79 = FACTOR_CF.times(t78);
-                        let t80 = t79 ^ t59;
-                        group.store(4, t80);
-                        let t81 = FACTOR_57.times(t77);
-                        let t82 = t57 ^ t81;
-                        group.store(3, t82);
-                        let t83 = FACTOR_D6.times(t44);
-                        let t84 = t23 ^ t83;
-                        let t85 = t44 ^ t84;
-                        let t86 = t67 ^ t85;
-                        let t87 = t84 ^ t49;
-                        let t88 = FACTOR_C5.times(t87);
-                        let t89 = t48 ^ t86;
-                        let t90 = FACTOR_57.times(t86);
-                        let t91 = FACTOR_CF.times(t89);
-                        let t92 = FACTOR_D6.times(t40);
-                        let t93 = t92 ^ t17;
-                        let t94 = t40 ^ t93;
-                        let t95 = t63 ^ t94;
-                        let t96 = t95 ^ t88;
-                        group.store(2, t96);
-                        let t97 = t93 ^ t64;
-                        let t98 = t61 ^ t97;
-                        let t99 = t91 ^ t98;
-                        let t100 = t89 ^ t99;
-                        group.store(6, t100);
-                        let t101 = t97 ^ t90;
-                        group.store(1, t101);
-                    },
-                );
+    static FACTOR_57: v1::Factor<1> = v1::Factor::new(FIELD, 0x57);
+    static FACTOR_C5: v1::Factor<1> = v1::Factor::new(FIELD, 0xc5);
+
+    /// 10 multiplications and 54 additions.
+    struct Codelet1;
+    impl v1::Unrolled<1, 17, 3> for Codelet1 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 3>) {
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t0 = x4 ^ x13;
+            let x8 = group.load(8);
+            let t1 = x8 ^ t0;
+            let x9 = group.load(9);
+            let t2 = x9 ^ t1;
+            let x3 = group.load(3);
+            let t3 = x3 ^ t0;
+            let x14 = group.load(14);
+            let t4 = x3 ^ x14;
+            let x5 = group.load(5);
+            let t5 = x5 ^ t4;
+            let x2 = group.load(2);
+            let t6 = x2 ^ t4;
+            let x1 = group.load(1);
+            let x16 = group.load(16);
+            let t7 = x1 ^ x16;
+            let t8 = x2 ^ t7;
+            let x6 = group.load(6);
+            let t9 = x6 ^ t8;
+            let x15 = group.load(15);
+            let t10 = x15 ^ t8;
+            let t11 = t2 ^ t10;
+            let t12 = FACTOR_D6.times(t11);
+            let t13 = t7 ^ t12;
+            let x0 = group.load(0);
+            let t14 = x0 ^ t9;
+            let x12 = group.load(12);
+            let t15 = x12 ^ t14;
+            let x11 = group.load(11);
+            let t16 = x11 ^ t9;
+            let t17 = x14 ^ t16;
+            let t18 = x15 ^ t16;
+            let x7 = group.load(7);
+            let t19 = x7 ^ t18;
+            let t20 = x11 ^ t19;
+            let t21 = t20 ^ t3;
+            let x10 = group.load(10);
+            let t22 = x10 ^ t19;
+            let t23 = t2 ^ t22;
+            let t24 = x12 ^ t23;
+            let t25 = t5 ^ t24;
+            let t26 = x0 ^ t25;
+            group.store(0, t26);
+            let t27 = t22 ^ t25;
+            let t28 = t11 ^ t25;
+            let t29 = t0 ^ t28;
+            let t30 = t29 ^ t13;
+            let t31 = t16 ^ t11;
+            let t32 = t1 ^ t31;
+            let t33 = t31 ^ t6;
+            let t34 = t33 ^ t29;
+            let t35 = x13 ^ t32;
+            let t36 = t35 ^ t17;
+            let t37 = x16 ^ t35;
+            let t38 = t37 ^ t34;
+            let t39 = t24 ^ t36;
+            let t40 = t24 ^ t32;
+            let t41 = t21 ^ t40;
+            let t42 = t11 ^ t30;
+            let t43 = FACTOR_98.times(t42);
+            let t44 = FACTOR_4E.times(t30);
+            let t45 = FACTOR_D6.times(t39);
+            let t46 = t45 ^ t15;
+            let t47 = t39 ^ t46;
+            let t48 = FACTOR_D6.times(t38);
+            let t49 = t48 ^ t41;
+            let t50 = t38 ^ t49;
+            let t51 = FACTOR_4E.times(t50);
+            let t52 = t51 ^ t47;
+            let t53 = FACTOR_98.times(t49);
+            let t54 = t46 ^ t53;
+            let t55 = FACTOR_D6.times(t27);
+            let t56 = t33 ^ t55;
+            let t57 = t27 ^ t56;
+            let t58 = t43 ^ t57;
+            let t59 = t56 ^ t44;
+            let t60 = FACTOR_C5.times(t59);
+            let t61 = t52 ^ t60;
+            group.store(2, t61);
+            let t62 = FACTOR_57.times(t58);
+            let t63 = t54 ^ t62;
+            group.store(1, t63);
         }
     }
 
-    static ROWS_1: [[u16; 17]; 3] = [
+    static ROWS_1: [[u16; 17]; 1] = [
         [0, 15, 30, 45, 60, 75, 90, 105, 120, 135, 150, 165, 180, 195, 210, 225, 240],
-        [85, 100, 115, 130, 145, 160, 175, 190, 205, 220, 235, 250, 10, 25, 40, 55, 70],
-        [170, 185, 200, 215, 230, 245, 5, 20, 35, 50, 65, 80, 95, 110, 125, 140, 155],
     ];
 
-    static RESULTS_1: [[u16; 7]; 3] = [
-        [0, 15, 30, 90, 105, 180, 195],
-        [85, 100, 115, 175, 190, 10, 25],
-        [170, 185, 200, 5, 20, 95, 110],
-    ];
+    static ROWS_2: [[u16; 3]; 1] = [[0, 15, 30]];
 
-    /// 3 x 17 multiplications and 71 additions.
-    struct Pass2;
-    impl v1::Codelet<1, 17, 6> for Pass2 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 17, 6>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x4 = group.load(4);
-                        let x13 = group.load(13);
-                        let t0 = x4 ^ x13;
-                        let x8 = group.load(8);
-                        let t1 = x8 ^ t0;
-                        let x9 = group.load(9);
-                        let t2 = x9 ^ t1;
-                        let x3 = group.load(3);
-                        let t3 = x3 ^ t0;
-                        let x14 = group.load(14);
-                        let t4 = x3 ^ x14;
-                        let x5 = group.load(5);
-                        let t5 = x5 ^ t4;
-                        let x16 = group.load(16);
-                        let t6 = x16 ^ t4;
-                        let x2 = group.load(2);
-                        let t7 = x2 ^ t4;
-                        let x1 = group.load(1);
-                        let t8 = x1 ^ x16;
-                        let t9 = x2 ^ t8;
-                        let x6 = group.load(6);
-                        let t10 = x6 ^ t9;
-                        let x15 = group.load(15);
-                        let t11 = x15 ^ t9;
-                        let t12 = t2 ^ t11;
-                        let t13 = FACTOR_D6.times(t12);
-                        let t14 = t8 ^ t13;
-                        let x0 = group.load(0);
-                        let t15 = x0 ^ t10;
-                        let t16 = t15 ^ t6;
-                        let x12 = group.load(12);
-                        let t17 = x12 ^ t15;
-                        let x11 = group.load(11);
-                        let t18 = x11 ^ t10;
-                        let t19 = x14 ^ t18;
-                        let t20 = x15 ^ t18;
-                        let t21 = t18 ^ t12;
-                        let t22 = t1 ^ t21;
-                        let t23 = t21 ^ t7;
-                        let t24 = x13 ^ t22;
-                        let t25 = t24 ^ t19;
-                        let t26 = x16 ^ t24;
-                        let x7 = group.load(7);
-                        let t27 = x7 ^ t20;
-                        let t28 = x11 ^ t27;
-                        let t29 = t28 ^ t3;
-                        let t30 = t28 ^ t26;
-                        let t31 = t5 ^ t29;
-                        let t32 = FACTOR_D6.times(t31);
-                        let t33 = t32 ^ t30;
-                        let t34 = t31 ^ t33;
-                        let t35 = FACTOR_4E.times(t34);
-                        let t36 = FACTOR_98.times(t33);
-                        let x10 = group.load(10);
-                        let t37 = x10 ^ t27;
-                        let t38 = t2 ^ t37;
-                        let t39 = x12 ^ t38;
-                        let t40 = t39 ^ t25;
-                        let t41 = FACTOR_D6.times(t40);
-                        let t42 = t41 ^ t17;
-                        let t43 = t39 ^ t22;
-                        let t44 = t5 ^ t39;
-                        let t45 = x0 ^ t44;
-                        group.store(0, t45);
-                        let t46 = t37 ^ t44;
-                        let t47 = t12 ^ t44;
-                        let t48 = t0 ^ t47;
-                        let t49 = t48 ^ t14;
-                        let t50 = t12 ^ t49;
-                        let t51 = FACTOR_98.times(t50);
-                        let t52 = t23 ^ t48;
-                        let t53 = t26 ^ t52;
-                        let t54 = FACTOR_D6.times(t53);
-                        let t55 = t29 ^ t43;
-                        let t56 = t54 ^ t55;
-                        let t57 = x10 ^ t43;
-                        let t58 = t57 ^ t35;
-                        let t59 = FACTOR_D6.times(t57);
-                        let t60 = t59 ^ t16;
-                        let t61 = t60 ^ t36;
-                        let t62 = t60 ^ t58;
-                        let t63 = FACTOR_98.times(t56);
-                        let t64 = t42 ^ t63;
-                        let t65 = FACTOR_D6.times(t52);
-                        let t66 = t20 ^ t65;
-                        let t67 = FACTOR_D6.times(t47);
-                        let t68 = t38 ^ t67;
-                        let t69 = t47 ^ t68;
-                        let t70 = FACTOR_4E.times(t69);
-                        let t71 = t52 ^ t70;
-                        let t72 = t66 ^ t71;
-                        let t73 = FACTOR_98.times(t68);
-                        let t74 = t66 ^ t73;
-                        let t75 = FACTOR_57.times(t74);
-                        let t76 = t61 ^ t75;
-                        group.store(2, t76);
-                        let t77 = t74 ^ t76;
-                        group.store(3, t77);
-                        let t78 = FACTOR_C5.times(t72);
-                        let t79 = t62 ^ t78;
-                        group.store(4, t79);
-                        let t80 = t72 ^ t79;
-                        group.store(1, t80);
-                        let t81 = FACTOR_D6.times(t46);
-                        let t82 = t23 ^ t81;
-                        let t83 = t46 ^ t82;
-                        let t84 = t51 ^ t83;
-                        let t85 = FACTOR_57.times(t84);
-                        let t86 = t64 ^ t85;
-                        let t87 = t84 ^ t86;
-                        group.store(5, t87);
-                    },
-                );
+    /// 7 multiplications and 50 additions.
+    struct Codelet2;
+    impl v1::Unrolled<1, 17, 2> for Codelet2 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 2>) {
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t0 = x4 ^ x13;
+            let x8 = group.load(8);
+            let t1 = x8 ^ t0;
+            let x9 = group.load(9);
+            let t2 = x9 ^ t1;
+            let x3 = group.load(3);
+            let t3 = x3 ^ t0;
+            let x14 = group.load(14);
+            let t4 = x3 ^ x14;
+            let x5 = group.load(5);
+            let t5 = x5 ^ t4;
+            let x2 = group.load(2);
+            let t6 = x2 ^ t4;
+            let x1 = group.load(1);
+            let x16 = group.load(16);
+            let t7 = x1 ^ x16;
+            let t8 = x2 ^ t7;
+            let x6 = group.load(6);
+            let t9 = x6 ^ t8;
+            let x15 = group.load(15);
+            let t10 = x15 ^ t8;
+            let t11 = t2 ^ t10;
+            let t12 = FACTOR_D6.times(t11);
+            let t13 = t7 ^ t12;
+            let x0 = group.load(0);
+            let t14 = x0 ^ t9;
+            let x12 = group.load(12);
+            let t15 = x12 ^ t14;
+            let x11 = group.load(11);
+            let t16 = x11 ^ t9;
+            let t17 = x14 ^ t16;
+            let t18 = x15 ^ t16;
+            let x7 = group.load(7);
+            let t19 = x7 ^ t18;
+            let t20 = x11 ^ t19;
+            let t21 = t20 ^ t3;
+            let x10 = group.load(10);
+            let t22 = x10 ^ t19;
+            let t23 = t2 ^ t22;
+            let t24 = x12 ^ t23;
+            let t25 = t5 ^ t24;
+            let t26 = x0 ^ t25;
+            group.store(0, t26);
+            let t27 = t22 ^ t25;
+            let t28 = t11 ^ t25;
+            let t29 = t0 ^ t28;
+            let t30 = t29 ^ t13;
+            let t31 = t11 ^ t30;
+            let t32 = t16 ^ t11;
+            let t33 = t1 ^ t32;
+            let t34 = t32 ^ t6;
+            let t35 = t34 ^ t29;
+            let t36 = x13 ^ t33;
+            let t37 = t36 ^ t17;
+            let t38 = x16 ^ t36;
+            let t39 = t38 ^ t35;
+            let t40 = FACTOR_D6.times(t39);
+            let t41 = t24 ^ t37;
+            let t42 = t24 ^ t33;
+            let t43 = t21 ^ t42;
+            let t44 = t40 ^ t43;
+            let t45 = FACTOR_98.times(t44);
+            let t46 = FACTOR_D6.times(t41);
+            let t47 = t46 ^ t15;
+            let t48 = t47 ^ t45;
+            let t49 = FACTOR_98.times(t31);
+            let t50 = FACTOR_D6.times(t27);
+            let t51 = t34 ^ t50;
+            let t52 = t27 ^ t51;
+            let t53 = t49 ^ t52;
+            let t54 = FACTOR_57.times(t53);
+            let t55 = t48 ^ t54;
+            let t56 = t53 ^ t55;
+            group.store(1, t56);
         }
     }
 
-    static ROWS_2: [[u16; 17]; 3] = [
+    static ROWS_3: [[u16; 17]; 1] = [
         [17, 32, 47, 62, 77, 92, 107, 122, 137, 152, 167, 182, 197, 212, 227, 242, 2],
-        [102, 117, 132, 147, 162, 177, 192, 207, 222, 237, 252, 12, 27, 42, 57, 72, 87],
-        [187, 202, 217, 232, 247, 7, 22, 37, 52, 67, 82, 97, 112, 127, 142, 157, 172],
     ];
 
-    static RESULTS_2: [[u16; 6]; 3] = [
-        [17, 92, 107, 182, 197, 2],
-        [102, 177, 192, 12, 27, 87],
-        [187, 7, 22, 97, 112, 172],
-    ];
+    static ROWS_4: [[u16; 2]; 1] = [[17, 2]];
 
-    /// 3 x 21 multiplications and 83 additions.
-    struct Pass3;
-    impl v1::Codelet<1, 17, 6> for Pass3 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 17, 6>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x4 = group.load(4);
-                        let x13 = group.load(13);
-                        let t0 = x4 ^ x13;
-                        let x8 = group.load(8);
-                        let t1 = x8 ^ t0;
-                        let x9 = group.load(9);
-                        let t2 = x9 ^ t1;
-                        let x3 = group.load(3);
-                        let t3 = x3 ^ t0;
-                        let x14 = group.load(14);
-                        let t4 = x3 ^ x14;
-                        let x5 = group.load(5);
-                        let t5 = x5 ^ t4;
-                        let x16 = group.load(16);
-                        let t6 = x16 ^ t4;
-                        let x2 = group.load(2);
-                        let t7 = x2 ^ t4;
-                        let x1 = group.load(1);
-                        let t8 = x1 ^ x16;
-                        let t9 = x2 ^ t8;
-                        let x6 = group.load(6);
-                        let t10 = x6 ^ t9;
-                        let x0 = group.load(0);
-                        let t11 = x0 ^ t10;
-                        let t12 = t11 ^ t6;
-                        let x12 = group.load(12);
-                        let t13 = x12 ^ t11;
-                        let x11 = group.load(11);
-                        let t14 = x11 ^ t10;
-                        let t15 = x14 ^ t14;
-                        let x15 = group.load(15);
-                        let t16 = x15 ^ t9;
-                        let t17 = t2 ^ t16;
-                        let t18 = x15 ^ t14;
-                        let t19 = t14 ^ t17;
-                        let t20 = t1 ^ t19;
-                        let t21 = t19 ^ t7;
-                        let t22 = x13 ^ t20;
-                        let t23 = t22 ^ t15;
-                        let t24 = x16 ^ t22;
-                        let x7 = group.load(7);
-                        let t25 = x7 ^ t18;
-                        let t26 = x11 ^ t25;
-                        let t27 = t26 ^ t3;
-                        let t28 = t26 ^ t24;
-                        let t29 = t5 ^ t27;
-                        let t30 = FACTOR_D6.times(t29);
-                        let t31 = t30 ^ t28;
-                        let t32 = t29 ^ t31;
-                        let t33 = FACTOR_4E.times(t32);
-                        let t34 = FACTOR_98.times(t31);
-                        let x10 = group.load(10);
-                        let t35 = x10 ^ t25;
-                        let t36 = t2 ^ t35;
-                        let t37 = x12 ^ t36;
-                        let t38 = t37 ^ t23;
-                        let t39 = t37 ^ t20;
-                        let t40 = t5 ^ t37;
-                        let t41 = t35 ^ t40;
-                        let t42 = t17 ^ t40;
-                        let t43 = t0 ^ t42;
-                        let t44 = t27 ^ t39;
-                        let t45 = x10 ^ t39;
-                        let t46 = t45 ^ t33;
-                        let t47 = FACTOR_D6.times(t45);
-                        let t48 = t47 ^ t12;
-                        let t49 = t48 ^ t34;
-                        let t50 = t31 ^ t49;
-                        let t51 = t48 ^ t46;
-                        let t52 = t32 ^ t51;
-                        let t53 = t21 ^ t43;
-                        let t54 = t24 ^ t53;
-                        let t55 = FACTOR_D6.times(t54);
-                        let t56 = t55 ^ t44;
-                        let t57 = t54 ^ t56;
-                        let t58 = FACTOR_4E.times(t57);
-                        let t59 = FACTOR_98.times(t56);
-                        let t60 = FACTOR_D6.times(t53);
-                        let t61 = t18 ^ t60;
-                        let t62 = FACTOR_D6.times(t42);
-                        let t63 = t36 ^ t62;
-                        let t64 = t42 ^ t63;
-                        let t65 = FACTOR_4E.times(t64);
-                        let t66 = t53 ^ t65;
-                        let t67 = t61 ^ t66;
-                        let t68 = t64 ^ t67;
-                        let t69 = FACTOR_8B.times(t68);
-                        let t70 = t69 ^ t52;
-                        group.store(5, t70);
-                        let t71 = t68 ^ t70;
-                        group.store(1, t71);
-                        let t72 = FACTOR_98.times(t63);
-                        let t73 = t61 ^ t72;
-                        let t74 = t63 ^ t73;
-                        let t75 = FACTOR_CF.times(t74);
-                        let t76 = t75 ^ t50;
-                        group.store(2, t76);
-                        let t77 = FACTOR_D6.times(t41);
-                        let t78 = t21 ^ t77;
-                        let t79 = t41 ^ t78;
-                        let t80 = FACTOR_D6.times(t38);
-                        let t81 = t80 ^ t13;
-                        let t82 = t38 ^ t81;
-                        let t83 = t58 ^ t82;
-                        let t84 = t81 ^ t59;
-                        let t85 = t56 ^ t84;
-                        let t86 = FACTOR_D6.times(t17);
-                        let t87 = t8 ^ t86;
-                        let t88 = t43 ^ t87;
-                        let t89 = t17 ^ t88;
-                        let t90 = FACTOR_98.times(t89);
-                        let t91 = t90 ^ t79;
-                        let t92 = t89 ^ t91;
-                        let t93 = FACTOR_CF.times(t92);
-                        let t94 = t93 ^ t85;
-                        let t95 = t92 ^ t94;
-                        group.store(4, t95);
-                        let t96 = FACTOR_4E.times(t88);
-                        let t97 = t78 ^ t96;
-                        let t98 = t88 ^ t97;
-                        let t99 = FACTOR_8B.times(t98);
-                        let t100 = t57 ^ t99;
-                        let t101 = t83 ^ t100;
-                        group.store(3, t101);
-                        let t102 = FACTOR_C5.times(t97);
-                        let t103 = t83 ^ t102;
-                        group.store(0, t103);
-                    },
-                );
+    static FACTOR_8B: v1::Factor<1> = v1::Factor::new(FIELD, 0x8b);
+
+    /// 14 multiplications and 67 additions.
+    struct Codelet3;
+    impl v1::Unrolled<1, 17, 2> for Codelet3 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 2>) {
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t0 = x4 ^ x13;
+            let x8 = group.load(8);
+            let t1 = x8 ^ t0;
+            let x9 = group.load(9);
+            let t2 = x9 ^ t1;
+            let x3 = group.load(3);
+            let t3 = x3 ^ t0;
+            let x14 = group.load(14);
+            let t4 = x3 ^ x14;
+            let x5 = group.load(5);
+            let t5 = x5 ^ t4;
+            let x16 = group.load(16);
+            let t6 = x16 ^ t4;
+            let x2 = group.load(2);
+            let t7 = x2 ^ t4;
+            let x1 = group.load(1);
+            let t8 = x1 ^ x16;
+            let t9 = x2 ^ t8;
+            let x6 = group.load(6);
+            let t10 = x6 ^ t9;
+            let x0 = group.load(0);
+            let t11 = x0 ^ t10;
+            let t12 = t11 ^ t6;
+            let x12 = group.load(12);
+            let t13 = x12 ^ t11;
+            let x11 = group.load(11);
+            let t14 = x11 ^ t10;
+            let t15 = x14 ^ t14;
+            let x15 = group.load(15);
+            let t16 = x15 ^ t9;
+            let t17 = t2 ^ t16;
+            let t18 = x15 ^ t14;
+            let t19 = t14 ^ t17;
+            let t20 = t1 ^ t19;
+            let t21 = t19 ^ t7;
+            let t22 = x13 ^ t20;
+            let t23 = t22 ^ t15;
+            let t24 = x16 ^ t22;
+            let x7 = group.load(7);
+            let t25 = x7 ^ t18;
+            let t26 = x11 ^ t25;
+            let t27 = t26 ^ t3;
+            let t28 = t26 ^ t24;
+            let t29 = t5 ^ t27;
+            let t30 = FACTOR_D6.times(t29);
+            let t31 = t30 ^ t28;
+            let t32 = t29 ^ t31;
+            let t33 = FACTOR_4E.times(t32);
+            let x10 = group.load(10);
+            let t34 = x10 ^ t25;
+            let t35 = t2 ^ t34;
+            let t36 = x12 ^ t35;
+            let t37 = t36 ^ t23;
+            let t38 = t36 ^ t20;
+            let t39 = t5 ^ t36;
+            let t40 = t34 ^ t39;
+            let t41 = FACTOR_D6.times(t40);
+            let t42 = t21 ^ t41;
+            let t43 = t17 ^ t39;
+            let t44 = t0 ^ t43;
+            let t45 = t21 ^ t44;
+            let t46 = t24 ^ t45;
+            let t47 = FACTOR_D6.times(t17);
+            let t48 = t8 ^ t47;
+            let t49 = t44 ^ t48;
+            let t50 = FACTOR_4E.times(t49);
+            let t51 = t42 ^ t50;
+            let t52 = FACTOR_C5.times(t51);
+            let t53 = t27 ^ t38;
+            let t54 = x10 ^ t38;
+            let t55 = t54 ^ t33;
+            let t56 = FACTOR_D6.times(t54);
+            let t57 = t56 ^ t12;
+            let t58 = t57 ^ t55;
+            let t59 = t32 ^ t58;
+            let t60 = FACTOR_D6.times(t46);
+            let t61 = t60 ^ t53;
+            let t62 = t46 ^ t61;
+            let t63 = FACTOR_4E.times(t62);
+            let t64 = FACTOR_D6.times(t45);
+            let t65 = t18 ^ t64;
+            let t66 = FACTOR_D6.times(t43);
+            let t67 = t35 ^ t66;
+            let t68 = t43 ^ t67;
+            let t69 = FACTOR_4E.times(t68);
+            let t70 = t45 ^ t69;
+            let t71 = t65 ^ t70;
+            let t72 = t68 ^ t71;
+            let t73 = FACTOR_8B.times(t72);
+            let t74 = t73 ^ t59;
+            let t75 = t72 ^ t74;
+            group.store(1, t75);
+            let t76 = FACTOR_D6.times(t37);
+            let t77 = t76 ^ t13;
+            let t78 = t37 ^ t77;
+            let t79 = t63 ^ t78;
+            let t80 = t79 ^ t52;
+            group.store(0, t80);
         }
     }
 
-    static ROWS_3: [[u16; 17]; 3] = [
-        [68, 83, 98, 113, 128, 143, 158, 173, 188, 203, 218, 233, 248, 8, 23, 38, 53],
-        [153, 168, 183, 198, 213, 228, 243, 3, 18, 33, 48, 63, 78, 93, 108, 123, 138],
+    static ROWS_5: [[u16; 17]; 1] = [
         [238, 253, 13, 28, 43, 58, 73, 88, 103, 118, 133, 148, 163, 178, 193, 208, 223],
     ];
 
-    static RESULTS_3: [[u16; 6]; 3] = [
-        [98, 113, 173, 188, 8, 23],
-        [183, 198, 3, 18, 93, 108],
-        [13, 28, 88, 103, 178, 193],
-    ];
+    static ROWS_6: [[u16; 2]; 1] = [[13, 28]];
 
-    /// 3 x 24 multiplications and 80 additions.
-    struct Pass4;
-    impl v1::Codelet<1, 17, 7> for Pass4 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 17, 7>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x8 = group.load(8);
-                        let x9 = group.load(9);
-                        let t0 = x8 ^ x9;
-                        let t1 = FACTOR_8B.times(t0);
-                        let t2 = x9 ^ t1;
-                        let x2 = group.load(2);
-                        let x15 = group.load(15);
-                        let t3 = x2 ^ x15;
-                        let t4 = t0 ^ t3;
-                        let t5 = FACTOR_C5.times(t3);
-                        let t6 = x15 ^ t5;
-                        let t7 = t6 ^ t2;
-                        let t8 = FACTOR_4E.times(t7);
-                        let t9 = t2 ^ t8;
-                        let t10 = FACTOR_4E.times(t4);
-                        let t11 = t0 ^ t10;
-                        let x4 = group.load(4);
-                        let x13 = group.load(13);
-                        let t12 = x4 ^ x13;
-                        let t13 = FACTOR_CF.times(t12);
-                        let t14 = x13 ^ t13;
-                        let x3 = group.load(3);
-                        let x14 = group.load(14);
-                        let t15 = x3 ^ x14;
-                        let t16 = FACTOR_8B.times(t15);
-                        let t17 = x3 ^ t16;
-                        let x1 = group.load(1);
-                        let x16 = group.load(16);
-                        let t18 = x1 ^ x16;
-                        let t19 = t12 ^ t18;
-                        let t20 = FACTOR_57.times(t18);
-                        let t21 = x16 ^ t20;
-                        let t22 = t21 ^ t14;
-                        let t23 = t22 ^ t7;
-                        let t24 = FACTOR_D6.times(t23);
-                        let t25 = t22 ^ t24;
-                        let t26 = FACTOR_98.times(t22);
-                        let t27 = t14 ^ t26;
-                        let t28 = t9 ^ t27;
-                        let t29 = FACTOR_D6.times(t28);
-                        let t30 = t4 ^ t19;
-                        let t31 = FACTOR_D6.times(t30);
-                        let t32 = t4 ^ t31;
-                        let t33 = FACTOR_98.times(t19);
-                        let t34 = t33 ^ t11;
-                        let t35 = t12 ^ t34;
-                        let t36 = FACTOR_D6.times(t35);
-                        let t37 = t11 ^ t36;
-                        let x7 = group.load(7);
-                        let x10 = group.load(10);
-                        let t38 = x7 ^ x10;
-                        let t39 = FACTOR_CF.times(t38);
-                        let t40 = x10 ^ t39;
-                        let x11 = group.load(11);
-                        let t41 = x11 ^ t40;
-                        let x6 = group.load(6);
-                        let t42 = x6 ^ x11;
-                        let t43 = t38 ^ t42;
-                        let t44 = FACTOR_57.times(t42);
-                        let t45 = t44 ^ t41;
-                        let t46 = FACTOR_98.times(t45);
-                        let t47 = FACTOR_98.times(t43);
-                        let t48 = t38 ^ t47;
-                        let x5 = group.load(5);
-                        let x12 = group.load(12);
-                        let t49 = x5 ^ x12;
-                        let t50 = t15 ^ t49;
-                        let t51 = t43 ^ t50;
-                        let t52 = FACTOR_C5.times(t49);
-                        let t53 = x5 ^ t52;
-                        let t54 = t53 ^ t17;
-                        let t55 = t54 ^ t45;
-                        let t56 = FACTOR_D6.times(t55);
-                        let t57 = t54 ^ t37;
-                        let t58 = t56 ^ t57;
-                        let t59 = t23 ^ t58;
-                        let t60 = t28 ^ t58;
-                        let t61 = FACTOR_4E.times(t54);
-                        let t62 = t17 ^ t61;
-                        let t63 = t46 ^ t62;
-                        let t64 = t40 ^ t63;
-                        let t65 = FACTOR_D6.times(t64);
-                        let t66 = t62 ^ t65;
-                        let t67 = t66 ^ t60;
-                        let t68 = t29 ^ t67;
-                        let t69 = t67 ^ t25;
-                        let x0 = group.load(0);
-                        let t70 = x0 ^ t69;
-                        let t71 = t32 ^ t70;
-                        let t72 = FACTOR_D6.times(t51);
-                        let t73 = t50 ^ t72;
-                        let t74 = FACTOR_4E.times(t50);
-                        let t75 = t15 ^ t74;
-                        let t76 = t48 ^ t75;
-                        let t77 = t76 ^ t37;
-                        let t78 = t32 ^ t77;
-                        let t79 = FACTOR_D6.times(t76);
-                        let t80 = t75 ^ t79;
-                        let t81 = t70 ^ t80;
-                        let t82 = t51 ^ t81;
-                        let t83 = t59 ^ t82;
-                        let t84 = t32 ^ t83;
-                        group.store(5, t84);
-                        let t85 = t35 ^ t80;
-                        let t86 = t85 ^ t83;
-                        group.store(0, t86);
-                        let t87 = t76 ^ t85;
-                        let t88 = t35 ^ t73;
-                        let t89 = t88 ^ t71;
-                        let t90 = t64 ^ t89;
-                        let t91 = t78 ^ t88;
-                        let t92 = t91 ^ t59;
-                        let t93 = t27 ^ t92;
-                        let t94 = t68 ^ t93;
-                        let t95 = t25 ^ t90;
-                        let t96 = t73 ^ t95;
-                        group.store(4, t96);
-                        let t97 = t95 ^ t87;
-                        let t98 = t55 ^ t97;
-                        let t99 = t98 ^ t94;
-                        group.store(6, t99);
-                        let t100 = t90 ^ t94;
-                        group.store(3, t100);
-                        let t101 = t91 ^ t100;
-                        group.store(2, t101);
-                        let t102 = t85 ^ t101;
-                        let t103 = t60 ^ t102;
-                        group.store(1, t103);
-                    },
-                );
+    static FACTOR_CF: v1::Factor<1> = v1::Factor::new(FIELD, 0xcf);
+
+    /// 14 multiplications and 69 additions.
+    struct Codelet4;
+    impl v1::Unrolled<1, 17, 2> for Codelet4 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 2>) {
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t0 = x4 ^ x13;
+            let x8 = group.load(8);
+            let t1 = x8 ^ t0;
+            let x9 = group.load(9);
+            let t2 = x9 ^ t1;
+            let x3 = group.load(3);
+            let t3 = x3 ^ t0;
+            let x14 = group.load(14);
+            let t4 = x3 ^ x14;
+            let x5 = group.load(5);
+            let t5 = x5 ^ t4;
+            let x16 = group.load(16);
+            let t6 = x16 ^ t4;
+            let x2 = group.load(2);
+            let t7 = x2 ^ t4;
+            let x1 = group.load(1);
+            let t8 = x1 ^ x16;
+            let t9 = x2 ^ t8;
+            let x6 = group.load(6);
+            let t10 = x6 ^ t9;
+            let x0 = group.load(0);
+            let t11 = x0 ^ t10;
+            let t12 = t11 ^ t6;
+            let x12 = group.load(12);
+            let t13 = x12 ^ t11;
+            let x11 = group.load(11);
+            let t14 = x11 ^ t10;
+            let t15 = x14 ^ t14;
+            let x15 = group.load(15);
+            let t16 = x15 ^ t9;
+            let t17 = t2 ^ t16;
+            let t18 = x15 ^ t14;
+            let t19 = t14 ^ t17;
+            let t20 = t1 ^ t19;
+            let t21 = t19 ^ t7;
+            let t22 = x13 ^ t20;
+            let t23 = t22 ^ t15;
+            let t24 = x16 ^ t22;
+            let x7 = group.load(7);
+            let t25 = x7 ^ t18;
+            let t26 = x11 ^ t25;
+            let t27 = t26 ^ t3;
+            let t28 = t26 ^ t24;
+            let t29 = t5 ^ t27;
+            let t30 = FACTOR_D6.times(t29);
+            let t31 = t30 ^ t28;
+            let t32 = t29 ^ t31;
+            let t33 = FACTOR_4E.times(t32);
+            let x10 = group.load(10);
+            let t34 = x10 ^ t25;
+            let t35 = t2 ^ t34;
+            let t36 = x12 ^ t35;
+            let t37 = t36 ^ t23;
+            let t38 = FACTOR_D6.times(t37);
+            let t39 = t38 ^ t13;
+            let t40 = t36 ^ t20;
+            let t41 = t5 ^ t36;
+            let t42 = t34 ^ t41;
+            let t43 = t17 ^ t41;
+            let t44 = t0 ^ t43;
+            let t45 = t27 ^ t40;
+            let t46 = x10 ^ t40;
+            let t47 = t46 ^ t33;
+            let t48 = FACTOR_D6.times(t46);
+            let t49 = t48 ^ t12;
+            let t50 = t49 ^ t47;
+            let t51 = t32 ^ t50;
+            let t52 = t21 ^ t44;
+            let t53 = t24 ^ t52;
+            let t54 = FACTOR_D6.times(t53);
+            let t55 = t54 ^ t45;
+            let t56 = FACTOR_98.times(t55);
+            let t57 = t39 ^ t56;
+            let t58 = t55 ^ t57;
+            let t59 = FACTOR_D6.times(t52);
+            let t60 = t18 ^ t59;
+            let t61 = FACTOR_D6.times(t43);
+            let t62 = t35 ^ t61;
+            let t63 = t43 ^ t62;
+            let t64 = FACTOR_4E.times(t63);
+            let t65 = t52 ^ t64;
+            let t66 = t60 ^ t65;
+            let t67 = t63 ^ t66;
+            let t68 = FACTOR_8B.times(t67);
+            let t69 = t68 ^ t51;
+            let t70 = t67 ^ t69;
+            group.store(0, t70);
+            let t71 = FACTOR_D6.times(t42);
+            let t72 = t21 ^ t71;
+            let t73 = t42 ^ t72;
+            let t74 = FACTOR_D6.times(t17);
+            let t75 = t8 ^ t74;
+            let t76 = t44 ^ t75;
+            let t77 = t17 ^ t76;
+            let t78 = FACTOR_98.times(t77);
+            let t79 = t78 ^ t73;
+            let t80 = t77 ^ t79;
+            let t81 = FACTOR_CF.times(t80);
+            let t82 = t81 ^ t58;
+            group.store(1, t82);
         }
     }
 
-    static ROWS_4: [[u16; 17]; 3] = [
-        [51, 66, 81, 96, 111, 126, 141, 156, 171, 186, 201, 216, 231, 246, 6, 21, 36],
-        [136, 151, 166, 181, 196, 211, 226, 241, 1, 16, 31, 46, 61, 76, 91, 106, 121],
+    static ROWS_7: [[u16; 17]; 1] = [
         [221, 236, 251, 11, 26, 41, 56, 71, 86, 101, 116, 131, 146, 161, 176, 191, 206],
     ];
 
-    static RESULTS_4: [[u16; 7]; 3] = [
-        [96, 111, 171, 186, 201, 6, 21],
-        [181, 196, 1, 16, 31, 91, 106],
-        [11, 26, 86, 101, 116, 176, 191],
-    ];
+    static ROWS_8: [[u16; 2]; 1] = [[11, 26]];
 
-    /// 3 x 22 multiplications and 83 additions.
-    struct Pass5;
-    impl v1::Codelet<1, 17, 6> for Pass5 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 17, 6>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x4 = group.load(4);
-                        let x13 = group.load(13);
-                        let t0 = x4 ^ x13;
-                        let x8 = group.load(8);
-                        let t1 = x8 ^ t0;
-                        let x9 = group.load(9);
-                        let t2 = x9 ^ t1;
-                        let x3 = group.load(3);
-                        let t3 = x3 ^ t0;
-                        let x14 = group.load(14);
-                        let t4 = x3 ^ x14;
-                        let x5 = group.load(5);
-                        let t5 = x5 ^ t4;
-                        let x16 = group.load(16);
-                        let t6 = x16 ^ t4;
-                        let x2 = group.load(2);
-                        let t7 = x2 ^ t4;
-                        let x1 = group.load(1);
-                        let t8 = x1 ^ x16;
-                        let t9 = x2 ^ t8;
-                        let x6 = group.load(6);
-                        let t10 = x6 ^ t9;
-                        let x0 = group.load(0);
-                        let t11 = x0 ^ t10;
-                        let t12 = t11 ^ t6;
-                        let x12 = group.load(12);
-                        let t13 = x12 ^ t11;
-                        let x11 = group.load(11);
-                        let t14 = x11 ^ t10;
-                        let t15 = x14 ^ t14;
-                        let x15 = group.load(15);
-                        let t16 = x15 ^ t9;
-                        let t17 = t2 ^ t16;
-                        let t18 = x15 ^ t14;
-                        let t19 = t14 ^ t17;
-                        let t20 = t1 ^ t19;
-                        let t21 = t19 ^ t7;
-                        let t22 = x13 ^ t20;
-                        let t23 = t22 ^ t15;
-                        let t24 = x16 ^ t22;
-                        let x7 = group.load(7);
-                        let t25 = x7 ^ t18;
-                        let t26 = x11 ^ t25;
-                        let t27 = t26 ^ t3;
-                        let t28 = t26 ^ t24;
-                        let t29 = t5 ^ t27;
-                        let t30 = FACTOR_D6.times(t29);
-                        let t31 = t30 ^ t28;
-                        let t32 = t29 ^ t31;
-                        let t33 = FACTOR_4E.times(t32);
-                        let t34 = FACTOR_98.times(t31);
-                        let x10 = group.load(10);
-                        let t35 = x10 ^ t25;
-                        let t36 = t2 ^ t35;
-                        let t37 = x12 ^ t36;
-                        let t38 = t37 ^ t23;
-                        let t39 = t37 ^ t20;
-                        let t40 = t5 ^ t37;
-                        let t41 = t35 ^ t40;
-                        let t42 = t17 ^ t40;
-                        let t43 = t0 ^ t42;
-                        let t44 = t27 ^ t39;
-                        let t45 = x10 ^ t39;
-                        let t46 = t45 ^ t33;
-                        let t47 = FACTOR_D6.times(t45);
-                        let t48 = t47 ^ t12;
-                        let t49 = t48 ^ t34;
-                        let t50 = t48 ^ t46;
-                        let t51 = t31 ^ t49;
-                        let t52 = t21 ^ t43;
-                        let t53 = t24 ^ t52;
-                        let t54 = FACTOR_D6.times(t53);
-                        let t55 = t54 ^ t44;
-                        let t56 = t53 ^ t55;
-                        let t57 = FACTOR_4E.times(t56);
-                        let t58 = FACTOR_98.times(t55);
-                        let t59 = FACTOR_D6.times(t52);
-                        let t60 = t18 ^ t59;
-                        let t61 = FACTOR_D6.times(t42);
-                        let t62 = t36 ^ t61;
-                        let t63 = t42 ^ t62;
-                        let t64 = FACTOR_4E.times(t63);
-                        let t65 = t52 ^ t64;
-                        let t66 = t60 ^ t65;
-                        let t67 = FACTOR_C5.times(t66);
-                        let t68 = t50 ^ t67;
-                        let t69 = t66 ^ t68;
-                        group.store(1, t69);
-                        let t70 = FACTOR_98.times(t62);
-                        let t71 = t60 ^ t70;
-                        let t72 = t62 ^ t71;
-                        let t73 = FACTOR_CF.times(t72);
-                        let t74 = t73 ^ t51;
-                        let t75 = t72 ^ t74;
-                        group.store(2, t75);
-                        let t76 = FACTOR_57.times(t71);
-                        let t77 = t49 ^ t76;
-                        let t78 = t71 ^ t77;
-                        group.store(3, t78);
-                        let t79 = FACTOR_D6.times(t41);
-                        let t80 = t21 ^ t79;
-                        let t81 = t41 ^ t80;
-                        let t82 = FACTOR_D6.times(t38);
-                        let t83 = t82 ^ t13;
-                        let t84 = t38 ^ t83;
-                        let t85 = t57 ^ t84;
-                        let t86 = t83 ^ t58;
-                        let t87 = t55 ^ t86;
-                        let t88 = FACTOR_D6.times(t17);
-                        let t89 = t8 ^ t88;
-                        let t90 = t43 ^ t89;
-                        let t91 = t17 ^ t90;
-                        let t92 = FACTOR_4E.times(t90);
-                        let t93 = t80 ^ t92;
-                        let t94 = FACTOR_C5.times(t93);
-                        let t95 = t85 ^ t94;
-                        let t96 = t93 ^ t95;
-                        group.store(4, t96);
-                        let t97 = FACTOR_98.times(t91);
-                        let t98 = t97 ^ t81;
-                        let t99 = t91 ^ t98;
-                        let t100 = FACTOR_CF.times(t99);
-                        let t101 = t100 ^ t87;
-                        group.store(0, t101);
-                        let t102 = FACTOR_57.times(t98);
-                        let t103 = t86 ^ t102;
-                        let t104 = t98 ^ t103;
-                        group.store(5, t104);
-                    },
-                );
+    /// 14 multiplications and 67 additions.
+    struct Codelet5;
+    impl v1::Unrolled<1, 17, 2> for Codelet5 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 2>) {
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t0 = x4 ^ x13;
+            let x8 = group.load(8);
+            let t1 = x8 ^ t0;
+            let x9 = group.load(9);
+            let t2 = x9 ^ t1;
+            let x3 = group.load(3);
+            let t3 = x3 ^ t0;
+            let x14 = group.load(14);
+            let t4 = x3 ^ x14;
+            let x5 = group.load(5);
+            let t5 = x5 ^ t4;
+            let x16 = group.load(16);
+            let t6 = x16 ^ t4;
+            let x2 = group.load(2);
+            let t7 = x2 ^ t4;
+            let x1 = group.load(1);
+            let t8 = x1 ^ x16;
+            let t9 = x2 ^ t8;
+            let x6 = group.load(6);
+            let t10 = x6 ^ t9;
+            let x0 = group.load(0);
+            let t11 = x0 ^ t10;
+            let t12 = t11 ^ t6;
+            let x12 = group.load(12);
+            let t13 = x12 ^ t11;
+            let x11 = group.load(11);
+            let t14 = x11 ^ t10;
+            let t15 = x14 ^ t14;
+            let x15 = group.load(15);
+            let t16 = x15 ^ t9;
+            let t17 = t2 ^ t16;
+            let t18 = x15 ^ t14;
+            let t19 = t14 ^ t17;
+            let t20 = t1 ^ t19;
+            let t21 = t19 ^ t7;
+            let t22 = x13 ^ t20;
+            let t23 = t22 ^ t15;
+            let t24 = x16 ^ t22;
+            let x7 = group.load(7);
+            let t25 = x7 ^ t18;
+            let t26 = x11 ^ t25;
+            let t27 = t26 ^ t3;
+            let t28 = t26 ^ t24;
+            let t29 = t5 ^ t27;
+            let t30 = FACTOR_D6.times(t29);
+            let t31 = t30 ^ t28;
+            let t32 = t29 ^ t31;
+            let t33 = FACTOR_4E.times(t32);
+            let x10 = group.load(10);
+            let t34 = x10 ^ t25;
+            let t35 = t2 ^ t34;
+            let t36 = x12 ^ t35;
+            let t37 = t36 ^ t23;
+            let t38 = FACTOR_D6.times(t37);
+            let t39 = t38 ^ t13;
+            let t40 = t36 ^ t20;
+            let t41 = t5 ^ t36;
+            let t42 = t34 ^ t41;
+            let t43 = t17 ^ t41;
+            let t44 = t0 ^ t43;
+            let t45 = t27 ^ t40;
+            let t46 = x10 ^ t40;
+            let t47 = t46 ^ t33;
+            let t48 = FACTOR_D6.times(t46);
+            let t49 = t48 ^ t12;
+            let t50 = t49 ^ t47;
+            let t51 = t21 ^ t44;
+            let t52 = t24 ^ t51;
+            let t53 = FACTOR_D6.times(t52);
+            let t54 = t53 ^ t45;
+            let t55 = FACTOR_98.times(t54);
+            let t56 = t39 ^ t55;
+            let t57 = t54 ^ t56;
+            let t58 = FACTOR_D6.times(t51);
+            let t59 = t18 ^ t58;
+            let t60 = FACTOR_D6.times(t43);
+            let t61 = t35 ^ t60;
+            let t62 = t43 ^ t61;
+            let t63 = FACTOR_4E.times(t62);
+            let t64 = t51 ^ t63;
+            let t65 = t59 ^ t64;
+            let t66 = FACTOR_C5.times(t65);
+            let t67 = t50 ^ t66;
+            let t68 = t65 ^ t67;
+            group.store(1, t68);
+            let t69 = FACTOR_D6.times(t42);
+            let t70 = t21 ^ t69;
+            let t71 = t42 ^ t70;
+            let t72 = FACTOR_D6.times(t17);
+            let t73 = t8 ^ t72;
+            let t74 = t44 ^ t73;
+            let t75 = t17 ^ t74;
+            let t76 = FACTOR_98.times(t75);
+            let t77 = t76 ^ t71;
+            let t78 = t75 ^ t77;
+            let t79 = FACTOR_CF.times(t78);
+            let t80 = t79 ^ t57;
+            group.store(0, t80);
         }
     }
 
-    static ROWS_5: [[u16; 17]; 3] = [
-        [34, 49, 64, 79, 94, 109, 124, 139, 154, 169, 184, 199, 214, 229, 244, 4, 19],
-        [119, 134, 149, 164, 179, 194, 209, 224, 239, 254, 14, 29, 44, 59, 74, 89, 104],
+    static ROWS_9: [[u16; 17]; 1] = [
         [204, 219, 234, 249, 9, 24, 39, 54, 69, 84, 99, 114, 129, 144, 159, 174, 189],
     ];
 
-    static RESULTS_5: [[u16; 6]; 3] = [
-        [94, 109, 184, 199, 4, 19],
-        [179, 194, 14, 29, 89, 104],
-        [9, 24, 99, 114, 174, 189],
-    ];
+    static ROWS_10: [[u16; 2]; 1] = [[9, 24]];
 
-    /// 11 x 0 multiplications and 2 additions.
-    struct Pass6;
-    impl v1::Codelet<1, 3, 1> for Pass6 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 3, 1>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x1 = group.load(1);
-                        let x2 = group.load(2);
-                        let t0 = x1 ^ x2;
-                        let x0 = group.load(0);
-                        let t1 = x0 ^ t0;
-                        group.store(0, t1);
-                    },
-                );
+    /// 10 multiplications and 51 additions.
+    struct Codelet6;
+    impl v1::Unrolled<1, 17, 2> for Codelet6 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 2>) {
+            let x3 = group.load(3);
+            let x14 = group.load(14);
+            let t0 = x3 ^ x14;
+            let x5 = group.load(5);
+            let t1 = x5 ^ t0;
+            let x16 = group.load(16);
+            let t2 = x16 ^ t0;
+            let x2 = group.load(2);
+            let t3 = x2 ^ t0;
+            let x1 = group.load(1);
+            let t4 = x1 ^ x16;
+            let t5 = x2 ^ t4;
+            let x6 = group.load(6);
+            let t6 = x6 ^ t5;
+            let x0 = group.load(0);
+            let t7 = x0 ^ t6;
+            let t8 = t7 ^ t2;
+            let x11 = group.load(11);
+            let t9 = x11 ^ t6;
+            let x15 = group.load(15);
+            let t10 = x15 ^ t5;
+            let t11 = x15 ^ t9;
+            let x7 = group.load(7);
+            let t12 = x7 ^ t11;
+            let t13 = x11 ^ t12;
+            let x10 = group.load(10);
+            let t14 = x10 ^ t12;
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t15 = x4 ^ x13;
+            let t16 = x3 ^ t15;
+            let t17 = t13 ^ t16;
+            let t18 = t1 ^ t17;
+            let t19 = FACTOR_D6.times(t18);
+            let x8 = group.load(8);
+            let t20 = x8 ^ t15;
+            let x9 = group.load(9);
+            let t21 = x9 ^ t20;
+            let t22 = t21 ^ t14;
+            let t23 = t21 ^ t10;
+            let t24 = t9 ^ t23;
+            let t25 = t20 ^ t24;
+            let t26 = t24 ^ t3;
+            let t27 = x13 ^ t25;
+            let t28 = x16 ^ t27;
+            let t29 = t13 ^ t28;
+            let t30 = t19 ^ t29;
+            let t31 = t18 ^ t30;
+            let t32 = FACTOR_4E.times(t31);
+            let t33 = FACTOR_98.times(t30);
+            let x12 = group.load(12);
+            let t34 = x12 ^ t22;
+            let t35 = t34 ^ t25;
+            let t36 = x10 ^ t35;
+            let t37 = t1 ^ t34;
+            let t38 = t23 ^ t37;
+            let t39 = t15 ^ t38;
+            let t40 = t26 ^ t39;
+            let t41 = t36 ^ t32;
+            let t42 = FACTOR_D6.times(t36);
+            let t43 = t42 ^ t8;
+            let t44 = t43 ^ t33;
+            let t45 = t43 ^ t41;
+            let t46 = FACTOR_D6.times(t40);
+            let t47 = t11 ^ t46;
+            let t48 = FACTOR_D6.times(t38);
+            let t49 = t22 ^ t48;
+            let t50 = t38 ^ t49;
+            let t51 = FACTOR_4E.times(t50);
+            let t52 = t40 ^ t51;
+            let t53 = t47 ^ t52;
+            let t54 = FACTOR_98.times(t49);
+            let t55 = t47 ^ t54;
+            let t56 = FACTOR_57.times(t55);
+            let t57 = t44 ^ t56;
+            group.store(1, t57);
+            let t58 = FACTOR_C5.times(t53);
+            let t59 = t45 ^ t58;
+            let t60 = t53 ^ t59;
+            group.store(0, t60);
         }
     }
 
-    static ROWS_6: [[u16; 3]; 11] = [
-        [0, 85, 170],
-        [3, 88, 173],
-        [6, 91, 176],
-        [9, 94, 179],
-        [12, 97, 182],
-        [15, 100, 185],
-        [18, 103, 188],
-        [21, 106, 191],
-        [24, 109, 194],
-        [27, 112, 197],
-        [30, 115, 200],
+    static ROWS_11: [[u16; 17]; 1] = [
+        [187, 202, 217, 232, 247, 7, 22, 37, 52, 67, 82, 97, 112, 127, 142, 157, 172],
     ];
 
-    static RESULTS_6: [[u16; 1]; 11] = [
-        [0],
-        [3],
-        [6],
-        [9],
-        [12],
-        [15],
-        [18],
-        [21],
-        [24],
-        [27],
-        [30],
-    ];
+    static ROWS_12: [[u16; 2]; 1] = [[7, 22]];
 
-    /// 11 x 1 multiplications and 3 additions.
-    struct Pass7;
-    impl v1::Codelet<1, 3, 1> for Pass7 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 3, 1>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x1 = group.load(1);
-                        let x2 = group.load(2);
-                        let t0 = x1 ^ x2;
-                        let t1 = FACTOR_D7.times(t0);
-                        let t2 = x1 ^ t1;
-                        let x0 = group.load(0);
-                        let t3 = x0 ^ t2;
-                        group.store(0, t3);
-                    },
-                );
+    /// 8 multiplications and 46 additions.
+    struct Codelet7;
+    impl v1::Unrolled<1, 17, 2> for Codelet7 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 2>) {
+            let x3 = group.load(3);
+            let x14 = group.load(14);
+            let t0 = x3 ^ x14;
+            let x5 = group.load(5);
+            let t1 = x5 ^ t0;
+            let x16 = group.load(16);
+            let t2 = x16 ^ t0;
+            let x2 = group.load(2);
+            let t3 = x2 ^ t0;
+            let x1 = group.load(1);
+            let t4 = x1 ^ x16;
+            let t5 = x2 ^ t4;
+            let x6 = group.load(6);
+            let t6 = x6 ^ t5;
+            let x0 = group.load(0);
+            let t7 = x0 ^ t6;
+            let t8 = t7 ^ t2;
+            let x11 = group.load(11);
+            let t9 = x11 ^ t6;
+            let x15 = group.load(15);
+            let t10 = x15 ^ t5;
+            let t11 = x15 ^ t9;
+            let x7 = group.load(7);
+            let t12 = x7 ^ t11;
+            let t13 = x11 ^ t12;
+            let x10 = group.load(10);
+            let t14 = x10 ^ t12;
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t15 = x4 ^ x13;
+            let t16 = x3 ^ t15;
+            let t17 = t13 ^ t16;
+            let t18 = t1 ^ t17;
+            let t19 = FACTOR_D6.times(t18);
+            let x8 = group.load(8);
+            let t20 = x8 ^ t15;
+            let x9 = group.load(9);
+            let t21 = x9 ^ t20;
+            let t22 = t21 ^ t14;
+            let t23 = t21 ^ t10;
+            let t24 = t9 ^ t23;
+            let t25 = t20 ^ t24;
+            let t26 = t24 ^ t3;
+            let t27 = x13 ^ t25;
+            let t28 = x16 ^ t27;
+            let t29 = t13 ^ t28;
+            let t30 = t19 ^ t29;
+            let t31 = FACTOR_98.times(t30);
+            let x12 = group.load(12);
+            let t32 = x12 ^ t22;
+            let t33 = t32 ^ t25;
+            let t34 = x10 ^ t33;
+            let t35 = t1 ^ t32;
+            let t36 = t23 ^ t35;
+            let t37 = t15 ^ t36;
+            let t38 = t26 ^ t37;
+            let t39 = FACTOR_D6.times(t38);
+            let t40 = t11 ^ t39;
+            let t41 = FACTOR_D6.times(t36);
+            let t42 = t22 ^ t41;
+            let t43 = FACTOR_D6.times(t34);
+            let t44 = t43 ^ t8;
+            let t45 = t44 ^ t31;
+            let t46 = t30 ^ t45;
+            let t47 = FACTOR_98.times(t42);
+            let t48 = t40 ^ t47;
+            let t49 = t42 ^ t48;
+            let t50 = FACTOR_CF.times(t49);
+            let t51 = t50 ^ t46;
+            group.store(1, t51);
+            let t52 = FACTOR_57.times(t48);
+            let t53 = t45 ^ t52;
+            group.store(0, t53);
         }
     }
 
-    static ROWS_7: [[u16; 3]; 11] = [
-        [171, 1, 86],
-        [174, 4, 89],
-        [177, 7, 92],
-        [180, 10, 95],
-        [183, 13, 98],
-        [186, 16, 101],
-        [189, 19, 104],
-        [192, 22, 107],
-        [195, 25, 110],
-        [198, 28, 113],
-        [201, 31, 116],
+    static ROWS_13: [[u16; 17]; 1] = [
+        [170, 185, 200, 215, 230, 245, 5, 20, 35, 50, 65, 80, 95, 110, 125, 140, 155],
     ];
 
-    static RESULTS_7: [[u16; 1]; 11] = [
-        [1],
-        [4],
-        [7],
-        [10],
-        [13],
-        [16],
-        [19],
-        [22],
-        [25],
-        [28],
-        [31],
-    ];
+    static ROWS_14: [[u16; 2]; 1] = [[5, 20]];
 
-    /// 10 x 1 multiplications and 3 additions.
-    struct Pass8;
-    impl v1::Codelet<1, 3, 1> for Pass8 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 3, 1>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x0 = group.load(0);
-                        let x2 = group.load(2);
-                        let t0 = x0 ^ x2;
-                        let x1 = group.load(1);
-                        let t1 = x1 ^ x2;
-                        let t2 = FACTOR_D7.times(t1);
-                        let t3 = t0 ^ t2;
-                        group.store(0, t3);
-                    },
-                );
+    /// 14 multiplications and 64 additions.
+    struct Codelet8;
+    impl v1::Unrolled<1, 17, 2> for Codelet8 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 2>) {
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t0 = x4 ^ x13;
+            let x8 = group.load(8);
+            let t1 = x8 ^ t0;
+            let x9 = group.load(9);
+            let t2 = x9 ^ t1;
+            let x3 = group.load(3);
+            let t3 = x3 ^ t0;
+            let x14 = group.load(14);
+            let t4 = x3 ^ x14;
+            let x5 = group.load(5);
+            let t5 = x5 ^ t4;
+            let x16 = group.load(16);
+            let t6 = x16 ^ t4;
+            let x2 = group.load(2);
+            let t7 = x2 ^ t4;
+            let x1 = group.load(1);
+            let t8 = x1 ^ x16;
+            let t9 = x2 ^ t8;
+            let x6 = group.load(6);
+            let t10 = x6 ^ t9;
+            let x0 = group.load(0);
+            let t11 = x0 ^ t10;
+            let t12 = t11 ^ t6;
+            let x12 = group.load(12);
+            let t13 = x12 ^ t11;
+            let x11 = group.load(11);
+            let t14 = x11 ^ t10;
+            let t15 = x14 ^ t14;
+            let x15 = group.load(15);
+            let t16 = x15 ^ t9;
+            let t17 = t2 ^ t16;
+            let t18 = x15 ^ t14;
+            let t19 = t14 ^ t17;
+            let t20 = t1 ^ t19;
+            let t21 = t19 ^ t7;
+            let t22 = x13 ^ t20;
+            let t23 = t22 ^ t15;
+            let t24 = x16 ^ t22;
+            let x7 = group.load(7);
+            let t25 = x7 ^ t18;
+            let t26 = x11 ^ t25;
+            let t27 = t26 ^ t3;
+            let t28 = t26 ^ t24;
+            let t29 = t5 ^ t27;
+            let t30 = FACTOR_D6.times(t29);
+            let t31 = t30 ^ t28;
+            let t32 = FACTOR_98.times(t31);
+            let x10 = group.load(10);
+            let t33 = x10 ^ t25;
+            let t34 = t2 ^ t33;
+            let t35 = x12 ^ t34;
+            let t36 = t35 ^ t23;
+            let t37 = t35 ^ t20;
+            let t38 = t5 ^ t35;
+            let t39 = t33 ^ t38;
+            let t40 = FACTOR_D6.times(t39);
+            let t41 = t21 ^ t40;
+            let t42 = t17 ^ t38;
+            let t43 = t0 ^ t42;
+            let t44 = t21 ^ t43;
+            let t45 = t24 ^ t44;
+            let t46 = FACTOR_D6.times(t44);
+            let t47 = t18 ^ t46;
+            let t48 = FACTOR_D6.times(t42);
+            let t49 = t34 ^ t48;
+            let t50 = FACTOR_D6.times(t17);
+            let t51 = t8 ^ t50;
+            let t52 = t43 ^ t51;
+            let t53 = t27 ^ t37;
+            let t54 = x10 ^ t37;
+            let t55 = FACTOR_D6.times(t54);
+            let t56 = t55 ^ t12;
+            let t57 = t56 ^ t32;
+            let t58 = t31 ^ t57;
+            let t59 = FACTOR_4E.times(t52);
+            let t60 = t41 ^ t59;
+            let t61 = t52 ^ t60;
+            let t62 = FACTOR_8B.times(t61);
+            let t63 = FACTOR_98.times(t49);
+            let t64 = t47 ^ t63;
+            let t65 = t49 ^ t64;
+            let t66 = FACTOR_CF.times(t65);
+            let t67 = t66 ^ t58;
+            group.store(0, t67);
+            let t68 = FACTOR_D6.times(t45);
+            let t69 = t68 ^ t53;
+            let t70 = t45 ^ t69;
+            let t71 = t70 ^ t62;
+            let t72 = FACTOR_4E.times(t70);
+            let t73 = FACTOR_D6.times(t36);
+            let t74 = t73 ^ t13;
+            let t75 = t36 ^ t74;
+            let t76 = t72 ^ t75;
+            let t77 = t76 ^ t71;
+            group.store(1, t77);
         }
     }
 
-    static ROWS_8: [[u16; 3]; 10] = [
-        [87, 172, 2],
-        [90, 175, 5],
-        [93, 178, 8],
-        [96, 181, 11],
-        [99, 184, 14],
-        [102, 187, 17],
-        [105, 190, 20],
-        [108, 193, 23],
-        [111, 196, 26],
-        [114, 199, 29],
+    static ROWS_15: [[u16; 17]; 1] = [
+        [153, 168, 183, 198, 213, 228, 243, 3, 18, 33, 48, 63, 78, 93, 108, 123, 138],
     ];
 
-    static RESULTS_8: [[u16; 1]; 10] = [
-        [2],
-        [5],
-        [8],
-        [11],
-        [14],
-        [17],
-        [20],
-        [23],
-        [26],
-        [29],
+    static ROWS_16: [[u16; 2]; 1] = [[3, 18]];
+
+    /// 14 multiplications and 66 additions.
+    struct Codelet9;
+    impl v1::Unrolled<1, 17, 3> for Codelet9 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 3>) {
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t0 = x4 ^ x13;
+            let x8 = group.load(8);
+            let t1 = x8 ^ t0;
+            let x9 = group.load(9);
+            let t2 = x9 ^ t1;
+            let x3 = group.load(3);
+            let t3 = x3 ^ t0;
+            let x14 = group.load(14);
+            let t4 = x3 ^ x14;
+            let x5 = group.load(5);
+            let t5 = x5 ^ t4;
+            let x16 = group.load(16);
+            let t6 = x16 ^ t4;
+            let x2 = group.load(2);
+            let t7 = x2 ^ t4;
+            let x1 = group.load(1);
+            let t8 = x1 ^ x16;
+            let t9 = x2 ^ t8;
+            let x6 = group.load(6);
+            let t10 = x6 ^ t9;
+            let x0 = group.load(0);
+            let t11 = x0 ^ t10;
+            let t12 = t11 ^ t6;
+            let x12 = group.load(12);
+            let t13 = x12 ^ t11;
+            let x11 = group.load(11);
+            let t14 = x11 ^ t10;
+            let t15 = x14 ^ t14;
+            let x15 = group.load(15);
+            let t16 = x15 ^ t9;
+            let t17 = t2 ^ t16;
+            let t18 = x15 ^ t14;
+            let t19 = t14 ^ t17;
+            let t20 = t1 ^ t19;
+            let t21 = t19 ^ t7;
+            let t22 = x13 ^ t20;
+            let t23 = t22 ^ t15;
+            let t24 = x16 ^ t22;
+            let x7 = group.load(7);
+            let t25 = x7 ^ t18;
+            let t26 = x11 ^ t25;
+            let t27 = t26 ^ t3;
+            let t28 = t26 ^ t24;
+            let t29 = t5 ^ t27;
+            let t30 = FACTOR_D6.times(t29);
+            let t31 = t30 ^ t28;
+            let t32 = FACTOR_98.times(t31);
+            let x10 = group.load(10);
+            let t33 = x10 ^ t25;
+            let t34 = t2 ^ t33;
+            let t35 = x12 ^ t34;
+            let t36 = t35 ^ t23;
+            let t37 = t35 ^ t20;
+            let t38 = t5 ^ t35;
+            let t39 = t33 ^ t38;
+            let t40 = FACTOR_D6.times(t39);
+            let t41 = t21 ^ t40;
+            let t42 = t17 ^ t38;
+            let t43 = t0 ^ t42;
+            let t44 = t21 ^ t43;
+            let t45 = t24 ^ t44;
+            let t46 = FACTOR_D6.times(t44);
+            let t47 = t18 ^ t46;
+            let t48 = FACTOR_D6.times(t42);
+            let t49 = t34 ^ t48;
+            let t50 = FACTOR_D6.times(t17);
+            let t51 = t8 ^ t50;
+            let t52 = t43 ^ t51;
+            let t53 = t27 ^ t37;
+            let t54 = x10 ^ t37;
+            let t55 = FACTOR_D6.times(t54);
+            let t56 = t55 ^ t12;
+            let t57 = t56 ^ t32;
+            let t58 = t31 ^ t57;
+            let t59 = FACTOR_4E.times(t52);
+            let t60 = t41 ^ t59;
+            let t61 = t52 ^ t60;
+            let t62 = FACTOR_8B.times(t61);
+            let t63 = FACTOR_98.times(t49);
+            let t64 = t47 ^ t63;
+            let t65 = t49 ^ t64;
+            let t66 = FACTOR_CF.times(t65);
+            let t67 = t66 ^ t58;
+            let t68 = t65 ^ t67;
+            group.store(2, t68);
+            let t69 = FACTOR_D6.times(t45);
+            let t70 = t69 ^ t53;
+            let t71 = t45 ^ t70;
+            let t72 = t71 ^ t62;
+            let t73 = FACTOR_4E.times(t71);
+            let t74 = FACTOR_D6.times(t36);
+            let t75 = t74 ^ t13;
+            let t76 = t36 ^ t75;
+            let t77 = t73 ^ t76;
+            let t78 = t77 ^ t72;
+            group.store(0, t78);
+            let t79 = t61 ^ t78;
+            group.store(1, t79);
+        }
+    }
+
+    static ROWS_17: [[u16; 17]; 1] = [
+        [136, 151, 166, 181, 196, 211, 226, 241, 1, 16, 31, 46, 61, 76, 91, 106, 121],
     ];
 
-    static FORWARD: [v1::Pass; 9] = [
-        v1::Pass::new(&Pass0, &ROWS_0, &ROWS_0),
-        v1::Pass::new(&Pass1, &ROWS_1, &RESULTS_1),
-        v1::Pass::new(&Pass2, &ROWS_2, &RESULTS_2),
-        v1::Pass::new(&Pass3, &ROWS_3, &RESULTS_3),
-        v1::Pass::new(&Pass4, &ROWS_4, &RESULTS_4),
-        v1::Pass::new(&Pass5, &ROWS_5, &RESULTS_5),
-        v1::Pass::new(&Pass6, &ROWS_6, &RESULTS_6),
-        v1::Pass::new(&Pass7, &ROWS_7, &RESULTS_7),
-        v1::Pass::new(&Pass8, &ROWS_8, &RESULTS_8),
+    static ROWS_18: [[u16; 3]; 1] = [[1, 16, 31]];
+
+    /// 8 multiplications and 48 additions.
+    struct Codelet10;
+    impl v1::Unrolled<1, 17, 2> for Codelet10 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 2>) {
+            let x3 = group.load(3);
+            let x14 = group.load(14);
+            let t0 = x3 ^ x14;
+            let x5 = group.load(5);
+            let t1 = x5 ^ t0;
+            let x16 = group.load(16);
+            let t2 = x16 ^ t0;
+            let x2 = group.load(2);
+            let t3 = x2 ^ t0;
+            let x1 = group.load(1);
+            let t4 = x1 ^ x16;
+            let t5 = x2 ^ t4;
+            let x6 = group.load(6);
+            let t6 = x6 ^ t5;
+            let x0 = group.load(0);
+            let t7 = x0 ^ t6;
+            let t8 = t7 ^ t2;
+            let x11 = group.load(11);
+            let t9 = x11 ^ t6;
+            let x15 = group.load(15);
+            let t10 = x15 ^ t5;
+            let t11 = x15 ^ t9;
+            let x7 = group.load(7);
+            let t12 = x7 ^ t11;
+            let t13 = x11 ^ t12;
+            let x10 = group.load(10);
+            let t14 = x10 ^ t12;
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t15 = x4 ^ x13;
+            let t16 = x3 ^ t15;
+            let t17 = t13 ^ t16;
+            let t18 = t1 ^ t17;
+            let t19 = FACTOR_D6.times(t18);
+            let x8 = group.load(8);
+            let t20 = x8 ^ t15;
+            let x9 = group.load(9);
+            let t21 = x9 ^ t20;
+            let t22 = t21 ^ t14;
+            let t23 = t21 ^ t10;
+            let t24 = t9 ^ t23;
+            let t25 = t20 ^ t24;
+            let t26 = t24 ^ t3;
+            let t27 = x13 ^ t25;
+            let t28 = x16 ^ t27;
+            let t29 = t13 ^ t28;
+            let t30 = t19 ^ t29;
+            let t31 = FACTOR_98.times(t30);
+            let x12 = group.load(12);
+            let t32 = x12 ^ t22;
+            let t33 = t32 ^ t25;
+            let t34 = x10 ^ t33;
+            let t35 = t1 ^ t32;
+            let t36 = t23 ^ t35;
+            let t37 = t15 ^ t36;
+            let t38 = t26 ^ t37;
+            let t39 = FACTOR_D6.times(t38);
+            let t40 = t11 ^ t39;
+            let t41 = FACTOR_D6.times(t36);
+            let t42 = t22 ^ t41;
+            let t43 = FACTOR_D6.times(t34);
+            let t44 = t43 ^ t8;
+            let t45 = t44 ^ t31;
+            let t46 = t30 ^ t45;
+            let t47 = FACTOR_98.times(t42);
+            let t48 = t40 ^ t47;
+            let t49 = t42 ^ t48;
+            let t50 = FACTOR_CF.times(t49);
+            let t51 = t50 ^ t46;
+            let t52 = t49 ^ t51;
+            group.store(0, t52);
+            let t53 = FACTOR_57.times(t48);
+            let t54 = t45 ^ t53;
+            let t55 = t48 ^ t54;
+            group.store(1, t55);
+        }
+    }
+
+    static ROWS_19: [[u16; 17]; 1] = [
+        [119, 134, 149, 164, 179, 194, 209, 224, 239, 254, 14, 29, 44, 59, 74, 89, 104],
     ];
+
+    static ROWS_20: [[u16; 2]; 1] = [[14, 29]];
+
+    /// 10 multiplications and 51 additions.
+    struct Codelet11;
+    impl v1::Unrolled<1, 17, 2> for Codelet11 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 2>) {
+            let x3 = group.load(3);
+            let x14 = group.load(14);
+            let t0 = x3 ^ x14;
+            let x5 = group.load(5);
+            let t1 = x5 ^ t0;
+            let x16 = group.load(16);
+            let t2 = x16 ^ t0;
+            let x2 = group.load(2);
+            let t3 = x2 ^ t0;
+            let x1 = group.load(1);
+            let t4 = x1 ^ x16;
+            let t5 = x2 ^ t4;
+            let x6 = group.load(6);
+            let t6 = x6 ^ t5;
+            let x0 = group.load(0);
+            let t7 = x0 ^ t6;
+            let t8 = t7 ^ t2;
+            let x11 = group.load(11);
+            let t9 = x11 ^ t6;
+            let x15 = group.load(15);
+            let t10 = x15 ^ t5;
+            let t11 = x15 ^ t9;
+            let x7 = group.load(7);
+            let t12 = x7 ^ t11;
+            let t13 = x11 ^ t12;
+            let x10 = group.load(10);
+            let t14 = x10 ^ t12;
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t15 = x4 ^ x13;
+            let t16 = x3 ^ t15;
+            let t17 = t13 ^ t16;
+            let t18 = t1 ^ t17;
+            let t19 = FACTOR_D6.times(t18);
+            let x8 = group.load(8);
+            let t20 = x8 ^ t15;
+            let x9 = group.load(9);
+            let t21 = x9 ^ t20;
+            let t22 = t21 ^ t14;
+            let t23 = t21 ^ t10;
+            let t24 = t9 ^ t23;
+            let t25 = t20 ^ t24;
+            let t26 = t24 ^ t3;
+            let t27 = x13 ^ t25;
+            let t28 = x16 ^ t27;
+            let t29 = t13 ^ t28;
+            let t30 = t19 ^ t29;
+            let t31 = t18 ^ t30;
+            let t32 = FACTOR_4E.times(t31);
+            let t33 = FACTOR_98.times(t30);
+            let x12 = group.load(12);
+            let t34 = x12 ^ t22;
+            let t35 = t34 ^ t25;
+            let t36 = x10 ^ t35;
+            let t37 = t1 ^ t34;
+            let t38 = t23 ^ t37;
+            let t39 = t15 ^ t38;
+            let t40 = t26 ^ t39;
+            let t41 = t36 ^ t32;
+            let t42 = FACTOR_D6.times(t36);
+            let t43 = t42 ^ t8;
+            let t44 = t43 ^ t33;
+            let t45 = t43 ^ t41;
+            let t46 = FACTOR_D6.times(t40);
+            let t47 = t11 ^ t46;
+            let t48 = FACTOR_D6.times(t38);
+            let t49 = t22 ^ t48;
+            let t50 = t38 ^ t49;
+            let t51 = FACTOR_4E.times(t50);
+            let t52 = t40 ^ t51;
+            let t53 = t47 ^ t52;
+            let t54 = FACTOR_C5.times(t53);
+            let t55 = t45 ^ t54;
+            group.store(1, t55);
+            let t56 = FACTOR_98.times(t49);
+            let t57 = t47 ^ t56;
+            let t58 = FACTOR_57.times(t57);
+            let t59 = t44 ^ t58;
+            let t60 = t57 ^ t59;
+            group.store(0, t60);
+        }
+    }
+
+    static ROWS_21: [[u16; 17]; 1] = [
+        [102, 117, 132, 147, 162, 177, 192, 207, 222, 237, 252, 12, 27, 42, 57, 72, 87],
+    ];
+
+    static ROWS_22: [[u16; 2]; 1] = [[12, 27]];
+
+    /// 14 multiplications and 67 additions.
+    struct Codelet12;
+    impl v1::Unrolled<1, 17, 2> for Codelet12 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 2>) {
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t0 = x4 ^ x13;
+            let x8 = group.load(8);
+            let t1 = x8 ^ t0;
+            let x9 = group.load(9);
+            let t2 = x9 ^ t1;
+            let x3 = group.load(3);
+            let t3 = x3 ^ t0;
+            let x14 = group.load(14);
+            let t4 = x3 ^ x14;
+            let x5 = group.load(5);
+            let t5 = x5 ^ t4;
+            let x16 = group.load(16);
+            let t6 = x16 ^ t4;
+            let x2 = group.load(2);
+            let t7 = x2 ^ t4;
+            let x1 = group.load(1);
+            let t8 = x1 ^ x16;
+            let t9 = x2 ^ t8;
+            let x6 = group.load(6);
+            let t10 = x6 ^ t9;
+            let x0 = group.load(0);
+            let t11 = x0 ^ t10;
+            let t12 = t11 ^ t6;
+            let x12 = group.load(12);
+            let t13 = x12 ^ t11;
+            let x11 = group.load(11);
+            let t14 = x11 ^ t10;
+            let t15 = x14 ^ t14;
+            let x15 = group.load(15);
+            let t16 = x15 ^ t9;
+            let t17 = t2 ^ t16;
+            let t18 = x15 ^ t14;
+            let t19 = t14 ^ t17;
+            let t20 = t1 ^ t19;
+            let t21 = t19 ^ t7;
+            let t22 = x13 ^ t20;
+            let t23 = t22 ^ t15;
+            let t24 = x16 ^ t22;
+            let x7 = group.load(7);
+            let t25 = x7 ^ t18;
+            let t26 = x11 ^ t25;
+            let t27 = t26 ^ t3;
+            let t28 = t26 ^ t24;
+            let t29 = t5 ^ t27;
+            let t30 = FACTOR_D6.times(t29);
+            let t31 = t30 ^ t28;
+            let t32 = t29 ^ t31;
+            let t33 = FACTOR_4E.times(t32);
+            let x10 = group.load(10);
+            let t34 = x10 ^ t25;
+            let t35 = t2 ^ t34;
+            let t36 = x12 ^ t35;
+            let t37 = t36 ^ t23;
+            let t38 = FACTOR_D6.times(t37);
+            let t39 = t38 ^ t13;
+            let t40 = t36 ^ t20;
+            let t41 = t5 ^ t36;
+            let t42 = t34 ^ t41;
+            let t43 = t17 ^ t41;
+            let t44 = t0 ^ t43;
+            let t45 = t27 ^ t40;
+            let t46 = x10 ^ t40;
+            let t47 = t46 ^ t33;
+            let t48 = FACTOR_D6.times(t46);
+            let t49 = t48 ^ t12;
+            let t50 = t49 ^ t47;
+            let t51 = t21 ^ t44;
+            let t52 = t24 ^ t51;
+            let t53 = FACTOR_D6.times(t52);
+            let t54 = t53 ^ t45;
+            let t55 = FACTOR_98.times(t54);
+            let t56 = t39 ^ t55;
+            let t57 = t54 ^ t56;
+            let t58 = FACTOR_D6.times(t51);
+            let t59 = t18 ^ t58;
+            let t60 = FACTOR_D6.times(t43);
+            let t61 = t35 ^ t60;
+            let t62 = t43 ^ t61;
+            let t63 = FACTOR_4E.times(t62);
+            let t64 = t51 ^ t63;
+            let t65 = t59 ^ t64;
+            let t66 = FACTOR_C5.times(t65);
+            let t67 = t50 ^ t66;
+            group.store(0, t67);
+            let t68 = FACTOR_D6.times(t42);
+            let t69 = t21 ^ t68;
+            let t70 = t42 ^ t69;
+            let t71 = FACTOR_D6.times(t17);
+            let t72 = t8 ^ t71;
+            let t73 = t44 ^ t72;
+            let t74 = t17 ^ t73;
+            let t75 = FACTOR_98.times(t74);
+            let t76 = t75 ^ t70;
+            let t77 = t74 ^ t76;
+            let t78 = FACTOR_CF.times(t77);
+            let t79 = t78 ^ t57;
+            let t80 = t77 ^ t79;
+            group.store(1, t80);
+        }
+    }
+
+    static ROWS_23: [[u16; 17]; 1] = [
+        [85, 100, 115, 130, 145, 160, 175, 190, 205, 220, 235, 250, 10, 25, 40, 55, 70],
+    ];
+
+    static ROWS_24: [[u16; 2]; 1] = [[10, 25]];
+
+    /// 14 multiplications and 69 additions.
+    struct Codelet13;
+    impl v1::Unrolled<1, 17, 2> for Codelet13 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 2>) {
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t0 = x4 ^ x13;
+            let x8 = group.load(8);
+            let t1 = x8 ^ t0;
+            let x9 = group.load(9);
+            let t2 = x9 ^ t1;
+            let x3 = group.load(3);
+            let t3 = x3 ^ t0;
+            let x14 = group.load(14);
+            let t4 = x3 ^ x14;
+            let x5 = group.load(5);
+            let t5 = x5 ^ t4;
+            let x16 = group.load(16);
+            let t6 = x16 ^ t4;
+            let x2 = group.load(2);
+            let t7 = x2 ^ t4;
+            let x1 = group.load(1);
+            let t8 = x1 ^ x16;
+            let t9 = x2 ^ t8;
+            let x6 = group.load(6);
+            let t10 = x6 ^ t9;
+            let x0 = group.load(0);
+            let t11 = x0 ^ t10;
+            let t12 = t11 ^ t6;
+            let x12 = group.load(12);
+            let t13 = x12 ^ t11;
+            let x11 = group.load(11);
+            let t14 = x11 ^ t10;
+            let t15 = x14 ^ t14;
+            let x15 = group.load(15);
+            let t16 = x15 ^ t9;
+            let t17 = t2 ^ t16;
+            let t18 = x15 ^ t14;
+            let t19 = t14 ^ t17;
+            let t20 = t1 ^ t19;
+            let t21 = t19 ^ t7;
+            let t22 = x13 ^ t20;
+            let t23 = t22 ^ t15;
+            let t24 = x16 ^ t22;
+            let x7 = group.load(7);
+            let t25 = x7 ^ t18;
+            let t26 = x11 ^ t25;
+            let t27 = t26 ^ t3;
+            let t28 = t26 ^ t24;
+            let t29 = t5 ^ t27;
+            let t30 = FACTOR_D6.times(t29);
+            let t31 = t30 ^ t28;
+            let t32 = t29 ^ t31;
+            let t33 = FACTOR_4E.times(t32);
+            let x10 = group.load(10);
+            let t34 = x10 ^ t25;
+            let t35 = t2 ^ t34;
+            let t36 = x12 ^ t35;
+            let t37 = t36 ^ t23;
+            let t38 = FACTOR_D6.times(t37);
+            let t39 = t38 ^ t13;
+            let t40 = t36 ^ t20;
+            let t41 = t5 ^ t36;
+            let t42 = t34 ^ t41;
+            let t43 = t17 ^ t41;
+            let t44 = t0 ^ t43;
+            let t45 = t27 ^ t40;
+            let t46 = x10 ^ t40;
+            let t47 = t46 ^ t33;
+            let t48 = FACTOR_D6.times(t46);
+            let t49 = t48 ^ t12;
+            let t50 = t49 ^ t47;
+            let t51 = t32 ^ t50;
+            let t52 = t21 ^ t44;
+            let t53 = t24 ^ t52;
+            let t54 = FACTOR_D6.times(t53);
+            let t55 = t54 ^ t45;
+            let t56 = FACTOR_98.times(t55);
+            let t57 = t39 ^ t56;
+            let t58 = t55 ^ t57;
+            let t59 = FACTOR_D6.times(t52);
+            let t60 = t18 ^ t59;
+            let t61 = FACTOR_D6.times(t43);
+            let t62 = t35 ^ t61;
+            let t63 = t43 ^ t62;
+            let t64 = FACTOR_4E.times(t63);
+            let t65 = t52 ^ t64;
+            let t66 = t60 ^ t65;
+            let t67 = t63 ^ t66;
+            let t68 = FACTOR_8B.times(t67);
+            let t69 = t68 ^ t51;
+            group.store(1, t69);
+            let t70 = FACTOR_D6.times(t42);
+            let t71 = t21 ^ t70;
+            let t72 = t42 ^ t71;
+            let t73 = FACTOR_D6.times(t17);
+            let t74 = t8 ^ t73;
+            let t75 = t44 ^ t74;
+            let t76 = t17 ^ t75;
+            let t77 = FACTOR_98.times(t76);
+            let t78 = t77 ^ t72;
+            let t79 = t76 ^ t78;
+            let t80 = FACTOR_CF.times(t79);
+            let t81 = t80 ^ t58;
+            let t82 = t79 ^ t81;
+            group.store(0, t82);
+        }
+    }
+
+    static ROWS_25: [[u16; 17]; 1] = [
+        [68, 83, 98, 113, 128, 143, 158, 173, 188, 203, 218, 233, 248, 8, 23, 38, 53],
+    ];
+
+    static ROWS_26: [[u16; 2]; 1] = [[8, 23]];
+
+    /// 14 multiplications and 67 additions.
+    struct Codelet14;
+    impl v1::Unrolled<1, 17, 2> for Codelet14 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 2>) {
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t0 = x4 ^ x13;
+            let x8 = group.load(8);
+            let t1 = x8 ^ t0;
+            let x9 = group.load(9);
+            let t2 = x9 ^ t1;
+            let x3 = group.load(3);
+            let t3 = x3 ^ t0;
+            let x14 = group.load(14);
+            let t4 = x3 ^ x14;
+            let x5 = group.load(5);
+            let t5 = x5 ^ t4;
+            let x16 = group.load(16);
+            let t6 = x16 ^ t4;
+            let x2 = group.load(2);
+            let t7 = x2 ^ t4;
+            let x1 = group.load(1);
+            let t8 = x1 ^ x16;
+            let t9 = x2 ^ t8;
+            let x6 = group.load(6);
+            let t10 = x6 ^ t9;
+            let x0 = group.load(0);
+            let t11 = x0 ^ t10;
+            let t12 = t11 ^ t6;
+            let x12 = group.load(12);
+            let t13 = x12 ^ t11;
+            let x11 = group.load(11);
+            let t14 = x11 ^ t10;
+            let t15 = x14 ^ t14;
+            let x15 = group.load(15);
+            let t16 = x15 ^ t9;
+            let t17 = t2 ^ t16;
+            let t18 = x15 ^ t14;
+            let t19 = t14 ^ t17;
+            let t20 = t1 ^ t19;
+            let t21 = t19 ^ t7;
+            let t22 = x13 ^ t20;
+            let t23 = t22 ^ t15;
+            let t24 = x16 ^ t22;
+            let x7 = group.load(7);
+            let t25 = x7 ^ t18;
+            let t26 = x11 ^ t25;
+            let t27 = t26 ^ t3;
+            let t28 = t26 ^ t24;
+            let t29 = t5 ^ t27;
+            let t30 = FACTOR_D6.times(t29);
+            let t31 = t30 ^ t28;
+            let t32 = t29 ^ t31;
+            let t33 = FACTOR_4E.times(t32);
+            let x10 = group.load(10);
+            let t34 = x10 ^ t25;
+            let t35 = t2 ^ t34;
+            let t36 = x12 ^ t35;
+            let t37 = t36 ^ t23;
+            let t38 = t36 ^ t20;
+            let t39 = t5 ^ t36;
+            let t40 = t34 ^ t39;
+            let t41 = FACTOR_D6.times(t40);
+            let t42 = t21 ^ t41;
+            let t43 = t17 ^ t39;
+            let t44 = t0 ^ t43;
+            let t45 = t21 ^ t44;
+            let t46 = t24 ^ t45;
+            let t47 = FACTOR_D6.times(t17);
+            let t48 = t8 ^ t47;
+            let t49 = t44 ^ t48;
+            let t50 = FACTOR_4E.times(t49);
+            let t51 = t42 ^ t50;
+            let t52 = t27 ^ t38;
+            let t53 = x10 ^ t38;
+            let t54 = t53 ^ t33;
+            let t55 = FACTOR_D6.times(t53);
+            let t56 = t55 ^ t12;
+            let t57 = t56 ^ t54;
+            let t58 = t32 ^ t57;
+            let t59 = FACTOR_C5.times(t51);
+            let t60 = FACTOR_D6.times(t46);
+            let t61 = t60 ^ t52;
+            let t62 = t46 ^ t61;
+            let t63 = FACTOR_4E.times(t62);
+            let t64 = FACTOR_D6.times(t45);
+            let t65 = t18 ^ t64;
+            let t66 = FACTOR_D6.times(t43);
+            let t67 = t35 ^ t66;
+            let t68 = t43 ^ t67;
+            let t69 = FACTOR_4E.times(t68);
+            let t70 = t45 ^ t69;
+            let t71 = t65 ^ t70;
+            let t72 = t68 ^ t71;
+            let t73 = FACTOR_8B.times(t72);
+            let t74 = t73 ^ t58;
+            group.store(0, t74);
+            let t75 = FACTOR_D6.times(t37);
+            let t76 = t75 ^ t13;
+            let t77 = t37 ^ t76;
+            let t78 = t63 ^ t77;
+            let t79 = t78 ^ t59;
+            let t80 = t51 ^ t79;
+            group.store(1, t80);
+        }
+    }
+
+    static ROWS_27: [[u16; 17]; 1] = [
+        [51, 66, 81, 96, 111, 126, 141, 156, 171, 186, 201, 216, 231, 246, 6, 21, 36],
+    ];
+
+    static ROWS_28: [[u16; 2]; 1] = [[6, 21]];
+
+    /// 10 multiplications and 55 additions.
+    struct Codelet15;
+    impl v1::Unrolled<1, 17, 2> for Codelet15 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 2>) {
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t0 = x4 ^ x13;
+            let x8 = group.load(8);
+            let t1 = x8 ^ t0;
+            let x9 = group.load(9);
+            let t2 = x9 ^ t1;
+            let x3 = group.load(3);
+            let t3 = x3 ^ t0;
+            let x14 = group.load(14);
+            let t4 = x3 ^ x14;
+            let x5 = group.load(5);
+            let t5 = x5 ^ t4;
+            let x2 = group.load(2);
+            let t6 = x2 ^ t4;
+            let x1 = group.load(1);
+            let x16 = group.load(16);
+            let t7 = x1 ^ x16;
+            let t8 = x2 ^ t7;
+            let x6 = group.load(6);
+            let t9 = x6 ^ t8;
+            let x0 = group.load(0);
+            let t10 = x0 ^ t9;
+            let x12 = group.load(12);
+            let t11 = x12 ^ t10;
+            let x11 = group.load(11);
+            let t12 = x11 ^ t9;
+            let t13 = x14 ^ t12;
+            let x15 = group.load(15);
+            let t14 = x15 ^ t8;
+            let t15 = t2 ^ t14;
+            let t16 = x15 ^ t12;
+            let x7 = group.load(7);
+            let t17 = x7 ^ t16;
+            let t18 = x11 ^ t17;
+            let t19 = t18 ^ t3;
+            let x10 = group.load(10);
+            let t20 = x10 ^ t17;
+            let t21 = t2 ^ t20;
+            let t22 = x12 ^ t21;
+            let t23 = t5 ^ t22;
+            let t24 = t20 ^ t23;
+            let t25 = t15 ^ t23;
+            let t26 = t0 ^ t25;
+            let t27 = t12 ^ t15;
+            let t28 = t1 ^ t27;
+            let t29 = t27 ^ t6;
+            let t30 = x13 ^ t28;
+            let t31 = t30 ^ t13;
+            let t32 = x16 ^ t30;
+            let t33 = t22 ^ t31;
+            let t34 = t22 ^ t28;
+            let t35 = t19 ^ t34;
+            let t36 = FACTOR_D6.times(t33);
+            let t37 = t36 ^ t11;
+            let t38 = t33 ^ t37;
+            let t39 = t29 ^ t26;
+            let t40 = t32 ^ t39;
+            let t41 = FACTOR_D6.times(t40);
+            let t42 = t41 ^ t35;
+            let t43 = t40 ^ t42;
+            let t44 = FACTOR_4E.times(t43);
+            let t45 = t44 ^ t38;
+            let t46 = FACTOR_98.times(t42);
+            let t47 = t37 ^ t46;
+            let t48 = FACTOR_D6.times(t24);
+            let t49 = t29 ^ t48;
+            let t50 = t24 ^ t49;
+            let t51 = FACTOR_D6.times(t15);
+            let t52 = t7 ^ t51;
+            let t53 = t26 ^ t52;
+            let t54 = t15 ^ t53;
+            let t55 = FACTOR_98.times(t54);
+            let t56 = t55 ^ t50;
+            let t57 = FACTOR_4E.times(t53);
+            let t58 = t49 ^ t57;
+            let t59 = FACTOR_C5.times(t58);
+            let t60 = t45 ^ t59;
+            let t61 = t58 ^ t60;
+            group.store(0, t61);
+            let t62 = FACTOR_57.times(t56);
+            let t63 = t47 ^ t62;
+            let t64 = t56 ^ t63;
+            group.store(1, t64);
+        }
+    }
+
+    static ROWS_29: [[u16; 17]; 1] = [
+        [34, 49, 64, 79, 94, 109, 124, 139, 154, 169, 184, 199, 214, 229, 244, 4, 19],
+    ];
+
+    static ROWS_30: [[u16; 2]; 1] = [[4, 19]];
+
+    static FORWARD: [v1::Pass; 16] = [
+        v1::Pass::new(&Codelet0, &ROWS_0, &ROWS_0),
+        v1::Pass::new(&Codelet1, &ROWS_1, &ROWS_2),
+        v1::Pass::new(&Codelet2, &ROWS_3, &ROWS_4),
+        v1::Pass::new(&Codelet3, &ROWS_5, &ROWS_6),
+        v1::Pass::new(&Codelet4, &ROWS_7, &ROWS_8),
+        v1::Pass::new(&Codelet5, &ROWS_9, &ROWS_10),
+        v1::Pass::new(&Codelet6, &ROWS_11, &ROWS_12),
+        v1::Pass::new(&Codelet7, &ROWS_13, &ROWS_14),
+        v1::Pass::new(&Codelet8, &ROWS_15, &ROWS_16),
+        v1::Pass::new(&Codelet9, &ROWS_17, &ROWS_18),
+        v1::Pass::new(&Codelet10, &ROWS_19, &ROWS_20),
+        v1::Pass::new(&Codelet11, &ROWS_21, &ROWS_22),
+        v1::Pass::new(&Codelet12, &ROWS_23, &ROWS_24),
+        v1::Pass::new(&Codelet13, &ROWS_25, &ROWS_26),
+        v1::Pass::new(&Codelet14, &ROWS_27, &ROWS_28),
+        v1::Pass::new(&Codelet15, &ROWS_29, &ROWS_30),
+    ];
+
     static INVERSE: [v1::Pass; 0] = [];
+
+    /// 24 multiplications and 93 additions.
+    struct Codelet16;
+    impl v1::Unrolled<1, 17, 17> for Codelet16 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 17, 17>) {
+            let x8 = group.load(8);
+            let x9 = group.load(9);
+            let t0 = x8 ^ x9;
+            let t1 = FACTOR_8B.times(t0);
+            let t2 = x9 ^ t1;
+            let x2 = group.load(2);
+            let x15 = group.load(15);
+            let t3 = x2 ^ x15;
+            let t4 = t0 ^ t3;
+            let t5 = FACTOR_C5.times(t3);
+            let t6 = x15 ^ t5;
+            let t7 = t6 ^ t2;
+            let t8 = FACTOR_4E.times(t7);
+            let t9 = t2 ^ t8;
+            let t10 = FACTOR_4E.times(t4);
+            let t11 = t0 ^ t10;
+            let x4 = group.load(4);
+            let x13 = group.load(13);
+            let t12 = x4 ^ x13;
+            let t13 = FACTOR_CF.times(t12);
+            let t14 = x13 ^ t13;
+            let x3 = group.load(3);
+            let x14 = group.load(14);
+            let t15 = x3 ^ x14;
+            let t16 = FACTOR_8B.times(t15);
+            let t17 = x3 ^ t16;
+            let x1 = group.load(1);
+            let x16 = group.load(16);
+            let t18 = x1 ^ x16;
+            let t19 = t12 ^ t18;
+            let t20 = FACTOR_57.times(t18);
+            let t21 = x16 ^ t20;
+            let t22 = t21 ^ t14;
+            let t23 = t22 ^ t7;
+            let t24 = FACTOR_D6.times(t23);
+            let t25 = t22 ^ t24;
+            let t26 = FACTOR_98.times(t22);
+            let t27 = t14 ^ t26;
+            let t28 = t9 ^ t27;
+            let t29 = FACTOR_D6.times(t28);
+            let t30 = t4 ^ t19;
+            let t31 = FACTOR_98.times(t19);
+            let t32 = t31 ^ t11;
+            let t33 = t12 ^ t32;
+            let t34 = FACTOR_D6.times(t33);
+            let t35 = t11 ^ t34;
+            let t36 = FACTOR_D6.times(t30);
+            let t37 = t4 ^ t36;
+            let x7 = group.load(7);
+            let x10 = group.load(10);
+            let t38 = x7 ^ x10;
+            let t39 = FACTOR_CF.times(t38);
+            let t40 = x10 ^ t39;
+            let x11 = group.load(11);
+            let t41 = x11 ^ t40;
+            let x6 = group.load(6);
+            let t42 = x6 ^ x11;
+            let t43 = t38 ^ t42;
+            let t44 = FACTOR_57.times(t42);
+            let t45 = t44 ^ t41;
+            let t46 = FACTOR_98.times(t45);
+            let t47 = FACTOR_98.times(t43);
+            let t48 = t38 ^ t47;
+            let x5 = group.load(5);
+            let x12 = group.load(12);
+            let t49 = x5 ^ x12;
+            let t50 = t15 ^ t49;
+            let t51 = t43 ^ t50;
+            let t52 = FACTOR_C5.times(t49);
+            let t53 = x5 ^ t52;
+            let t54 = t53 ^ t17;
+            let t55 = t54 ^ t45;
+            let t56 = FACTOR_D6.times(t55);
+            let t57 = t54 ^ t35;
+            let t58 = t56 ^ t57;
+            let t59 = t23 ^ t58;
+            let t60 = t28 ^ t58;
+            let t61 = FACTOR_4E.times(t54);
+            let t62 = t17 ^ t61;
+            let t63 = t46 ^ t62;
+            let t64 = t40 ^ t63;
+            let t65 = FACTOR_D6.times(t64);
+            let t66 = t62 ^ t65;
+            let t67 = t66 ^ t60;
+            let t68 = t29 ^ t67;
+            let t69 = t67 ^ t25;
+            let x0 = group.load(0);
+            let t70 = x0 ^ t69;
+            let t71 = t37 ^ t70;
+            let t72 = t51 ^ t30;
+            let t73 = x0 ^ t72;
+            group.store(0, t73);
+            let t74 = FACTOR_D6.times(t51);
+            let t75 = t50 ^ t74;
+            let t76 = FACTOR_4E.times(t50);
+            let t77 = t15 ^ t76;
+            let t78 = t48 ^ t77;
+            let t79 = t78 ^ t35;
+            let t80 = t37 ^ t79;
+            let t81 = FACTOR_D6.times(t78);
+            let t82 = t77 ^ t81;
+            let t83 = t70 ^ t82;
+            group.store(5, t83);
+            let t84 = t51 ^ t83;
+            let t85 = t59 ^ t84;
+            let t86 = t33 ^ t82;
+            let t87 = t78 ^ t86;
+            let t88 = t33 ^ t75;
+            let t89 = t88 ^ t71;
+            let t90 = t30 ^ t89;
+            group.store(12, t90);
+            let t91 = t64 ^ t89;
+            let t92 = t25 ^ t91;
+            let t93 = t75 ^ t92;
+            group.store(10, t93);
+            let t94 = t92 ^ t87;
+            group.store(7, t94);
+            let t95 = t55 ^ t94;
+            let t96 = t80 ^ t88;
+            let t97 = t96 ^ t59;
+            let t98 = t27 ^ t97;
+            let t99 = t68 ^ t98;
+            let t100 = t91 ^ t99;
+            group.store(9, t100);
+            let t101 = t96 ^ t100;
+            group.store(8, t101);
+            let t102 = t86 ^ t101;
+            let t103 = t60 ^ t102;
+            group.store(4, t103);
+            let t104 = t80 ^ t103;
+            group.store(13, t104);
+            let t105 = t86 ^ t85;
+            group.store(3, t105);
+            let t106 = t37 ^ t85;
+            group.store(14, t106);
+            let t107 = t97 ^ t95;
+            let t108 = t37 ^ t107;
+            let t109 = t87 ^ t108;
+            group.store(11, t109);
+            let t110 = t72 ^ t108;
+            group.store(6, t110);
+            let t111 = t99 ^ t110;
+            let t112 = t95 ^ t99;
+            group.store(15, t112);
+            let t113 = t59 ^ t111;
+            group.store(2, t113);
+            let t114 = t28 ^ t111;
+            group.store(1, t114);
+            let t115 = t51 ^ t114;
+            let t116 = t79 ^ t115;
+            group.store(16, t116);
+        }
+    }
+
+    static TWIDDLES: [[u16; 15]; 17] = [
+        [0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+        [
+            0x1, 0x2, 0x4, 0x8, 0x10, 0x20, 0x40, 0x80, 0x1d, 0x3a, 0x74, 0xe8, 0xcd, 0x87,
+            0x13,
+        ],
+        [
+            0x1, 0x4, 0x10, 0x40, 0x1d, 0x74, 0xcd, 0x13, 0x4c, 0x2d, 0xb4, 0xea, 0x8f, 0x6,
+            0x18,
+        ],
+        [
+            0x1, 0x8, 0x40, 0x3a, 0xcd, 0x26, 0x2d, 0x75, 0x8f, 0xc, 0x60, 0x27, 0x25, 0x35,
+            0xb5,
+        ],
+        [
+            0x1, 0x10, 0x1d, 0xcd, 0x4c, 0xb4, 0x8f, 0x18, 0x9d, 0x25, 0x6a, 0xee, 0x46,
+            0x14, 0x5d,
+        ],
+        [
+            0x1, 0x20, 0x74, 0x26, 0xb4, 0x3, 0x60, 0x9c, 0x6a, 0xc1, 0x5, 0xa0, 0xb9, 0xbe,
+            0x5e,
+        ],
+        [
+            0x1, 0x40, 0xcd, 0x2d, 0x8f, 0x60, 0x25, 0xb5, 0x46, 0x50, 0xb9, 0x61, 0x65,
+            0x78, 0x6b,
+        ],
+        [
+            0x1, 0x80, 0x13, 0x75, 0x18, 0x9c, 0xb5, 0x8c, 0x5d, 0xa1, 0x5e, 0x3c, 0x6b,
+            0xa3, 0x43,
+        ],
+        [
+            0x1, 0x1d, 0x4c, 0x8f, 0x9d, 0x6a, 0x46, 0x5d, 0x5f, 0x65, 0xfd, 0xfe, 0xd9, 0xd,
+            0x81,
+        ],
+        [
+            0x1, 0x3a, 0x2d, 0xc, 0x25, 0xc1, 0x50, 0xa1, 0x65, 0xe7, 0xdf, 0x86, 0xd0, 0xed,
+            0x66,
+        ],
+        [
+            0x1, 0x74, 0xb4, 0x60, 0x6a, 0x5, 0xb9, 0x5e, 0xfd, 0xdf, 0x11, 0x67, 0x3b, 0x2e,
+            0x84,
+        ],
+        [
+            0x1, 0xe8, 0xea, 0x27, 0xee, 0xa0, 0x61, 0x3c, 0xfe, 0x86, 0x67, 0x76, 0xb8,
+            0x54, 0x39,
+        ],
+        [
+            0x1, 0xcd, 0x8f, 0x25, 0x46, 0xb9, 0x65, 0x6b, 0xd9, 0xd0, 0x3b, 0xb8, 0xa8,
+            0xe4, 0xfc,
+        ],
+        [
+            0x1, 0x87, 0x6, 0x35, 0x14, 0xbe, 0x78, 0xa3, 0xd, 0xed, 0x2e, 0x54, 0xe4, 0xe5,
+            0x62,
+        ],
+        [
+            0x1, 0x13, 0x18, 0xb5, 0x5d, 0x5e, 0x6b, 0x43, 0x81, 0x66, 0x84, 0x39, 0xfc,
+            0x62, 0xc8,
+        ],
+        [
+            0x1, 0x26, 0x60, 0xc1, 0xb9, 0xf, 0xdf, 0x1a, 0x3b, 0xa9, 0x55, 0x91, 0x96, 0x64,
+            0x59,
+        ],
+        [
+            0x1, 0x4c, 0x9d, 0x46, 0x5f, 0xfd, 0xd9, 0x81, 0x85, 0xa8, 0xe6, 0xe3, 0x82,
+            0x51, 0x12,
+        ],
+    ];
+
+    static STEPS: v1::FourStep<
+        v1::Inline<Codelet16, 17>,
+        v1::Inline<Codelet0, 15>,
+        1,
+        17,
+        15,
+        16,
+    > = v1::FourStep::new(
+        FIELD,
+        v1::Inline::new([0, 15, 13, 11, 9, 7, 5, 3, 1, 16, 14, 12, 10, 8, 6, 4, 2]),
+        &TWIDDLES,
+        v1::Inline::new([0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13]),
+    );
+    const FOUR_STEP: Option<&dyn v1::OneWord> = Some(&STEPS);
 
     type Symbol = u8;
     type Input = [Symbol; 255];

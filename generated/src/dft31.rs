@@ -21,8 +21,10 @@ mod kernel {
 
     /// Replaces `word` with its transform. Bits above the field's degree are ignored.
     pub fn forward(word: &mut [Symbol; LEN]) {
-        let input = *word;
-        straight_line(&input, word);
+        if !(HAS_FOUR_STEP && KERNEL.try_in_place(word)) {
+            let input = *word;
+            straight_line(&input, word);
+        }
     }
 
     /// Undoes [`forward`].
@@ -57,7 +59,24 @@ mod kernel {
         KERNEL.inverse().rows(table)
     }
 
-    const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
+    /// [`forward`] on each column of [`LEN`] rows that are held apart.
+    ///
+    /// # Errors
+    /// If there are not [`LEN`] rows, or they differ in length. They are then unchanged.
+    pub fn forward_slices(rows: &mut [impl AsMut<[Symbol]>]) -> Result<(), v1::ShapeError> {
+        KERNEL.forward().slices(rows)
+    }
+
+    /// Undoes [`forward_slices`].
+    ///
+    /// # Errors
+    /// If there are not [`LEN`] rows, or they differ in length. They are then unchanged.
+    pub fn inverse_slices(rows: &mut [impl AsMut<[Symbol]>]) -> Result<(), v1::ShapeError> {
+        KERNEL.inverse().slices(rows)
+    }
+
+    /// The field, for arithmetic on the symbols.
+    pub const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
 
     #[doc(hidden)]
     pub static KERNEL: v1::Kernel<Symbol> = v1::Kernel::new(
@@ -65,7 +84,11 @@ mod kernel {
         |input, output| straight_line(&input.as_chunks().0[0], &mut output.as_chunks_mut().0[0]),
         &FORWARD,
         &INVERSE,
-    );
+    )
+    .with_four_step(FOUR_STEP);
+
+    /// Without it, a program that transforms single words links no more than the straight line.
+    const HAS_FOUR_STEP: bool = v1::HAS_SIMD && FOUR_STEP.is_some();
 
     static FACTOR_04: v1::Factor<1> = v1::Factor::new(FIELD, 0x4);
     static FACTOR_09: v1::Factor<1> = v1::Factor::new(FIELD, 0x9);
@@ -77,25 +100,25 @@ mod kernel {
     static FACTOR_19: v1::Factor<1> = v1::Factor::new(FIELD, 0x19);
     static FACTOR_1B: v1::Factor<1> = v1::Factor::new(FIELD, 0x1b);
 
-    /// 1 x 54 multiplications and 259 additions.
-    struct Pass0;
-    impl v1::Codelet<1, 31, 31> for Pass0 {
+    /// 54 multiplications and 259 additions.
+    struct Codelet0;
+    impl v1::Codelet<1, 31, 31> for Codelet0 {
         fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 31, 31>) {
             let slots = &mut [sweep.zero(); 39];
             sweep
                 .each(
                     #[inline(always)]
                     |group| {
-                        pass0_chunk_0(&group, slots);
-                        pass0_chunk_1(&group, slots);
-                        pass0_chunk_2(&group, slots);
+                        codelet0_chunk_0(&group, slots);
+                        codelet0_chunk_1(&group, slots);
+                        codelet0_chunk_2(&group, slots);
                     },
                 );
         }
     }
 
     #[inline(always)]
-    fn pass0_chunk_0<L: v1::Lanes>(
+    fn codelet0_chunk_0<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 31, 31>,
         slots: &mut [v1::Pack<L, 1>; 39],
     ) {
@@ -259,7 +282,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_1<L: v1::Lanes>(
+    fn codelet0_chunk_1<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 31, 31>,
         slots: &mut [v1::Pack<L, 1>; 39],
     ) {
@@ -454,7 +477,7 @@ mod kernel {
     }
 
     #[inline(always)]
-    fn pass0_chunk_2<L: v1::Lanes>(
+    fn codelet0_chunk_2<L: v1::Lanes>(
         group: &v1::Group<'_, L, 1, 31, 31>,
         slots: &mut [v1::Pack<L, 1>; 39],
     ) {
@@ -638,15 +661,18 @@ mod kernel {
         ],
     ];
 
-    static MIRRORED_0: [[u16; 31]; 1] = [
+    static FORWARD: [v1::Pass; 1] = [v1::Pass::new(&Codelet0, &ROWS_0, &ROWS_0)];
+
+    static ROWS_1: [[u16; 31]; 1] = [
         [
             0, 30, 29, 28, 27, 26, 25, 24, 23, 22, 21, 20, 19, 18, 17, 16, 15, 14, 13, 12,
             11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1,
         ],
     ];
 
-    static FORWARD: [v1::Pass; 1] = [v1::Pass::new(&Pass0, &ROWS_0, &ROWS_0)];
-    static INVERSE: [v1::Pass; 1] = [v1::Pass::new(&Pass0, &ROWS_0, &MIRRORED_0)];
+    static INVERSE: [v1::Pass; 1] = [v1::Pass::new(&Codelet0, &ROWS_0, &ROWS_1)];
+
+    const FOUR_STEP: Option<&dyn v1::OneWord> = None;
 
     type Symbol = u8;
     type Input = [Symbol; 31];

@@ -21,8 +21,10 @@ mod kernel {
 
     /// Replaces `word` with its transform. Bits above the field's degree are ignored.
     pub fn forward(word: &mut [Symbol; LEN]) {
-        let input = *word;
-        straight_line(&input, word);
+        if !(HAS_FOUR_STEP && KERNEL.try_in_place(word)) {
+            let input = *word;
+            straight_line(&input, word);
+        }
     }
 
     /// Undoes [`forward`].
@@ -57,7 +59,24 @@ mod kernel {
         KERNEL.inverse().rows(table)
     }
 
-    const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
+    /// [`forward`] on each column of [`LEN`] rows that are held apart.
+    ///
+    /// # Errors
+    /// If there are not [`LEN`] rows, or they differ in length. They are then unchanged.
+    pub fn forward_slices(rows: &mut [impl AsMut<[Symbol]>]) -> Result<(), v1::ShapeError> {
+        KERNEL.forward().slices(rows)
+    }
+
+    /// Undoes [`forward_slices`].
+    ///
+    /// # Errors
+    /// If there are not [`LEN`] rows, or they differ in length. They are then unchanged.
+    pub fn inverse_slices(rows: &mut [impl AsMut<[Symbol]>]) -> Result<(), v1::ShapeError> {
+        KERNEL.inverse().slices(rows)
+    }
+
+    /// The field, for arithmetic on the symbols.
+    pub const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
 
     #[doc(hidden)]
     pub static KERNEL: v1::Kernel<Symbol> = v1::Kernel::new(
@@ -65,7 +84,11 @@ mod kernel {
         |input, output| straight_line(&input.as_chunks().0[0], &mut output.as_chunks_mut().0[0]),
         &FORWARD,
         &INVERSE,
-    );
+    )
+    .with_four_step(FOUR_STEP);
+
+    /// Without it, a program that transforms single words links no more than the straight line.
+    const HAS_FOUR_STEP: bool = v1::HAS_SIMD && FOUR_STEP.is_some();
 
     static FACTOR_0E: v1::Factor<1> = v1::Factor::new(FIELD, 0xe);
     static FACTOR_17: v1::Factor<1> = v1::Factor::new(FIELD, 0x17);
@@ -73,78 +96,73 @@ mod kernel {
     static FACTOR_3A: v1::Factor<1> = v1::Factor::new(FIELD, 0x3a);
     static FACTOR_3B: v1::Factor<1> = v1::Factor::new(FIELD, 0x3b);
 
-    /// 7 x 10 multiplications and 34 additions.
-    struct Pass0;
-    impl v1::Codelet<1, 9, 9> for Pass0 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 9, 9>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x2 = group.load(2);
-                        let x7 = group.load(7);
-                        let t0 = x2 ^ x7;
-                        let t1 = FACTOR_3B.times(t0);
-                        let t2 = x7 ^ t1;
-                        let x4 = group.load(4);
-                        let x5 = group.load(5);
-                        let t3 = x4 ^ x5;
-                        let t4 = FACTOR_3A.times(t3);
-                        let t5 = x5 ^ t4;
-                        let t6 = t2 ^ t5;
-                        let t7 = FACTOR_0E.times(t6);
-                        let x1 = group.load(1);
-                        let x8 = group.load(8);
-                        let t8 = x1 ^ x8;
-                        let t9 = t0 ^ t8;
-                        let t10 = t3 ^ t9;
-                        let t11 = FACTOR_17.times(t9);
-                        let t12 = t3 ^ t8;
-                        let t13 = FACTOR_19.times(t12);
-                        let t14 = t8 ^ t10;
-                        let t15 = FACTOR_0E.times(t14);
-                        let t16 = FACTOR_3B.times(t8);
-                        let t17 = x1 ^ t16;
-                        let t18 = t17 ^ t6;
-                        let t19 = t5 ^ t17;
-                        let t20 = t2 ^ t17;
-                        let t21 = FACTOR_17.times(t20);
-                        let t22 = FACTOR_19.times(t19);
-                        let t23 = t22 ^ t21;
-                        let t24 = t15 ^ t23;
-                        let t25 = t13 ^ t24;
-                        let t26 = t11 ^ t24;
-                        let x3 = group.load(3);
-                        let x6 = group.load(6);
-                        let t27 = x3 ^ x6;
-                        let t28 = FACTOR_3B.times(t27);
-                        let x0 = group.load(0);
-                        let t29 = x0 ^ x6;
-                        let t30 = t28 ^ t29;
-                        let t31 = x0 ^ t27;
-                        let t32 = t31 ^ t10;
-                        group.store(0, t32);
-                        let t33 = t18 ^ t32;
-                        group.store(3, t33);
-                        let t34 = t31 ^ t18;
-                        group.store(6, t34);
-                        let t35 = t30 ^ t25;
-                        group.store(1, t35);
-                        let t36 = t30 ^ t26;
-                        let t37 = t21 ^ t36;
-                        let t38 = t7 ^ t37;
-                        group.store(4, t38);
-                        let t39 = t25 ^ t38;
-                        group.store(7, t39);
-                        let t40 = t27 ^ t39;
-                        let t41 = t23 ^ t40;
-                        group.store(5, t41);
-                        let t42 = t26 ^ t41;
-                        group.store(2, t42);
-                        let t43 = t27 ^ t36;
-                        group.store(8, t43);
-                    },
-                );
+    /// 10 multiplications and 34 additions.
+    struct Codelet0;
+    impl v1::Unrolled<1, 9, 9> for Codelet0 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 9, 9>) {
+            let x2 = group.load(2);
+            let x7 = group.load(7);
+            let t0 = x2 ^ x7;
+            let t1 = FACTOR_3B.times(t0);
+            let t2 = x7 ^ t1;
+            let x4 = group.load(4);
+            let x5 = group.load(5);
+            let t3 = x4 ^ x5;
+            let t4 = FACTOR_3A.times(t3);
+            let t5 = x5 ^ t4;
+            let t6 = t2 ^ t5;
+            let t7 = FACTOR_0E.times(t6);
+            let x1 = group.load(1);
+            let x8 = group.load(8);
+            let t8 = x1 ^ x8;
+            let t9 = t0 ^ t8;
+            let t10 = t3 ^ t9;
+            let t11 = FACTOR_17.times(t9);
+            let t12 = t3 ^ t8;
+            let t13 = FACTOR_19.times(t12);
+            let t14 = t8 ^ t10;
+            let t15 = FACTOR_0E.times(t14);
+            let t16 = FACTOR_3B.times(t8);
+            let t17 = x1 ^ t16;
+            let t18 = t17 ^ t6;
+            let t19 = t5 ^ t17;
+            let t20 = t2 ^ t17;
+            let t21 = FACTOR_17.times(t20);
+            let t22 = FACTOR_19.times(t19);
+            let t23 = t22 ^ t21;
+            let t24 = t15 ^ t23;
+            let t25 = t13 ^ t24;
+            let t26 = t11 ^ t24;
+            let x3 = group.load(3);
+            let x6 = group.load(6);
+            let t27 = x3 ^ x6;
+            let t28 = FACTOR_3B.times(t27);
+            let x0 = group.load(0);
+            let t29 = x0 ^ x6;
+            let t30 = t28 ^ t29;
+            let t31 = x0 ^ t27;
+            let t32 = t31 ^ t10;
+            group.store(0, t32);
+            let t33 = t18 ^ t32;
+            group.store(3, t33);
+            let t34 = t31 ^ t18;
+            group.store(6, t34);
+            let t35 = t30 ^ t25;
+            group.store(1, t35);
+            let t36 = t30 ^ t26;
+            let t37 = t21 ^ t36;
+            let t38 = t7 ^ t37;
+            group.store(4, t38);
+            let t39 = t25 ^ t38;
+            group.store(7, t39);
+            let t40 = t27 ^ t39;
+            let t41 = t23 ^ t40;
+            group.store(5, t41);
+            let t42 = t26 ^ t41;
+            group.store(2, t42);
+            let t43 = t27 ^ t36;
+            group.store(8, t43);
         }
     }
 
@@ -158,70 +176,55 @@ mod kernel {
         [54, 61, 5, 12, 19, 26, 33, 40, 47],
     ];
 
-    static MIRRORED_0: [[u16; 9]; 7] = [
-        [0, 56, 49, 42, 35, 28, 21, 14, 7],
-        [9, 2, 58, 51, 44, 37, 30, 23, 16],
-        [18, 11, 4, 60, 53, 46, 39, 32, 25],
-        [27, 20, 13, 6, 62, 55, 48, 41, 34],
-        [36, 29, 22, 15, 8, 1, 57, 50, 43],
-        [45, 38, 31, 24, 17, 10, 3, 59, 52],
-        [54, 47, 40, 33, 26, 19, 12, 5, 61],
-    ];
-
-    /// 9 x 6 multiplications and 24 additions.
-    struct Pass1;
-    impl v1::Codelet<1, 7, 7> for Pass1 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 7, 7>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x1 = group.load(1);
-                        let x2 = group.load(2);
-                        let t0 = x1 ^ x2;
-                        let t1 = FACTOR_0E.times(t0);
-                        let x4 = group.load(4);
-                        let t2 = x4 ^ t0;
-                        let t3 = x2 ^ x4;
-                        let t4 = x1 ^ x4;
-                        let t5 = FACTOR_17.times(t4);
-                        let t6 = t5 ^ t1;
-                        let t7 = FACTOR_19.times(t3);
-                        let x0 = group.load(0);
-                        let t8 = x0 ^ t2;
-                        let x3 = group.load(3);
-                        let x6 = group.load(6);
-                        let t9 = x3 ^ x6;
-                        let t10 = FACTOR_0E.times(t9);
-                        let t11 = t10 ^ t6;
-                        let x5 = group.load(5);
-                        let t12 = x5 ^ t9;
-                        let t13 = t2 ^ t12;
-                        let t14 = t12 ^ t8;
-                        group.store(0, t14);
-                        let t15 = x5 ^ x6;
-                        let t16 = x3 ^ x5;
-                        let t17 = FACTOR_17.times(t16);
-                        let t18 = t17 ^ t11;
-                        let t19 = FACTOR_19.times(t15);
-                        let t20 = t19 ^ t11;
-                        let t21 = t8 ^ t20;
-                        group.store(4, t21);
-                        let t22 = t8 ^ t18;
-                        let t23 = t7 ^ t22;
-                        let t24 = t1 ^ t23;
-                        group.store(2, t24);
-                        let t25 = t20 ^ t24;
-                        group.store(1, t25);
-                        let t26 = t13 ^ t25;
-                        let t27 = t6 ^ t26;
-                        group.store(3, t27);
-                        let t28 = t18 ^ t27;
-                        group.store(5, t28);
-                        let t29 = t13 ^ t22;
-                        group.store(6, t29);
-                    },
-                );
+    /// 6 multiplications and 24 additions.
+    struct Codelet1;
+    impl v1::Unrolled<1, 7, 7> for Codelet1 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 7, 7>) {
+            let x1 = group.load(1);
+            let x2 = group.load(2);
+            let t0 = x1 ^ x2;
+            let t1 = FACTOR_0E.times(t0);
+            let x4 = group.load(4);
+            let t2 = x4 ^ t0;
+            let t3 = x2 ^ x4;
+            let t4 = x1 ^ x4;
+            let t5 = FACTOR_17.times(t4);
+            let t6 = t5 ^ t1;
+            let t7 = FACTOR_19.times(t3);
+            let x0 = group.load(0);
+            let t8 = x0 ^ t2;
+            let x3 = group.load(3);
+            let x6 = group.load(6);
+            let t9 = x3 ^ x6;
+            let t10 = FACTOR_0E.times(t9);
+            let t11 = t10 ^ t6;
+            let x5 = group.load(5);
+            let t12 = x5 ^ t9;
+            let t13 = t2 ^ t12;
+            let t14 = t12 ^ t8;
+            group.store(0, t14);
+            let t15 = x5 ^ x6;
+            let t16 = x3 ^ x5;
+            let t17 = FACTOR_17.times(t16);
+            let t18 = t17 ^ t11;
+            let t19 = FACTOR_19.times(t15);
+            let t20 = t19 ^ t11;
+            let t21 = t8 ^ t20;
+            group.store(4, t21);
+            let t22 = t8 ^ t18;
+            let t23 = t7 ^ t22;
+            let t24 = t1 ^ t23;
+            group.store(2, t24);
+            let t25 = t20 ^ t24;
+            group.store(1, t25);
+            let t26 = t13 ^ t25;
+            let t27 = t6 ^ t26;
+            group.store(3, t27);
+            let t28 = t18 ^ t27;
+            group.store(5, t28);
+            let t29 = t13 ^ t22;
+            group.store(6, t29);
         }
     }
 
@@ -237,7 +240,22 @@ mod kernel {
         [56, 2, 11, 20, 29, 38, 47],
     ];
 
-    static MIRRORED_1: [[u16; 7]; 9] = [
+    static FORWARD: [v1::Pass; 2] = [
+        v1::Pass::new(&Codelet0, &ROWS_0, &ROWS_0),
+        v1::Pass::new(&Codelet1, &ROWS_1, &ROWS_1),
+    ];
+
+    static ROWS_2: [[u16; 9]; 7] = [
+        [0, 56, 49, 42, 35, 28, 21, 14, 7],
+        [9, 2, 58, 51, 44, 37, 30, 23, 16],
+        [18, 11, 4, 60, 53, 46, 39, 32, 25],
+        [27, 20, 13, 6, 62, 55, 48, 41, 34],
+        [36, 29, 22, 15, 8, 1, 57, 50, 43],
+        [45, 38, 31, 24, 17, 10, 3, 59, 52],
+        [54, 47, 40, 33, 26, 19, 12, 5, 61],
+    ];
+
+    static ROWS_3: [[u16; 7]; 9] = [
         [0, 54, 45, 36, 27, 18, 9],
         [7, 61, 52, 43, 34, 25, 16],
         [14, 5, 59, 50, 41, 32, 23],
@@ -249,14 +267,35 @@ mod kernel {
         [56, 47, 38, 29, 20, 11, 2],
     ];
 
-    static FORWARD: [v1::Pass; 2] = [
-        v1::Pass::new(&Pass0, &ROWS_0, &ROWS_0),
-        v1::Pass::new(&Pass1, &ROWS_1, &ROWS_1),
-    ];
     static INVERSE: [v1::Pass; 2] = [
-        v1::Pass::new(&Pass0, &ROWS_0, &MIRRORED_0),
-        v1::Pass::new(&Pass1, &ROWS_1, &MIRRORED_1),
+        v1::Pass::new(&Codelet0, &ROWS_0, &ROWS_2),
+        v1::Pass::new(&Codelet1, &ROWS_1, &ROWS_3),
     ];
+
+    static TWIDDLES: [[u16; 9]; 7] = [
+        [0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1, 0x1],
+        [0x1, 0x2, 0x4, 0x8, 0x10, 0x20, 0x3, 0x6, 0xc],
+        [0x1, 0x4, 0x10, 0x3, 0xc, 0x30, 0x5, 0x14, 0x13],
+        [0x1, 0x8, 0x3, 0x18, 0x5, 0x28, 0xf, 0x3b, 0x11],
+        [0x1, 0x10, 0xc, 0x5, 0x13, 0x3c, 0x11, 0x1c, 0x9],
+        [0x1, 0x20, 0x30, 0x28, 0x3c, 0x22, 0x33, 0xb, 0x2f],
+        [0x1, 0x3, 0x5, 0xf, 0x11, 0x33, 0x16, 0x3a, 0xd],
+    ];
+
+    static STEPS: v1::FourStep<
+        v1::Inline<Codelet1, 7>,
+        v1::Inline<Codelet0, 9>,
+        1,
+        7,
+        9,
+        16,
+    > = v1::FourStep::new(
+        FIELD,
+        v1::Inline::new([0, 2, 4, 6, 1, 3, 5]),
+        &TWIDDLES,
+        v1::Inline::new([0, 7, 5, 3, 1, 8, 6, 4, 2]),
+    );
+    const FOUR_STEP: Option<&dyn v1::OneWord> = Some(&STEPS);
 
     type Symbol = u8;
     type Input = [Symbol; 63];

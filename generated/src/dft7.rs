@@ -21,8 +21,10 @@ mod kernel {
 
     /// Replaces `word` with its transform. Bits above the field's degree are ignored.
     pub fn forward(word: &mut [Symbol; LEN]) {
-        let input = *word;
-        straight_line(&input, word);
+        if !(HAS_FOUR_STEP && KERNEL.try_in_place(word)) {
+            let input = *word;
+            straight_line(&input, word);
+        }
     }
 
     /// Undoes [`forward`].
@@ -57,7 +59,24 @@ mod kernel {
         KERNEL.inverse().rows(table)
     }
 
-    const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
+    /// [`forward`] on each column of [`LEN`] rows that are held apart.
+    ///
+    /// # Errors
+    /// If there are not [`LEN`] rows, or they differ in length. They are then unchanged.
+    pub fn forward_slices(rows: &mut [impl AsMut<[Symbol]>]) -> Result<(), v1::ShapeError> {
+        KERNEL.forward().slices(rows)
+    }
+
+    /// Undoes [`forward_slices`].
+    ///
+    /// # Errors
+    /// If there are not [`LEN`] rows, or they differ in length. They are then unchanged.
+    pub fn inverse_slices(rows: &mut [impl AsMut<[Symbol]>]) -> Result<(), v1::ShapeError> {
+        KERNEL.inverse().slices(rows)
+    }
+
+    /// The field, for arithmetic on the symbols.
+    pub const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
 
     #[doc(hidden)]
     pub static KERNEL: v1::Kernel<Symbol> = v1::Kernel::new(
@@ -65,75 +84,77 @@ mod kernel {
         |input, output| straight_line(&input.as_chunks().0[0], &mut output.as_chunks_mut().0[0]),
         &FORWARD,
         &INVERSE,
-    );
+    )
+    .with_four_step(FOUR_STEP);
+
+    /// Without it, a program that transforms single words links no more than the straight line.
+    const HAS_FOUR_STEP: bool = v1::HAS_SIMD && FOUR_STEP.is_some();
 
     static FACTOR_02: v1::Factor<1> = v1::Factor::new(FIELD, 0x2);
     static FACTOR_04: v1::Factor<1> = v1::Factor::new(FIELD, 0x4);
     static FACTOR_06: v1::Factor<1> = v1::Factor::new(FIELD, 0x6);
 
-    /// 1 x 6 multiplications and 24 additions.
-    struct Pass0;
-    impl v1::Codelet<1, 7, 7> for Pass0 {
-        fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, 1, 7, 7>) {
-            sweep
-                .each(
-                    #[inline(always)]
-                    |group| {
-                        let x3 = group.load(3);
-                        let x5 = group.load(5);
-                        let t0 = x3 ^ x5;
-                        let t1 = FACTOR_04.times(t0);
-                        let x6 = group.load(6);
-                        let t2 = x3 ^ x6;
-                        let t3 = t0 ^ t2;
-                        let t4 = x3 ^ t3;
-                        let t5 = FACTOR_06.times(t3);
-                        let t6 = FACTOR_02.times(t2);
-                        let x2 = group.load(2);
-                        let x4 = group.load(4);
-                        let t7 = x2 ^ x4;
-                        let x1 = group.load(1);
-                        let t8 = x1 ^ t7;
-                        let t9 = t8 ^ t4;
-                        let t10 = x4 ^ t8;
-                        let t11 = FACTOR_02.times(t10);
-                        let t12 = x2 ^ t8;
-                        let t13 = FACTOR_04.times(t12);
-                        let t14 = t13 ^ t11;
-                        let t15 = FACTOR_06.times(t7);
-                        let t16 = t15 ^ t13;
-                        let t17 = t1 ^ t16;
-                        let t18 = t6 ^ t17;
-                        let t19 = t5 ^ t17;
-                        let t20 = t9 ^ t16;
-                        let x0 = group.load(0);
-                        let t21 = x0 ^ t8;
-                        let t22 = x0 ^ t9;
-                        group.store(0, t22);
-                        let t23 = t21 ^ t18;
-                        group.store(6, t23);
-                        let t24 = t21 ^ t19;
-                        let t25 = t9 ^ t24;
-                        group.store(2, t25);
-                        let t26 = t14 ^ t24;
-                        group.store(3, t26);
-                        let t27 = t18 ^ t26;
-                        group.store(5, t27);
-                        let t28 = t20 ^ t27;
-                        group.store(1, t28);
-                        let t29 = t19 ^ t28;
-                        group.store(4, t29);
-                    },
-                );
+    /// 6 multiplications and 24 additions.
+    struct Codelet0;
+    impl v1::Unrolled<1, 7, 7> for Codelet0 {
+        #[inline(always)]
+        fn apply<L: v1::Lanes>(group: v1::Group<'_, L, 1, 7, 7>) {
+            let x3 = group.load(3);
+            let x5 = group.load(5);
+            let t0 = x3 ^ x5;
+            let t1 = FACTOR_04.times(t0);
+            let x6 = group.load(6);
+            let t2 = x3 ^ x6;
+            let t3 = t0 ^ t2;
+            let t4 = x3 ^ t3;
+            let t5 = FACTOR_06.times(t3);
+            let t6 = FACTOR_02.times(t2);
+            let x2 = group.load(2);
+            let x4 = group.load(4);
+            let t7 = x2 ^ x4;
+            let x1 = group.load(1);
+            let t8 = x1 ^ t7;
+            let t9 = t8 ^ t4;
+            let t10 = x4 ^ t8;
+            let t11 = FACTOR_02.times(t10);
+            let t12 = x2 ^ t8;
+            let t13 = FACTOR_04.times(t12);
+            let t14 = t13 ^ t11;
+            let t15 = FACTOR_06.times(t7);
+            let t16 = t15 ^ t13;
+            let t17 = t1 ^ t16;
+            let t18 = t6 ^ t17;
+            let t19 = t5 ^ t17;
+            let t20 = t9 ^ t16;
+            let x0 = group.load(0);
+            let t21 = x0 ^ t8;
+            let t22 = x0 ^ t9;
+            group.store(0, t22);
+            let t23 = t21 ^ t18;
+            group.store(6, t23);
+            let t24 = t21 ^ t19;
+            let t25 = t9 ^ t24;
+            group.store(2, t25);
+            let t26 = t14 ^ t24;
+            group.store(3, t26);
+            let t27 = t18 ^ t26;
+            group.store(5, t27);
+            let t28 = t20 ^ t27;
+            group.store(1, t28);
+            let t29 = t19 ^ t28;
+            group.store(4, t29);
         }
     }
 
     static ROWS_0: [[u16; 7]; 1] = [[0, 1, 2, 3, 4, 5, 6]];
 
-    static MIRRORED_0: [[u16; 7]; 1] = [[0, 6, 5, 4, 3, 2, 1]];
+    static FORWARD: [v1::Pass; 1] = [v1::Pass::new(&Codelet0, &ROWS_0, &ROWS_0)];
 
-    static FORWARD: [v1::Pass; 1] = [v1::Pass::new(&Pass0, &ROWS_0, &ROWS_0)];
-    static INVERSE: [v1::Pass; 1] = [v1::Pass::new(&Pass0, &ROWS_0, &MIRRORED_0)];
+    static ROWS_1: [[u16; 7]; 1] = [[0, 6, 5, 4, 3, 2, 1]];
+
+    static INVERSE: [v1::Pass; 1] = [v1::Pass::new(&Codelet0, &ROWS_0, &ROWS_1)];
+
+    const FOUR_STEP: Option<&dyn v1::OneWord> = None;
 
     type Symbol = u8;
     type Input = [Symbol; 7];

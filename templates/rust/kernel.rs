@@ -1,4 +1,5 @@
-const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
+/// The field, for arithmetic on the symbols.
+pub const FIELD: v1::Gf2m = v1::Gf2m::constant(POLY);
 
 #[doc(hidden)]
 pub static KERNEL: v1::Kernel<Symbol> = v1::Kernel::new(
@@ -6,4 +7,8 @@ pub static KERNEL: v1::Kernel<Symbol> = v1::Kernel::new(
     |input, output| straight_line(&input.as_chunks().0[0], &mut output.as_chunks_mut().0[0]),
     &FORWARD,
     &INVERSE,
-);
+)
+.with_four_step(FOUR_STEP);
+
+/// Without it, a program that transforms single words links no more than the straight line.
+const HAS_FOUR_STEP: bool = v1::HAS_SIMD && FOUR_STEP.is_some();

@@ -1,7 +1,11 @@
 /// The chosen outputs, from the chosen inputs with all others zero. Bits above the field's
 /// degree are ignored.
 pub fn forward(input: &Input, output: &mut Output) {
-    straight_line(input, output);
+    if HAS_FOUR_STEP {
+        KERNEL.word(input, output);
+    } else {
+        straight_line(input, output);
+    }
 }
 
 /// [`forward`] on each of `inputs`, a SIMD vector of them at a time.
@@ -19,4 +23,15 @@ pub fn forward_batch(inputs: &[Input], outputs: &mut [Output]) -> Result<(), v1:
 /// If the tables are not whole columns, or differ in width. The output is then unchanged.
 pub fn forward_rows(input: &[Symbol], output: &mut [Symbol]) -> Result<(), v1::ShapeError> {
     KERNEL.forward().rows_into(input, output)
+}
+
+/// [`forward_rows`] for rows that are held apart.
+///
+/// # Errors
+/// If either has the wrong number of rows, or the rows differ in length. The outputs are then unchanged.
+pub fn forward_slices(
+    inputs: &[impl AsRef<[Symbol]>],
+    outputs: &mut [impl AsMut<[Symbol]>],
+) -> Result<(), v1::ShapeError> {
+    KERNEL.forward().slices_into(inputs, outputs)
 }

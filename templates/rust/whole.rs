@@ -1,7 +1,9 @@
 /// Replaces `word` with its transform. Bits above the field's degree are ignored.
 pub fn forward(word: &mut [Symbol; LEN]) {
-    let input = *word;
-    straight_line(&input, word);
+    if !(HAS_FOUR_STEP && KERNEL.try_in_place(word)) {
+        let input = *word;
+        straight_line(&input, word);
+    }
 }
 
 /// Undoes [`forward`].
@@ -34,4 +36,20 @@ pub fn forward_rows(table: &mut [Symbol]) -> Result<(), v1::ShapeError> {
 /// If the table's length is no multiple of [`LEN`]. It is then unchanged.
 pub fn inverse_rows(table: &mut [Symbol]) -> Result<(), v1::ShapeError> {
     KERNEL.inverse().rows(table)
+}
+
+/// [`forward`] on each column of [`LEN`] rows that are held apart.
+///
+/// # Errors
+/// If there are not [`LEN`] rows, or they differ in length. They are then unchanged.
+pub fn forward_slices(rows: &mut [impl AsMut<[Symbol]>]) -> Result<(), v1::ShapeError> {
+    KERNEL.forward().slices(rows)
+}
+
+/// Undoes [`forward_slices`].
+///
+/// # Errors
+/// If there are not [`LEN`] rows, or they differ in length. They are then unchanged.
+pub fn inverse_slices(rows: &mut [impl AsMut<[Symbol]>]) -> Result<(), v1::ShapeError> {
+    KERNEL.inverse().slices(rows)
 }

@@ -18,8 +18,12 @@ impl Cost {
     /// Only XORs, of which a binary matrix's circuit has nothing else.
     pub const XORS: Self = Self::flat(1, 1, 0);
 
-    /// Every operation, load and store of a loop on vectors, at one each.
-    pub const STEPS: Self = Self::flat(1, 1, 1);
+    /// The vector instructions for each plane of GF(2^m), on a back end that multiplies by shuffles.
+    /// A plane takes three to split into nibbles, and then two shuffles and two sums for each plane
+    /// of the product. A load or a store takes one more to find its row.
+    pub const fn shuffles(m: u32) -> Self {
+        Self::flat(1, 2 + 4 * m.div_ceil(8) as usize, 2)
+    }
 
     /// Chen and Yan's total over GF(2^m): `(2m - 1) * multiplications + additions`.
     pub fn total(m: u32) -> Self {
@@ -59,6 +63,6 @@ impl Cost {
 fn each_cost_prices_one_circuit_in_its_own_way() {
     let text = "t = x0 + x1\ny0 = t * 0x2\ny1 = t * 0x3";
     let circuit = crate::slp::parse(text).unwrap()[0].circuit(0..2, 0..2).unwrap();
-    let costs = [Cost::total(4), Cost::STEPS, Cost::gates(4, BTreeMap::from([(2, 1)]))];
-    assert_eq!(costs.map(|cost| cost.of(&circuit)), [2 * 7 + 1, 3 + 4, 4 + 1 + 8]);
+    let costs = [Cost::total(4), Cost::shuffles(4), Cost::gates(4, BTreeMap::from([(2, 1)]))];
+    assert_eq!(costs.map(|cost| cost.of(&circuit)), [2 * 7 + 1, 2 * 6 + 1 + 4 * 2, 4 + 1 + 8]);
 }

@@ -2,7 +2,7 @@
 
 use crate::loops::{self, Loops};
 use crate::{Error, Fft, Form};
-use cyclotome_circuit::{Budget, Search, Transform};
+use cyclotome_circuit::{Budget, Cost, Search, Transform};
 
 /// A proved circuit, with proved loops that do the same on SIMD vectors.
 ///
@@ -29,9 +29,16 @@ impl Kernel {
 
     /// Searches the codelets too, with that effort.
     pub fn with_effort(fft: Fft, effort: u32) -> Result<Self, Error> {
+        Self::with_codelets(fft, |transform| Self::search_codelet(transform, effort))
+    }
+
+    /// Finds a circuit that takes few vector instructions.
+    #[doc(hidden)]
+    pub fn search_codelet(transform: Transform, effort: u32) -> Result<Fft, Error> {
         let mut search = Search::default();
         search.budget = Budget::Effort(effort);
-        Self::with_codelets(fft, |transform| Fft::search(transform, Form::Auto, &search))
+        let cost = Cost::shuffles(transform.field().degree());
+        Fft::search_by(transform, Form::Auto, &search, &cost)
     }
 
     /// Asks `codelet` for a circuit for each transform that the loops need.

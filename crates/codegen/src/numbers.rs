@@ -40,6 +40,20 @@ pub fn permutations(items: &[usize]) -> Vec<Vec<usize>> {
     }
 }
 
+/// Every way to write `n` as a product of coprime `factors`, in every order.
+pub fn coprime_products(n: usize, factors: &[usize]) -> Vec<Vec<usize>> {
+    if n == 1 {
+        return vec![Vec::new()];
+    }
+    let can_start = |&&first: &&usize| n.is_multiple_of(first) && gcd(first, n / first) == 1;
+    let starting_with = |&first: &usize| {
+        coprime_products(n / first, factors)
+            .into_iter()
+            .map(move |rest| [vec![first], rest].concat())
+    };
+    factors.iter().filter(can_start).flat_map(starting_with).collect()
+}
+
 /// The orbits of `0..n` under multiplication by `unit`, each from its least member on. With a
 /// unit of 2 they are the cyclotomic cosets.
 pub fn orbits(n: usize, unit: usize) -> Vec<Vec<usize>> {
@@ -65,5 +79,6 @@ mod tests {
         assert_eq!(coprime_factors(4095), [13, 9, 7, 5]);
         assert_eq!(coprime_factors(1), [0; 0]);
         assert_eq!(permutations(&[5, 3]), [[5, 3], [3, 5]]);
+        assert_eq!(coprime_products(45, &[3, 5, 9, 15]), [[5, 9], [9, 5]]);
     }
 }

@@ -98,10 +98,39 @@ pub mod fft {
 pub mod loops {
     /// A circuit of up to this many gates is a good codelet by itself.
     pub const WHOLE_CODELET: usize = 128;
+    /// Factors are merged into a codelet of up to this many points. That leaves a third of 32
+    /// registers for temporaries.
+    pub const MOST_MERGED_POINTS: usize = 21;
     /// A pass of a partial transform prunes each group for itself if that takes at most this many gates.
     pub const PRUNED_GATES: usize = 1500;
-    /// Loops beat a straight line unless they take this many times its steps.
+    /// The instructions that fetch, check and dispatch one entry of a table of operations.
+    pub const PER_TABLE_ENTRY: usize = 10;
+    /// Loops beat a straight line unless they take this many times its instructions.
     pub const STRAIGHT_LINE_PENALTY: usize = 2;
+}
+
+/// One word on SIMD, in instructions counted from the runtime's source for AVX2. Their measure is the
+/// rows for one vector in `cargo xtask bench kernels`.
+pub mod four_step {
+    pub const LANES: usize = 32;
+    /// Scratch, calls, and the moves from and to the word.
+    pub const SET_UP: usize = 200;
+
+    /// The product of a pack and its twiddles, for each plane.
+    pub fn twiddle(m: u32) -> usize {
+        let planes = m.div_ceil(8) as usize;
+        m as usize * (1 + 3 * planes) / planes
+    }
+
+    /// Turning a vector's worth of rows with that many columns.
+    pub fn transposition(columns: usize) -> usize {
+        112 * columns.div_ceil(16)
+    }
+
+    /// The scalar instructions that it must beat. About every other value is spilled and loaded again.
+    pub fn straight_line(multiplications: usize, additions: usize, m: u32) -> usize {
+        2 * additions + 3 * m.div_ceil(8) as usize * multiplications
+    }
 }
 
 /// Netlists. Their measure is `cargo xtask table gates`.

@@ -29,8 +29,13 @@ fn by_definition(spec: &Spec, input: &[u16]) -> Vec<u16> {
 
 fn straight_line<S: Symbol>(kernel: &Kernel<S>, input: &[S]) -> Vec<S> {
     let mut output = vec![S::default(); kernel.spec().outputs.len()];
-    kernel.word(input, &mut output);
+    kernel.word_on(Backend::PORTABLE, input, &mut output);
     output
+}
+
+pub fn held_apart<S: Symbol>(table: &[S], rows: usize) -> Vec<Vec<S>> {
+    let width = table.len() / rows;
+    (0..rows).map(|row| table[row * width..][..width].to_vec()).collect()
 }
 
 pub fn matches_both_oracles<S: Symbol>(kernel: &Kernel<S>) {
@@ -42,6 +47,12 @@ pub fn matches_both_oracles<S: Symbol>(kernel: &Kernel<S>) {
         let found: Vec<u16> = straight_line(kernel, input).into_iter().map(Into::into).collect();
         assert_eq!(found, by_definition(spec, &elements(spec, input)), "{}", spec.name);
 
+        for backend in Backend::available() {
+            let mut output = vec![S::default(); spec.outputs.len()];
+            kernel.word_on(backend, input, &mut output);
+            assert_eq!(output, straight_line(kernel, input), "{} on {}", spec.name, backend.name());
+        }
+
         let mut whole = vec![0; spec.len];
         whole[spec.inputs.clone()].copy_from_slice(&elements(spec, input));
         reference.forward(&mut whole).unwrap();
@@ -50,7 +61,7 @@ pub fn matches_both_oracles<S: Symbol>(kernel: &Kernel<S>) {
 }
 
 #[test]
-fn straight_lines_match_the_definition_and_bluestein() {
+fn single_words_match_the_definition_and_bluestein() {
     assert!(NARROW.len() + WIDE.len() >= 8);
     NARROW.iter().for_each(|kernel| matches_both_oracles(kernel));
     WIDE.iter().for_each(|kernel| matches_both_oracles(kernel));
@@ -75,6 +86,9 @@ pub fn loops_match_the_straight_line<S: Symbol>(kernel: &Kernel<S>) {
         assert!(found == spectra, "batch of {case}");
         forward.rows_into(&table, &mut found).unwrap();
         assert!(found == transposed(spectra, outs), "rows of {case}");
+        let (rows, mut apart) = (held_apart(&table, ins), vec![vec![S::ZERO; count]; outs]);
+        forward.slices_into(&rows, &mut apart).unwrap();
+        assert!(apart.concat() == found, "slices of {case}");
         if [ins, outs] != [spec.len; 2] {
             continue;
         }
@@ -91,6 +105,9 @@ pub fn loops_match_the_straight_line<S: Symbol>(kernel: &Kernel<S>) {
         assert!(found == transposed(spectra, outs), "rows in place of {case}");
         inverse.rows(&mut found).unwrap();
         assert!(widened(&found) == elements(spec, &table), "inverse rows of {case}");
+
+        inverse.slices(&mut apart).unwrap();
+        assert!(apart.concat() == found, "inverse slices of {case}");
     }
 }
 
@@ -107,25 +124,28 @@ fn wide_loops_match_on_every_back_end_within_a_small_stack() {
 #[test]
 fn very_wide_tables_match_batches_within_a_small_stack() {
     on_a_small_stack(|| {
-        for width in [4096 + 64, 8192 + 150] {
+        for width in [2048, 4096 + 64, 8192 + 150] {
             let mut table = random::<u8>(255 * width);
             let mut words = transposed(&table, width);
+            let mut first = vec![0; 32 * width];
+            dft255_out0_32::forward_rows(&table, &mut first).unwrap();
             dft255::forward_batch(words.as_chunks_mut().0);
             dft255::forward_rows(&mut table).unwrap();
             assert!(transposed(&table, width) == words, "{width}");
+            assert!(first == table[..32 * width], "{width}");
         }
     });
 }
 
 #[test]
 fn a_table_may_have_any_alignment() {
-    let mut room = random::<u8>(255 * 192 + 64);
-    for skip in [0, 1, 16, 63] {
-        let table = &mut room[skip..][..255 * 192];
-        let mut words = transposed(table, 192);
-        dft255::forward_batch(words.as_chunks_mut().0);
-        dft255::forward_rows(table).unwrap();
-        assert!(transposed(table, 192) == words);
+    let mut room = random::<u8>(15 * 2048 + 64);
+    for (backend, skip) in Backend::available().flat_map(|b| [0, 1, 16, 63].map(|s| (b, s))) {
+        let table = &mut room[skip..][..15 * 2048];
+        let mut words = transposed(table, 2048);
+        dft15::forward_batch(words.as_chunks_mut().0);
+        dft15::KERNEL.forward().on(backend).rows(table).unwrap();
+        assert!(transposed(table, 2048) == words);
     }
 }
 
@@ -136,7 +156,12 @@ fn the_named_entry_points_agree() {
     dft255::forward(&mut spectrum);
     dft255::forward_batch(&mut batch);
     dft255::forward_rows(&mut column).unwrap();
-    assert_eq!([batch[0], column], [spectrum; 2]);
+    let mut apart = word.map(|symbol| [symbol]);
+    let mut first_apart = [[0]; 32];
+    dft255_out0_32::forward_slices(&apart, &mut first_apart).unwrap();
+    dft255::forward_slices(&mut apart).unwrap();
+    assert_eq!([batch[0], column, apart.map(|[symbol]| symbol)], [spectrum; 3]);
+    assert_eq!(first_apart, apart[..32]);
 
     dft255_out0_32::forward(&word, &mut first[0]);
     dft255_out0_32::forward_batch(&[word], &mut first[1..2]).unwrap();
@@ -146,7 +171,9 @@ fn the_named_entry_points_agree() {
     dft255::inverse(&mut spectrum);
     dft255::inverse_batch(&mut batch);
     dft255::inverse_rows(&mut column).unwrap();
-    assert_eq!([spectrum, batch[0], column], [word; 3]);
+    dft255::inverse_slices(&mut apart).unwrap();
+    assert_eq!([spectrum, batch[0], column, apart.map(|[symbol]| symbol)], [word; 4]);
+    assert_eq!(dft255::FIELD.poly(), dft255::POLY);
 }
 
 #[test]
@@ -157,4 +184,25 @@ fn a_wrong_shape_is_refused_and_changes_nothing() {
     assert_eq!(table, [1; 31]);
     let error = dft255_out0_32::forward_batch(&[[0; 255]; 2], &mut [[0; 32]]).unwrap_err();
     assert!(matches!(error, ShapeError::Mismatch { inputs: 2, outputs: 1, .. }));
+}
+
+#[test]
+fn wrong_rows_are_refused_and_change_nothing() {
+    for count in [0, 14, 16] {
+        let mut rows = vec![vec![1; 70]; count];
+        let error = dft15::forward_slices(&mut rows).unwrap_err();
+        assert_eq!(error.to_string(), format!("there must be 15 rows, not {count}"));
+        assert_eq!(rows, vec![vec![1; 70]; count]);
+    }
+    let mut rows = vec![vec![1; 70]; 15];
+    rows[14].pop();
+    let error = dft15::inverse_slices(&mut rows).unwrap_err();
+    assert!(matches!(error, ShapeError::Unequal { slice: 14, found: 69, expected: 70, .. }));
+    assert!(rows.concat().iter().all(|&symbol| symbol == 1));
+
+    let mut first = vec![vec![1; 3]; 32];
+    let error = dft255_out0_32::forward_slices(&[[2; 4]; 255], &mut first).unwrap_err();
+    assert!(matches!(error, ShapeError::Unequal { slice: 255, found: 3, expected: 4, .. }));
+    assert!(dft255_out0_32::forward_slices(&[[2; 3]; 255], &mut first[1..]).is_err());
+    assert_eq!(first, [[1; 3]; 32]);
 }

@@ -80,7 +80,11 @@ pub fn load(checkout: &Checkout, entry: &Entry) -> Result<Kernel> {
     Kernel::with_codelets(fft.with_context(|| refused(&plan))?, |transform| {
         let programs = read(&codelets)?;
         let program = programs.iter().find(|program| program.transform() == Some(&transform));
-        anyhow::Ok(Fft::from_program(transform, program.context("a codelet is missing")?)?)
+        anyhow::Ok(match program {
+            Some(program) => Fft::from_program(transform, program)?,
+            // Plans that were saved with codelets only for prime powers gain the others.
+            None => Kernel::search_codelet(transform, 1)?,
+        })
     })
     .with_context(|| refused(&codelets))
 }

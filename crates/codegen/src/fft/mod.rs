@@ -82,7 +82,18 @@ pub struct Fft {
 impl Fft {
     /// Finds a short circuit.
     pub fn search(transform: Transform, form: Form, search: &Search) -> Result<Self, Error> {
-        let found = search::run(&transform, form, search)?;
+        let cost = Cost::total(transform.field().degree());
+        Self::search_by(transform, form, search, &cost)
+    }
+
+    /// Finds a circuit that is cheap by any measure.
+    pub(crate) fn search_by(
+        transform: Transform,
+        form: Form,
+        search: &Search,
+        cost: &Cost,
+    ) -> Result<Self, Error> {
+        let found = search::run(&transform, form, search, cost)?;
         let proved =
             Proved::new(found.circuit, (&transform).into()).map_err(SearchError::Unproved)?;
         Ok(Self { transform, proved, form: Some(found.form) })

@@ -22,20 +22,24 @@ impl AsRef<Circuit> for Found {
     }
 }
 
-pub fn run(transform: &Transform, form: Form, search: &Search) -> Result<Found, SearchError> {
+pub fn run(
+    transform: &Transform,
+    form: Form,
+    search: &Search,
+    cost: &Cost,
+) -> Result<Found, SearchError> {
     if matches!(form, Form::Scfft | Form::Icfft)
         && search.cse == Cse::Best
         && !is_lopsided(transform, search)
     {
-        let symmetric = run(transform, Form::Dcfft, search)?.circuit.transposed();
+        let symmetric = run(transform, Form::Dcfft, search, cost)?.circuit.transposed();
         return Ok(Found {
             form,
             circuit: if form == Form::Icfft { with_negated_indices(&symmetric) } else { symmetric },
         });
     }
     let sketches = sketches(transform, form, search)?;
-    let cost = Cost::total(transform.field().degree());
-    Ok(search.spend(tuning::work_per_effort(transform.len()), &cost, |worker| {
+    Ok(search.spend(tuning::work_per_effort(transform.len()), cost, |worker| {
         if worker.cse == Cse::Best {
             return refine(transform, &sketches, worker);
         }

@@ -1,5 +1,6 @@
 //! The Rust emitter.
 
+mod codelet;
 mod multiplier;
 mod network;
 mod scalar;
@@ -51,7 +52,7 @@ pub fn kernel(kernel: &Kernel, label: &Label, runtime: &str) -> Result<String, E
         templates::RUST_WHOLE
     });
     source.text(templates::RUST_KERNEL);
-    vector::write(&mut source, kernel);
+    vector::write(&mut source, transform.field(), kernel.loops());
     scalar::write(&mut source, &design);
     Ok(source.into_file(&label.header_of(&design), "kernel"))
 }

@@ -92,6 +92,22 @@ impl Source {
         ));
     }
 
+    /// A static array of arrays of the type `element`.
+    pub fn table<T, E: ToTokens>(
+        &mut self,
+        name: &Ident,
+        element: TokenStream,
+        rows: &[Vec<T>],
+        entry: impl Fn(&T) -> E,
+    ) {
+        let (count, len) = (number(rows.len()), number(rows[0].len()));
+        let rows = rows.iter().map(|row| {
+            let entries = row.iter().map(&entry);
+            quote! { [#(#entries),*] }
+        });
+        self.items(quote! { static #name: [[#element; #len]; #count] = [#(#rows),*]; });
+    }
+
     pub fn text(&mut self, text: &str) {
         if !self.0.is_empty() && !text.is_empty() {
             self.0.push('\n');

@@ -1,169 +1,111 @@
-//! The loops over codelets, on SIMD vectors of words.
+//! The loops over codelets, on SIMD vectors.
 
-use super::syntax::{Dialect, Source, constant_name, hex, number};
-use crate::emit::chunks::{Chunks, Statement, Value};
-use crate::{Kernel, tuning};
-use cyclotome_circuit::Circuit;
+use super::codelet::{Codelet, factor};
+use super::syntax::{Source, constant_name, hex, number};
+use crate::loops::{Loops, Pass, is_table};
+use crate::tuning::loops::WHOLE_CODELET;
+use cyclotome_circuit::{Circuit, Gf2m};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::BTreeSet;
 
-pub fn write(source: &mut Source, kernel: &Kernel) {
-    let transform = kernel.fft().transform();
-    let planes = number(transform.field().degree().div_ceil(8) as usize);
-    let loops = kernel.loops();
-    let codelets = loops.forward().iter().map(|pass| &pass.codelet);
-    let unrolled = codelets.filter(|codelet| !is_table(codelet));
-    let constants: BTreeSet<u16> = unrolled.flat_map(Circuit::constants).collect();
-    let factors = constants.into_iter().map(|constant| {
-        let (name, factor) = (constant_name("FACTOR", constant), factor(constant));
-        quote! { static #name: v1::Factor<#planes> = #factor; }
-    });
-    source.items(factors.collect());
+/// Writes the statics `FORWARD` and `INVERSE`, and the constant `FOUR_STEP`.
+pub fn write(source: &mut Source, field: Gf2m, loops: &Loops) {
+    let mut writer = Writer::new(source, field);
+    writer.passes("FORWARD", loops.forward());
+    writer.passes("INVERSE", loops.inverse());
 
-    let (mut forward, mut inverse) = (Vec::new(), Vec::new());
-    for (index, pass) in loops.forward().iter().enumerate() {
-        let name = format_ident!("Pass{index}");
-        Codelet::new(&pass.codelet, &name, &planes).write(source, pass.reads.len());
-        let mut table = |prefix: &str, groups: &[Vec<usize>]| {
-            rows(source, format_ident!("{prefix}_{index}"), groups)
-        };
-        let reads = table("ROWS", &pass.reads);
-        let writes =
-            if pass.writes == pass.reads { reads.clone() } else { table("RESULTS", &pass.writes) };
-        forward.push(quote! { v1::Pass::new(&#name, &#reads, &#writes) });
-        if let Some(mirror) = loops.inverse().get(index) {
-            let writes = table("MIRRORED", &mirror.writes);
-            inverse.push(quote! { v1::Pass::new(&#name, &#reads, &#writes) });
-        }
-    }
-    let [forward_count, inverse_count] = [forward.len(), inverse.len()].map(number);
+    let Some(steps) = loops.four_step() else {
+        return source.items(quote! { const FOUR_STEP: Option<&dyn v1::OneWord> = None; });
+    };
+    let [rows, columns] = steps.sides();
+    let (first_type, first) = writer.side("ON_COLUMNS", rows, &steps.first);
+    let (second_type, second) = writer.side("ON_ROWS", columns, &steps.second);
+    let planes = writer.planes;
+    let [rows, columns, padded] = [rows, columns, columns.next_multiple_of(16)].map(number);
+    source.table(&format_ident!("TWIDDLES"), quote!(u16), &steps.twiddles, |&entry| hex(entry));
     source.items(quote! {
-        static FORWARD: [v1::Pass; #forward_count] = [#(#forward),*];
-        static INVERSE: [v1::Pass; #inverse_count] = [#(#inverse),*];
+        static STEPS: v1::FourStep<#first_type, #second_type, #planes, #rows, #columns, #padded> =
+            v1::FourStep::new(FIELD, #first, &TWIDDLES, #second);
+        const FOUR_STEP: Option<&dyn v1::OneWord> = Some(&STEPS);
     });
 }
 
-fn is_table(codelet: &Circuit) -> bool {
-    codelet.gates().len() > tuning::chunks::UNROLLED_GATES
+/// Writes lists of passes. Each factor, codelet and table of rows is written once, before its first use.
+pub struct Writer<'s, 'p> {
+    source: &'s mut Source,
+    planes: Literal,
+    factors: BTreeSet<u16>,
+    codelets: Vec<&'p Circuit>,
+    tables: Vec<&'p [Vec<usize>]>,
 }
 
-fn factor(constant: u16) -> TokenStream {
-    let constant = hex(constant);
-    quote! { v1::Factor::new(FIELD, #constant) }
-}
-
-fn rows(source: &mut Source, name: Ident, groups: &[Vec<usize>]) -> Ident {
-    let (count, points) = (number(groups.len()), number(groups[0].len()));
-    let groups = groups.iter().map(|rows| {
-        let rows = rows.iter().copied().map(number);
-        quote! { [#(#rows),*] }
-    });
-    source.items(quote! { static #name: [[u16; #points]; #count] = [#(#groups),*]; });
-    name
-}
-
-struct Codelet<'a> {
-    circuit: &'a Circuit,
-    name: &'a Ident,
-    planes: &'a Literal,
-    /// The planes, inputs and outputs, as generic arguments.
-    sizes: TokenStream,
-}
-
-impl<'a> Codelet<'a> {
-    fn new(circuit: &'a Circuit, name: &'a Ident, planes: &'a Literal) -> Self {
-        let (inputs, outputs) = (number(circuit.inputs().len()), number(circuit.outputs().len()));
-        Self { circuit, name, planes, sizes: quote!(#planes, #inputs, #outputs) }
+impl<'s, 'p> Writer<'s, 'p> {
+    pub fn new(source: &'s mut Source, field: Gf2m) -> Self {
+        let planes = number(field.degree().div_ceil(8) as usize);
+        Self { source, planes, factors: BTreeSet::new(), codelets: Vec::new(), tables: Vec::new() }
     }
 
-    fn write(&self, source: &mut Source, runs: usize) {
-        let Self { circuit, name, sizes, .. } = self;
-        let counts = circuit.counts();
-        let doc = format!(
-            " {runs} x {} multiplications and {} additions.",
-            counts.multiplications, counts.additions
-        );
-        let (body, helpers) = if is_table(circuit) { self.as_table() } else { self.unrolled() };
-        source.items(quote! {
-            #[doc = #doc]
-            struct #name;
-            impl v1::Codelet<#sizes> for #name {
-                fn run<L: v1::Lanes>(sweep: v1::Sweep<'_, L, #sizes>) { #body }
-            }
-        });
-        helpers.into_iter().for_each(|helper| source.items(helper));
+    /// Writes the static `name`.
+    pub fn passes(&mut self, name: &str, passes: &'p [Pass]) {
+        let entries: Vec<TokenStream> = passes.iter().map(|pass| self.pass(pass)).collect();
+        let (name, count) = (format_ident!("{name}"), number(passes.len()));
+        self.source.items(quote! { static #name: [v1::Pass; #count] = [#(#entries),*]; });
     }
 
-    /// The body of `run`, and the functions that it calls.
-    fn unrolled(&self) -> (TokenStream, Vec<TokenStream>) {
-        let Self { planes, sizes, .. } = self;
-        let dialect = Dialect {
-            zero: || quote!(group.load(0) ^ group.load(0)),
-            load: &|input| quote! { group.load(#input) },
-            store: &|output, local| quote! { group.store(#output, #local); },
-            constant_prefix: "FACTOR",
-        };
-        let Chunks { chunks, slots } = Chunks::new(self.circuit, tuning::chunks::CODELET);
-        if let [whole] = &chunks[..] {
-            let body = dialect.statements(whole);
-            return (quote! { sweep.each(#[inline(always)] |group| { #body }); }, Vec::new());
+    /// The type and the value of a transform of `len` rows within one word.
+    fn side(&mut self, name: &str, len: usize, passes: &'p [Pass]) -> (TokenStream, TokenStream) {
+        let len = number(len);
+        if let [pass] = passes
+            && pass.codelet.gates().len() <= WHOLE_CODELET
+        {
+            let codelet = self.codelet(&pass.codelet);
+            let writes = pass.writes[0].iter().copied().map(number);
+            return (quote!(v1::Inline<#codelet, #len>), quote!(v1::Inline::new([#(#writes),*])));
         }
-        let prefix = self.name.to_string().to_lowercase();
-        let names: Vec<_> =
-            (0..chunks.len()).map(|index| format_ident!("{prefix}_chunk_{index}")).collect();
-        let slots = number(slots);
-        let helpers = names.iter().zip(&chunks).map(|(name, chunk)| {
-            let body = dialect.statements(chunk);
-            quote! {
-                #[inline(always)]
-                fn #name<L: v1::Lanes>(group: &v1::Group<'_, L, #sizes>, slots: &mut [v1::Pack<L, #planes>; #slots]) {
-                    group.enter(slots, #[inline(always)] |group, slots| { #body });
-                }
-            }
-        });
-        let body = quote! {
-            let slots = &mut [sweep.zero(); #slots];
-            sweep.each(#[inline(always)] |group| { #(#names(&group, slots);)* });
-        };
-        (body, helpers.collect())
+        self.passes(name, passes);
+        let (name, planes) = (format_ident!("{name}"), &self.planes);
+        (quote!(v1::Passes<#planes, #len>), quote!(v1::Passes::new(&#name)))
     }
 
-    fn as_table(&self) -> (TokenStream, Vec<TokenStream>) {
-        let constants: Vec<u16> = self.circuit.constants().into_iter().collect();
-        let Chunks { chunks, slots } = Chunks::new(self.circuit, Chunks::SINGLE_STEPS);
-        let ops = chunks.iter().map(|chunk| {
-            let sources = chunk.iter().filter_map(|statement| match statement {
-                Statement::Let(_, Value::Slot(slot)) => Some(number(*slot)),
-                _ => None,
-            });
-            match chunk[..] {
-                [.., Statement::Output(output, _)] => op(quote!(Store), output, sources),
-                [.., Statement::Let(_, value), Statement::Keep(slot, _)] => match value {
-                    Value::Input(input) => op(quote!(Load), slot, [number(input)]),
-                    Value::Product(_, constant) => op(
-                        quote!(Mul),
-                        slot,
-                        sources.chain([number(constants.partition_point(|&c| c < constant))]),
-                    ),
-                    _ => op(quote!(Add), slot, sources),
-                },
-                _ => unreachable!("every value of a finished circuit is used"),
-            }
-        });
-        let (planes, slots, factors) =
-            (self.planes, number(slots), constants.iter().copied().map(factor));
-        let body = quote! {
-            use v1::Op::{Add, Load, Mul, Store};
-            static FACTORS: &[v1::Factor<#planes>] = &[#(#factors),*];
-            static OPS: &[v1::Op] = &[#(#ops),*];
-            sweep.interpret::<#slots>(OPS, FACTORS);
-        };
-        (body, Vec::new())
+    fn pass(&mut self, pass: &'p Pass) -> TokenStream {
+        let codelet = self.codelet(&pass.codelet);
+        let (reads, writes) = (self.rows(&pass.reads), self.rows(&pass.writes));
+        quote! { v1::Pass::new(&#codelet, &#reads, &#writes) }
+    }
+
+    fn codelet(&mut self, circuit: &'p Circuit) -> Ident {
+        let (index, is_new) = enter(&mut self.codelets, circuit);
+        let name = format_ident!("Codelet{index}");
+        if is_new {
+            let planes = &self.planes;
+            let constants = circuit.constants().into_iter().filter(|_| !is_table(circuit));
+            let factors =
+                constants.filter(|&constant| self.factors.insert(constant)).map(|constant| {
+                    let (name, factor) = (constant_name("FACTOR", constant), factor(constant));
+                    quote! { static #name: v1::Factor<#planes> = #factor; }
+                });
+            self.source.items(factors.collect());
+            Codelet::new(circuit, &name, planes).write(self.source);
+        }
+        name
+    }
+
+    fn rows(&mut self, groups: &'p [Vec<usize>]) -> Ident {
+        let (index, is_new) = enter(&mut self.tables, groups);
+        let name = format_ident!("ROWS_{index}");
+        if is_new {
+            self.source.table(&name, quote!(u16), groups, |&row| number(row));
+        }
+        name
     }
 }
 
-fn op(name: TokenStream, target: usize, sources: impl IntoIterator<Item = Literal>) -> TokenStream {
-    let (target, sources) = (number(target), sources.into_iter());
-    quote! { #name(#target, #(#sources),*) }
+/// The place of `item` in `known`, and whether it had to be added.
+fn enter<T: PartialEq>(known: &mut Vec<T>, item: T) -> (usize, bool) {
+    if let Some(index) = known.iter().position(|other| *other == item) {
+        return (index, false);
+    }
+    known.push(item);
+    (known.len() - 1, true)
 }
