@@ -21,7 +21,7 @@ mod kernel {
 
     /// Replaces `word` with its transform. Bits above the field's degree are ignored.
     pub fn forward(word: &mut [Symbol; LEN]) {
-        if !(HAS_FOUR_STEP && KERNEL.try_in_place(word)) {
+        if !(HAS_FOUR_STEP && KERNEL.try_in_place(v1::Backend::active(), word)) {
             let input = *word;
             straight_line(&input, word);
         }

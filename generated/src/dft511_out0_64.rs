@@ -37,8 +37,8 @@ mod kernel {
         KERNEL.forward().batch_into(inputs.as_flattened(), outputs.as_flattened_mut())
     }
 
-    /// [`forward`] on each column of `input`, which has a row for each chosen input, into that
-    /// column of `output`, which has a row for each chosen output.
+    /// [`forward`] on each column of `input`, which has a row for each input, into that
+    /// column of `output`, which has a row for each output.
     ///
     /// # Errors
     /// If the tables are not whole columns, or differ in width. The output is then unchanged.

@@ -8,6 +8,8 @@
 // Kernels that users added to their checkouts may reach `v1` by this name.
 extern crate cyclotome_kernel as cyclotome_field;
 
+pub use cyclotome_kernel::v1::{Gf2m, ShapeError};
+
 /// The transform of length 7 over GF(2^3) modulo 0xb, with root 0x2.
 #[cfg(feature = "dft7")]
 pub mod dft7;
@@ -97,7 +99,7 @@ pub mod gf2_409_87;
 #[cfg(feature = "karatsuba")]
 pub mod gf2_571_10_5_2;
 
-/// The modules above that are transforms.
+/// The modules above that are transforms or matrices.
 #[doc(hidden)]
 #[rustfmt::skip]
 pub mod transforms {

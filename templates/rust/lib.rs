@@ -8,9 +8,11 @@
 // Kernels that users added to their checkouts may reach `v1` by this name.
 extern crate cyclotome_kernel as cyclotome_field;
 
+pub use cyclotome_kernel::v1::{Gf2m, ShapeError};
+
 @modules@
 
-/// The modules above that are transforms.
+/// The modules above that are transforms or matrices.
 #[doc(hidden)]
 #[rustfmt::skip]
 pub mod transforms {

@@ -13,8 +13,11 @@ pub const VERILOG_PIPELINED: &str = include_str!("../verilog/pipelined.v");
 pub const VERILOG_TESTBENCH: &str = include_str!("../verilog/testbench.v");
 pub const RUST_FIELD: &str = include_str!("../rust/field.rs");
 pub const RUST_FILE: &str = include_str!("../rust/file.rs");
+pub const RUST_FUSED: &str = include_str!("../rust/fused.rs");
 pub const RUST_KERNEL: &str = include_str!("../rust/kernel.rs");
 pub const RUST_LIB: &str = include_str!("../rust/lib.rs");
+pub const RUST_MATRIX: &str = include_str!("../rust/matrix.rs");
+pub const RUST_OUT_OF_PLACE: &str = include_str!("../rust/out_of_place.rs");
 pub const RUST_PARTIAL: &str = include_str!("../rust/partial.rs");
 pub const RUST_WHOLE: &str = include_str!("../rust/whole.rs");
 

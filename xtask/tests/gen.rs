@@ -76,6 +76,43 @@ fn a_kernel_is_added_kept_replaced_and_removed() {
 }
 
 #[test]
+fn a_matrix_is_added_with_a_copy_of_it_and_removed() {
+    let checkout = Checkout::new();
+    let (empty, path) = (checkout.files(), checkout.path("matrix.txt"));
+    let add = format!("--matrix {} --poly 0x11d --effort 0 --name raid", path.display());
+    fs::write(&path, "1 1 1 1\n1 2 4 8\n").unwrap();
+    checkout.generate(&add, 0);
+    checkout.generate(&add, 0);
+    assert!(checkout.files()["generated/src/lib.rs"].contains("pub mod raid;"));
+    assert!(checkout.files()["crates/cyclotome/Cargo.toml"].contains("cyclotome-generated/raid"));
+
+    fs::write(&path, "1 1 1 1\n1 2 4 9\n").unwrap();
+    assert!(checkout.generate(&add, 2).contains("computes something else"));
+    checkout.generate("--check", 0);
+    fs::copy(&path, checkout.path("generated/plans/raid.matrix.txt")).unwrap();
+    assert!(checkout.generate("--check", 1).contains("is refused"));
+
+    checkout.generate("--remove raid", 0);
+    assert_eq!(checkout.files(), empty);
+}
+
+#[test]
+fn saved_codelets_for_prime_powers_alone_gain_the_merged_ones() {
+    let checkout = Checkout::new();
+    checkout.generate("--len 105 --effort 0", 0);
+    let path = "generated/plans/dft105.codelets.slp";
+    let whole = checkout.files()[path].clone();
+    let of_primes = &whole[whole.find("# cyclotome-slp 1 len=7 ").unwrap()..];
+    assert!(of_primes.len() < whole.len());
+    fs::write(checkout.path(path), of_primes).unwrap();
+
+    checkout.generate("", 0);
+    let migrated = &checkout.files()[path];
+    assert!(migrated.contains(" len=15 ") && migrated.ends_with(of_primes));
+    checkout.generate("--check", 0);
+}
+
+#[test]
 fn a_field_gets_a_kernel() {
     let checkout = Checkout::new();
     checkout.generate("--modulus 239,158,0 --effort 0", 0);

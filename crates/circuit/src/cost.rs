@@ -25,6 +25,16 @@ impl Cost {
         Self::flat(1, 2 + 4 * m.div_ceil(8) as usize, 2)
     }
 
+    /// The same where each symbol meets many constants, so that splitting it costs next to nothing.
+    pub const fn split_shuffles(m: u32) -> Self {
+        Self::flat(1, 4 * m.div_ceil(8) as usize - 1, 2)
+    }
+
+    /// The same on a back end that maps a plane in one instruction.
+    pub const fn affine_maps(m: u32) -> Self {
+        Self::flat(1, 2 * m.div_ceil(8) as usize - 1, 2)
+    }
+
     /// Chen and Yan's total over GF(2^m): `(2m - 1) * multiplications + additions`.
     pub fn total(m: u32) -> Self {
         Self::flat(1, Counts { multiplications: 1, additions: 0 }.total(m), 0)
@@ -46,7 +56,12 @@ impl Cost {
             }
         };
         let accesses = circuit.inputs().len() + circuit.outputs().len();
-        circuit.gates.iter().map(price).sum::<usize>() + accesses * self.access
+        circuit.gates.iter().map(price).sum::<usize>() + self.of_accesses(accesses)
+    }
+
+    /// The price of that many loads and stores.
+    pub fn of_accesses(&self, accesses: usize) -> usize {
+        accesses * self.access
     }
 
     /// The price of the gates of a circuit that is not yet built.

@@ -1,8 +1,8 @@
 //! What a command says of its result, in words and as JSON.
 
 use crate::paper::Published;
-use cyclotome_circuit::{Circuit, Transform};
-use cyclotome_codegen::{Design, Multiplier, Netlist, Search};
+use cyclotome_circuit::{Circuit, Gf2m, Transform};
+use cyclotome_codegen::{Design, MatrixKernel, Multiplier, Netlist, Search};
 use cyclotome_formats::text::counted;
 use serde_json::{Map, Value};
 use std::fmt;
@@ -14,7 +14,7 @@ pub struct Summary {
 }
 
 impl Summary {
-    /// Of a circuit that `search` found. It is for `transform`, or else for a binary matrix.
+    /// Of a circuit that `search` found. It is for `transform`, or else for a matrix.
     pub fn of_design(
         name: &str,
         design: &Design,
@@ -24,12 +24,20 @@ impl Summary {
         let mut summary = Self::default();
         summary.line(format!("{name}: {}", design.description().join("\n  ")));
         summary.field("name", name);
-        summary.counts(design.circuit(), transform);
+        summary.counts(design.circuit(), design.symbol_field(), transform);
         summary.field("form", design.form().map(|form| form.name()));
         summary.field("cse", search.cse.name());
         summary.field("seed", search.seed);
         let form = design.form().map_or(String::new(), |form| format!("form {form}, "));
         summary.line(format!("  search: {form}cse {}, seed {}", search.cse.name(), search.seed));
+        summary
+    }
+
+    pub fn of_matrix_kernel(name: &str, kernel: &MatrixKernel, search: &Search) -> Self {
+        let mut summary = Self::of_design(name, &Design::from(kernel.product()), None, search);
+        let ways =
+            kernel.uses_circuit().map(|uses| if uses { "the circuit" } else { "a fused product" });
+        summary.line(format!("  on SIMD: {}, and with GFNI {}", ways[0], ways[1]));
         summary
     }
 
@@ -49,14 +57,20 @@ impl Summary {
         summary
     }
 
-    pub fn counts(&mut self, circuit: &Circuit, transform: Option<&Transform>) {
+    /// `field` is that of the symbols, unless the circuit is a network of XORs.
+    pub fn counts(
+        &mut self,
+        circuit: &Circuit,
+        field: Option<Gf2m>,
+        transform: Option<&Transform>,
+    ) {
         let (counts, depth) = (circuit.counts(), circuit.depth());
-        let total = counts.total(transform.map_or(1, |transform| transform.field().degree()));
+        let total = counts.total(field.map_or(1, Gf2m::degree));
         let cost = |products: usize, sums: usize, total: usize| {
             let (products, sums) = (counted(products, "multiplication"), counted(sums, "addition"));
             format!("{products}, {sums}, total cost {total}")
         };
-        match transform {
+        match field {
             None => self.line(format!("  {}, depth {depth}", counted(counts.additions, "XOR"))),
             Some(_) => self.line(format!(
                 "  {}, depth {depth}",
@@ -70,7 +84,7 @@ impl Summary {
             ));
         }
         self.field("len", transform.map(Transform::len));
-        self.field("poly", transform.map(|transform| transform.field().poly()));
+        self.field("poly", field.map(Gf2m::poly));
         self.field("root", transform.map(Transform::root));
         self.field("inverse", transform.map(Transform::is_inverse));
         self.field("inputs", circuit.inputs().len());

@@ -1,11 +1,11 @@
 //! A proved circuit with its name and description: what the emitters take.
 
 use crate::names::{describe, kernel_name};
-use crate::{Fft, Form, Network};
+use crate::{Fft, Form, MatrixProduct, Network};
 use cyclotome_circuit::{Circuit, Operator, Proved};
 use cyclotome_field::Gf2m;
 
-/// A transform, an XOR network or a decoder's [`Stage`](crate::Stage), with a proved circuit.
+/// A transform, a matrix, an XOR network or a decoder's [`Stage`](crate::Stage), with a proved circuit.
 ///
 /// ```
 /// use cyclotome_codegen::{Design, Fft, Form, Label, Search, Transform};
@@ -53,6 +53,18 @@ impl From<&Network> for Design {
     }
 }
 
+impl From<&MatrixProduct> for Design {
+    fn from(product: &MatrixProduct) -> Self {
+        Self {
+            name: MatrixProduct::NAME.to_owned(),
+            description: vec![product.matrix().describe()],
+            proved: product.proved().clone(),
+            form: None,
+            is_network: false,
+        }
+    }
+}
+
 impl Design {
     /// The name of emitted code, unless its [`Label`](crate::Label) gives another.
     pub fn name(&self) -> &str {
@@ -73,6 +85,12 @@ impl Design {
     #[doc(hidden)]
     pub fn description(&self) -> &[String] {
         &self.description
+    }
+
+    /// The field of its symbols. A network of XORs has none.
+    #[doc(hidden)]
+    pub fn symbol_field(&self) -> Option<Gf2m> {
+        (!self.is_network).then(|| self.field())
     }
 
     pub(crate) fn operator(&self) -> &Operator {

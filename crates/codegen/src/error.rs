@@ -31,6 +31,12 @@ pub enum Error {
     WrongMultiplier,
     #[error("a matrix needs at least one row and one column")]
     EmptyMatrix,
+    #[error("the matrix is {rows} x {columns}, and a kernel's may be at most 256 x 256")]
+    LargeMatrix { rows: usize, columns: usize },
+    #[error("the entry {entry:#x} in row {row} and column {column} is not in GF(2^{degree})")]
+    Entry { row: usize, column: usize, entry: u16, degree: u32 },
+    #[error("there are {0} matrices, but a kernel takes one")]
+    SeveralMatrices(usize),
     #[error("{name} cannot be a name in {language}: {reason}")]
     Name { name: String, language: &'static str, reason: &'static str },
 }

@@ -1,4 +1,4 @@
-//! Finds short circuits for Fourier transforms over GF(2^m) and for binary matrices, proves them,
+//! Finds short circuits for Fourier transforms and for matrices over GF(2^m), proves them,
 //! and emits them as source code.
 //!
 //! A build script can give its crate a kernel of its own:
@@ -15,6 +15,7 @@
 
 #![forbid(unsafe_code)]
 
+mod chunks;
 mod decoder_stage;
 mod design;
 mod emit;
@@ -24,6 +25,7 @@ mod hardware;
 mod karatsuba;
 mod kernel;
 mod loops;
+mod matrix;
 mod names;
 mod numbers;
 mod prime_factor;
@@ -42,6 +44,7 @@ pub use fft::{Fft, Form};
 pub use hardware::Netlist;
 pub use karatsuba::{Multiplier, Operands};
 pub use kernel::Kernel;
+pub use matrix::{Matrix, MatrixKernel, MatrixProduct};
 #[doc(hidden)]
 pub use names::describe;
 pub use names::kernel_name;

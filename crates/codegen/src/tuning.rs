@@ -133,6 +133,39 @@ pub mod four_step {
     }
 }
 
+/// Matrices. Their measure is the rows for matrices in `cargo xtask bench kernels`, and the seconds
+/// that `gen --matrix` takes on a dense 256 x 256 one.
+pub mod matrix {
+    /// The work of one effort.
+    pub fn work_per_effort(entries: usize) -> u64 {
+        (entries as u64 * 2_000_000).min(600_000_000)
+    }
+
+    /// How many orders of each column's constants are tried.
+    pub fn chain_tries(work: u64, entries: usize) -> usize {
+        (work / 2000 / entries as u64).clamp(1, 500) as usize
+    }
+
+    /// How many constants a chain looks through, for one that is a sum.
+    pub const LONGEST_SCAN: usize = 32;
+
+    /// A binary stage with more ones than this takes too long to search.
+    pub const MOST_SEARCHED_ONES: usize = 40_000;
+
+    /// A value that outlives a chunk of this size is taken to leave the registers.
+    pub const REGISTER_LIFE: super::chunks::Sizes = super::chunks::Sizes { whole: 128, len: 128 };
+
+    /// The price of a value that waits in memory. Shuffles leave the ports for memory mostly idle.
+    pub const SPILL_BESIDE_SHUFFLES: usize = 1;
+    pub const SPILL_BESIDE_AFFINE_MAPS: usize = 2;
+
+    /// The instructions of the fused product on one word, with its call, on 32 lanes.
+    pub fn fused_word(rows: usize, columns: usize, m: u32) -> usize {
+        let planes = m.div_ceil(8) as usize;
+        60 + rows.div_ceil(32) * columns * 12 * planes * planes
+    }
+}
+
 /// Netlists. Their measure is `cargo xtask table gates`.
 pub mod hardware {
     /// The work for one multiplier, of at most 16 x 16 bits: a few milliseconds.
@@ -163,7 +196,7 @@ pub mod chunks {
     pub const C: Sizes = Sizes { whole: 200, len: 200 };
     pub const STRAIGHT_LINE: Sizes = Sizes { whole: 256, len: 256 };
     pub const NETWORK: Sizes = Sizes { whole: 1024, len: 256 };
-    pub const CODELET: Sizes = Sizes { whole: 256, len: 128 };
+    pub const CODELET: Sizes = Sizes { whole: 400, len: 128 };
 
     /// Each back end compiles each codelet, so one with more gates than this becomes a table.
     pub const UNROLLED_GATES: usize = 3000;

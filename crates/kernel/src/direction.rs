@@ -22,8 +22,8 @@ impl<S: Symbol> Program<S> {
         Self { loops, driver, symbols: PhantomData }
     }
 
-    pub fn on_active_backend(&self) -> Direction<'_, S> {
-        Direction { program: self, backend: Backend::active() }
+    pub fn on(&self, backend: Backend) -> Direction<'_, S> {
+        Direction { program: self, backend }
     }
 }
 

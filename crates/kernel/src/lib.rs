@@ -18,9 +18,11 @@ mod direction;
 mod driver;
 mod flow;
 mod four_step;
+mod fused;
 pub mod large;
 #[allow(unsafe_code)]
 mod loops;
+mod matrix;
 #[allow(unsafe_code)]
 mod pass;
 mod scalar;
@@ -32,9 +34,11 @@ mod transform;
 #[allow(unsafe_code)]
 mod transpose;
 mod tuning;
+mod unrolled;
 
 pub use adapter::Adapter;
 pub use direction::Direction;
+pub use matrix::MatrixKernel;
 pub use pass::{Codelet, Pass};
 pub use spec::Spec;
 pub use transform::Kernel;
@@ -42,12 +46,14 @@ pub use transform::Kernel;
 /// All that an emitted kernel names. Users keep such files, so this only ever grows.
 pub mod v1 {
     pub use crate::four_step::{FourStep, Inline, OneWord, Passes};
+    pub use crate::fused::{Factors, Fused, Matrix};
     pub use crate::large::{Element, FieldKernel, FixedField, Formulas};
+    pub use crate::matrix::{MatrixKernel, Route, consecutive};
     pub use crate::pass::{Codelet, Group, Op, Pass, Sweep, Unrolled};
     pub use crate::scalar::{Scalar8, Scalar16};
     pub use crate::{Kernel, Spec};
     pub use cyclotome_field::{Factor, Gf2m};
-    pub use cyclotome_simd::{Carryless, Lanes, Pack, ShapeError};
+    pub use cyclotome_simd::{Backend, Carryless, Lanes, Pack, ShapeError};
 
     /// Whether the target may have a SIMD back end.
     pub const HAS_SIMD: bool = cyclotome_simd::Backend::HAS_SIMD;

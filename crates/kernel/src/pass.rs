@@ -282,6 +282,11 @@ impl<'a, L: Lanes, const PLANES: usize, const IN: usize, const OUT: usize>
         Self { lanes, sources, targets, offset }
     }
 
+    #[inline(always)]
+    pub(crate) fn lanes(self) -> L {
+        self.lanes
+    }
+
     /// Runs one chunk of a long codelet: see [`Lanes::enter`].
     #[inline(always)]
     pub fn enter<S>(&self, slots: &mut S, chunk: impl FnOnce(Self, &mut S)) {

@@ -44,6 +44,11 @@ impl<S: Symbol> Kernel<S> {
         &self.spec
     }
 
+    /// Whether one word can go on SIMD.
+    pub fn has_four_step(&self) -> bool {
+        self.four_step.is_some()
+    }
+
     /// One forward transform, on the active back end. The slices have the kernel's sizes.
     pub fn word(&self, input: &[S], output: &mut [S]) {
         self.word_on(Backend::active(), input, output);
@@ -52,7 +57,8 @@ impl<S: Symbol> Kernel<S> {
     /// [`Kernel::word`] on any back end. On the portable one, it is the straight line.
     pub fn word_on(&self, backend: Backend, input: &[S], output: &mut [S]) {
         let bytes_of = |symbols: &Range<usize>| S::PLANES * symbols.start..S::PLANES * symbols.end;
-        let is_done = self.four_step.is_some_and(|steps| {
+        let on_simd = self.four_step.filter(|_| backend.width() > Backend::PORTABLE.width());
+        let is_done = on_simd.is_some_and(|steps| {
             Scratch::new().lend(S::PLANES * self.spec.len, |word| {
                 word[bytes_of(&self.spec.inputs)].copy_from_slice(bytes(input));
                 let is_done = steps.try_run(backend, word);
@@ -67,18 +73,18 @@ impl<S: Symbol> Kernel<S> {
 
     /// Transforms a whole word in place on SIMD, unless that is left to the straight line.
     #[inline]
-    pub fn try_in_place(&self, word: &mut [S]) -> bool {
-        self.four_step.is_some_and(|steps| steps.try_run(Backend::active(), bytes_mut(word)))
+    pub fn try_in_place(&self, backend: Backend, word: &mut [S]) -> bool {
+        self.four_step.is_some_and(|steps| steps.try_run(backend, bytes_mut(word)))
     }
 
     /// The forward transform of many words, on the active back end.
     pub fn forward(&self) -> Direction<'_, S> {
-        self.forward.on_active_backend()
+        self.forward.on(Backend::active())
     }
 
     /// The inverse transform of many words, on the active back end. The kernel must not be partial.
     pub fn inverse(&self) -> Direction<'_, S> {
-        self.inverse.on_active_backend()
+        self.inverse.on(Backend::active())
     }
 
     const fn program(spec: &Spec, passes: &'static [Pass]) -> Program<S> {

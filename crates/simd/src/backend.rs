@@ -108,6 +108,16 @@ impl Backend {
         crate::dispatch!(self, |lanes: impl Lanes| width(lanes))
     }
 
+    /// Whether a product with a constant is one instruction.
+    #[doc(hidden)]
+    #[inline]
+    pub fn has_affine_map(self) -> bool {
+        fn has_affine_map<L: Lanes>(_: L) -> bool {
+            L::HAS_AFFINE_MAP
+        }
+        crate::dispatch!(self, |lanes: impl Lanes| has_affine_map(lanes))
+    }
+
     /// The back end for work that fills only `lanes` lanes. AVX-512 has fewer ports than its narrower
     /// forms, so it is slower where they suffice.
     #[doc(hidden)]

@@ -1,7 +1,10 @@
 //! Files in the formats that users keep. They must open in every later release.
 
 use cyclotome_circuit::{Proved, prove_matrix, slp};
-use cyclotome_codegen::{BitMatrix, Error, Fft, Multiplier, Network, Operands, Params, Stage};
+use cyclotome_codegen::{
+    BitMatrix, Error, Fft, Gf2m, Matrix, MatrixProduct, Multiplier, Network, Operands, Params,
+    Stage,
+};
 use std::sync::LazyLock;
 
 pub const DFT7: &str = include_str!("../../stored/dft7.v1.slp");
@@ -35,6 +38,15 @@ fn a_network_and_a_stage_of_version_1_are_proved() {
     let stage = slp::parse(include_str!("../../stored/chien.v1.slp")).unwrap().remove(0);
     let operator = Stage::Chien.operator(&Params::new(0x13, 1, 7, 3)).unwrap();
     assert!(Proved::new(stage.circuit(0..3, 0..7).unwrap(), operator).is_ok());
+}
+
+#[test]
+fn a_circuit_for_a_matrix_of_version_1_opens_whole() {
+    let matrix =
+        Matrix::parse(include_str!("../../stored/mix_columns.txt"), Gf2m::new(0x11b).unwrap());
+    let text = include_str!("../../stored/mix_columns.v1.slp");
+    let product = MatrixProduct::from_program(matrix.unwrap(), &slp::parse(text).unwrap()[0]);
+    assert_eq!(product.unwrap().to_slp(), text);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use cyclotome_simd::Symbol;
 use rand::RngExt;
 
 /// Symbols with random bits above the field's degree too, which kernels must ignore.
-fn random<S: Symbol>(len: usize) -> Vec<S> {
+pub fn random<S: Symbol>(len: usize) -> Vec<S> {
     let mut rng = rng();
     (0..len).map(|_| S::truncate(rng.random())).collect()
 }

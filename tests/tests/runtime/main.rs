@@ -1,8 +1,18 @@
 //! The runtime against the definitions, on every back end that this CPU has.
 
+/// Declares a module for each of these files of emitted Rust.
+macro_rules! stored {
+    ($($name:ident),*) => {$(
+        mod $name {
+            include!(concat!("../../stored/", stringify!($name), ".v1.rs"));
+        }
+    )*};
+}
+
 mod any_field;
 mod binary_fields;
 mod kernels;
+mod matrices;
 mod reed_solomon;
 mod stored;
 

@@ -1,4 +1,4 @@
-//! Rust that commit 67ba772 emitted, in every shape. It must compile and run in every later release.
+//! Rust that releases have emitted, in every shape. It must compile and run in every later release.
 //!
 //! Each file's head has the command that made it. Never make one again.
 
@@ -9,15 +9,8 @@ use cyclotome::karatsuba::BinaryField;
 use cyclotome::rs::{Basis, presets};
 use rand::RngExt;
 
-macro_rules! stored {
-    ($($name:ident),*) => {$(
-        mod $name {
-            include!(concat!("../../stored/", stringify!($name), ".v1.rs"));
-        }
-    )*};
-}
-
 stored!(dft15, dft11_wide, dft21_partial, dft31_chunked, dft151_table);
+stored!(dft51_four_step, dft93_four_step);
 stored!(gf2_127_1, koa3, network, syndromes, chien);
 
 macro_rules! check_kernels {
@@ -35,6 +28,7 @@ fn value(field: Gf2m, coefficients: impl Iterator<Item = u16>, point: u16) -> u1
 #[test]
 fn kernels_match_their_definitions_on_every_back_end() {
     check_kernels!(dft15, dft11_wide, dft21_partial, dft31_chunked, dft151_table);
+    check_kernels!(dft51_four_step, dft93_four_step);
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! generated/kernels.json: what to build.
 
 use crate::checkout::{Checkout, Wanted};
-use anyhow::{Context, Result, bail, ensure};
-use cyclotome_codegen::{Gf2m, Language, Operands, Transform};
+use anyhow::{Context, Result, ensure};
+use cyclotome_codegen::{Gf2m, Language, Matrix, Operands, Transform};
 use serde::{Deserialize, Serialize};
 
 /// The path by which generated/ reaches all that emitted code needs.
@@ -31,6 +31,8 @@ pub struct Catalog {
     pub kernels: Vec<Entry>,
     #[serde(default)]
     pub multipliers: Vec<MultiplierEntry>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub matrices: Vec<MatrixEntry>,
 }
 
 /// A Karatsuba formula, or a field's kernel.
@@ -59,13 +61,33 @@ pub struct Entry {
     pub command: String,
 }
 
-/// A kernel's source, its plan, and the plans of its codelets.
-pub fn paths(name: &str) -> [String; 3] {
-    [
-        format!("generated/src/{name}.rs"),
-        format!("generated/plans/{name}.slp"),
-        format!("generated/plans/{name}.codelets.slp"),
-    ]
+/// A matrix's kernel.
+#[derive(Serialize, Deserialize, Clone)]
+pub struct MatrixEntry {
+    pub name: String,
+    pub poly: u32,
+    /// The command that found its plan.
+    pub command: String,
+}
+
+/// The files that a kernel may have.
+pub struct Paths {
+    pub source: String,
+    pub plan: String,
+    /// The plans of its codelets.
+    pub codelets: String,
+    pub matrix: String,
+}
+
+impl Paths {
+    pub fn of(name: &str) -> Self {
+        Self {
+            source: format!("generated/src/{name}.rs"),
+            plan: format!("generated/plans/{name}.slp"),
+            codelets: format!("generated/plans/{name}.codelets.slp"),
+            matrix: format!("generated/plans/{name}.matrix.txt"),
+        }
+    }
 }
 
 /// Checks that `name` can be a module, a file and a feature.
@@ -94,20 +116,35 @@ impl Catalog {
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
         let multipliers = self.multipliers.iter().map(|entry| entry.name.as_str());
-        self.kernels.iter().map(|entry| entry.name.as_str()).chain(multipliers)
+        self.features().chain(multipliers)
+    }
+
+    /// The kernels that are behind a feature of their name.
+    pub fn features(&self) -> impl Iterator<Item = &str> {
+        let matrices = self.matrices.iter().map(|entry| entry.name.as_str());
+        self.kernels.iter().map(|entry| entry.name.as_str()).chain(matrices)
     }
 
     /// The kernel of that name, which must be for `transform`.
     pub fn find(&self, name: &str, transform: &Transform) -> Result<Option<&Entry>> {
         match self.kernels.iter().find(|entry| entry.name == name) {
             Some(entry) if entry.transform()? == *transform => Ok(Some(entry)),
-            _ if self.names().any(|other| other == name) => {
-                bail!(
-                    "`{name}` computes something else; choose another --name, or --remove it first"
-                )
-            }
-            _ => Ok(None),
+            _ => self.check_is_unused(name).map(|()| None),
         }
+    }
+
+    pub fn check_is_unused(&self, name: &str) -> Result<()> {
+        ensure!(
+            self.names().all(|other| other != name),
+            "`{name}` computes something else; choose another --name, or --remove it first"
+        );
+        Ok(())
+    }
+
+    pub fn insert_matrix(&mut self, entry: MatrixEntry) {
+        self.matrices.retain(|other| other.name != entry.name);
+        self.matrices.push(entry);
+        self.matrices.sort_by_key(|entry| entry.name.clone());
     }
 
     pub fn insert(&mut self, entry: Entry) {
@@ -133,7 +170,15 @@ impl Catalog {
         );
         self.kernels.retain(|entry| entry.name != name);
         self.multipliers.retain(|entry| entry.name != name);
+        self.matrices.retain(|entry| entry.name != name);
         Ok(())
+    }
+}
+
+impl MatrixEntry {
+    pub fn matrix(&self, checkout: &Checkout) -> Result<Matrix> {
+        let path = Paths::of(&self.name).matrix;
+        Matrix::parse(&checkout.read(&path)?, Gf2m::new(self.poly)?).context(path)
     }
 }
 

@@ -15,7 +15,7 @@ const LONGEST_DEFAULT: usize = 255;
 /// forwarded feature that is missing would stop all of cargo, xtask included.
 pub fn files(checkout: &Checkout, catalog: &Catalog) -> Result<[Wanted; 4]> {
     Ok([
-        library(catalog)?,
+        library(checkout, catalog)?,
         manifest(checkout, "generated/Cargo.toml", catalog, |_| Vec::new())?,
         manifest(checkout, "crates/cyclotome/Cargo.toml", catalog, |name| {
             vec![format!("cyclotome-generated/{name}")]
@@ -24,16 +24,23 @@ pub fn files(checkout: &Checkout, catalog: &Catalog) -> Result<[Wanted; 4]> {
     ])
 }
 
-fn library(catalog: &Catalog) -> Result<Wanted> {
+fn library(checkout: &Checkout, catalog: &Catalog) -> Result<Wanted> {
     let mut modules = Vec::new();
     let [mut transforms, mut narrow, mut wide] = [const { String::new() }; 3];
+    let mut add_module = |name: &str, description: String| {
+        let gate = format!("#[cfg(feature = \"{name}\")]");
+        modules.push(format!("/// {description}\n{gate}\npub mod {name};\n"));
+        transforms += &format!("    {gate} #[doc(inline)] pub use crate::{name};\n");
+        gate
+    };
     for entry in &catalog.kernels {
         let (name, transform) = (&entry.name, entry.transform()?);
-        let gate = format!("#[cfg(feature = \"{name}\")]");
-        modules.push(format!("/// {}\n{gate}\npub mod {name};\n", describe(&transform)));
-        transforms += &format!("    {gate} #[doc(inline)] pub use crate::{name};\n");
+        let gate = add_module(name, describe(&transform));
         let list = if transform.field().degree() <= 8 { &mut narrow } else { &mut wide };
         *list += &format!("        {gate} &crate::{name}::KERNEL,\n");
+    }
+    for entry in &catalog.matrices {
+        add_module(&entry.name, entry.matrix(checkout)?.describe());
     }
     let [mut field_modules, mut fields, mut elements] = [const { String::new() }; 3];
     let mut degrees = BTreeSet::new();
@@ -90,12 +97,12 @@ fn manifest(
             .filter(|entry| entry.len <= LONGEST_DEFAULT)
             .map(|entry| entry.name.clone()),
     );
+    default.extend(catalog.matrices.iter().map(|entry| entry.name.clone()));
 
     features.retain(|name, _| !old.iter().any(|kernel| kernel == name));
     features["default"] = one_to_a_line(default);
-    features["all-kernels"] =
-        one_to_a_line(catalog.kernels.iter().map(|entry| entry.name.clone()).collect());
-    for name in catalog.kernels.iter().map(|entry| &entry.name) {
+    features["all-kernels"] = one_to_a_line(catalog.features().map(str::to_owned).collect());
+    for name in catalog.features() {
         features[name] = value(Array::from_iter(enables(name)));
     }
     Ok(Wanted { path: path.to_owned(), text: document.to_string() })

@@ -2,12 +2,13 @@
 
 pub mod catalog;
 mod index;
+mod matrix;
 mod multiplier;
 pub mod transform;
 
 use crate::checkout::{Checkout, Wanted};
 use anyhow::{Result, bail};
-use catalog::Catalog;
+use catalog::{Catalog, Paths};
 use cyclotome_cli::args::Emit;
 use cyclotome_cli::compiler::generate::Gen;
 use cyclotome_cli::{exit::Status, message::say};
@@ -44,9 +45,10 @@ impl Task {
             }
             Some(name) => remove_one(checkout, name)?,
             None if std::env::args_os().len() == 2 => emit_all(checkout)?,
-            None => match options.operands()? {
-                Some(operands) => multiplier::add(checkout, options, operands)?,
-                None => transform::add(checkout, options)?,
+            None => match (options.operands()?, &options.matrix) {
+                (Some(operands), _) => multiplier::add(checkout, options, operands)?,
+                (_, Some(path)) => matrix::add(checkout, options, path)?,
+                _ => transform::add(checkout, options)?,
             },
         }
         Ok(Status::Done)
@@ -59,6 +61,9 @@ fn all_files(checkout: &Checkout) -> Result<Vec<Wanted>> {
     let mut files = Vec::new();
     for entry in &catalog.kernels {
         files.extend(transform::files(entry, &transform::load(checkout, entry)?)?);
+    }
+    for entry in &catalog.matrices {
+        files.extend(matrix::files(entry, &matrix::load(checkout, entry)?)?);
     }
     for entry in &catalog.multipliers {
         files.extend(multiplier::files(entry, &multiplier::load(checkout, entry)?)?);
@@ -104,5 +109,6 @@ fn remove_one(checkout: &Checkout, name: &str) -> Result<()> {
     let mut catalog = Catalog::load(checkout)?;
     catalog.remove(name)?;
     checkout.write(index::files(checkout, &catalog)?.iter().rev())?;
-    catalog::paths(name).iter().try_for_each(|path| checkout.remove(path))
+    let Paths { source, plan, codelets, matrix } = Paths::of(name);
+    [source, plan, codelets, matrix].iter().try_for_each(|path| checkout.remove(path))
 }

@@ -41,14 +41,14 @@ pub fn add(checkout: &Checkout, options: &Gen, operands: Operands) -> Result<()>
 
 /// Reads and proves a multiplier's plan.
 pub fn load(checkout: &Checkout, entry: &MultiplierEntry) -> Result<Multiplier> {
-    let [_, plan, _] = catalog::paths(&entry.name);
+    let plan = catalog::Paths::of(&entry.name).plan;
     Multiplier::from_slp(entry.operands()?, &checkout.read(&plan)?)
         .with_context(|| format!("the plan {plan} is refused"))
 }
 
 /// A multiplier's plan, and then its source.
 pub fn files(entry: &MultiplierEntry, multiplier: &Multiplier) -> Result<[Wanted; 2]> {
-    let [source, plan, _] = catalog::paths(&entry.name);
+    let catalog::Paths { source, plan, .. } = catalog::Paths::of(&entry.name);
     let mut label = Label::default();
     label.command = Some(entry.command.clone());
     Ok([

@@ -1,6 +1,6 @@
 //! One transform's kernel: its search, its saved plans and its source.
 
-use super::catalog::{self, Catalog, Entry};
+use super::catalog::{self, Catalog, Entry, Paths};
 use super::index;
 use crate::checkout::{Checkout, Wanted};
 use anyhow::{Context, Result};
@@ -72,7 +72,7 @@ pub fn add(checkout: &Checkout, options: &Gen) -> Result<()> {
 
 /// Reads and proves a kernel's plans.
 pub fn load(checkout: &Checkout, entry: &Entry) -> Result<Kernel> {
-    let [_, plan, codelets] = catalog::paths(&entry.name);
+    let Paths { plan, codelets, .. } = Paths::of(&entry.name);
     let read = |path: &str| anyhow::Ok(slp::parse(&checkout.read(path)?)?);
     let refused = |path: &str| format!("the plan {path} is refused");
     let fft =
@@ -91,7 +91,7 @@ pub fn load(checkout: &Checkout, entry: &Entry) -> Result<Kernel> {
 
 /// A kernel's plans, and then its source.
 pub fn files(entry: &Entry, kernel: &Kernel) -> Result<Vec<Wanted>> {
-    let [source, plan, codelets] = catalog::paths(&entry.name);
+    let Paths { source, plan, codelets, .. } = Paths::of(&entry.name);
     let mut label = Label::default();
     (label.name, label.command) = (Some(entry.name.clone()), Some(entry.command.clone()));
     let files = [

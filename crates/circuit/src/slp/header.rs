@@ -10,7 +10,12 @@ const VERSION: u64 = 1;
 #[derive(Clone, Debug)]
 pub(super) enum Header {
     Transform(Transform),
-    Network { inputs: Option<Range<usize>>, outputs: Option<Range<usize>> },
+    /// The field is only written. Those who want it read it as they do any other key.
+    Network {
+        field: Option<Gf2m>,
+        inputs: Option<Range<usize>>,
+        outputs: Option<Range<usize>>,
+    },
 }
 
 impl fmt::Display for Header {
@@ -19,6 +24,9 @@ impl fmt::Display for Header {
         if let Self::Transform(transform) = self {
             let (len, poly) = (transform.len(), transform.field().poly());
             write!(f, " len={len} poly={poly:#x} root={:#x}", transform.power(1))?;
+        }
+        if let Self::Network { field: Some(field), .. } = self {
+            write!(f, " poly={:#x}", field.poly())?;
         }
         for (key, range) in ["inputs", "outputs"].into_iter().zip(self.ranges()) {
             range.map_or(Ok(()), |range| write!(f, " {key}={range:?}"))?;
@@ -51,7 +59,7 @@ impl Header {
     pub fn ranges(&self) -> [Option<Range<usize>>; 2] {
         match self {
             Self::Transform(transform) => [Some(transform.inputs()), Some(transform.outputs())],
-            Self::Network { inputs, outputs } => [inputs.clone(), outputs.clone()],
+            Self::Network { inputs, outputs, .. } => [inputs.clone(), outputs.clone()],
         }
     }
 
@@ -59,7 +67,7 @@ impl Header {
         let inputs = value(line, "inputs", text::range)?;
         let outputs = value(line, "outputs", text::range)?;
         let Some(len) = value(line, "len", |len| len.parse().ok())? else {
-            return Ok(Self::Network { inputs, outputs });
+            return Ok(Self::Network { field: None, inputs, outputs });
         };
         let poly = value(line, "poly", |poly| text::number(poly)?.try_into().ok())?;
         let field = poly.map(Gf2m::new).transpose().map_err(|error| error.to_string())?;

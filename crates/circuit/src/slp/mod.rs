@@ -22,6 +22,8 @@ mod write;
 
 pub use parse::parse;
 pub use program::Program;
+#[doc(hidden)]
+pub use write::write_product;
 pub use write::{write_network, write_transform};
 
 /// The most gates in a program that is read.

@@ -1,7 +1,7 @@
 //! Prints a circuit, with one line for each gate.
 
 use super::header::Header;
-use crate::{Circuit, Gate, Node, Transform};
+use crate::{Circuit, Gate, Gf2m, Node, Transform};
 use std::fmt::Write;
 
 /// The text of a circuit for `transform`. Inputs and outputs keep their indices in the transform.
@@ -11,8 +11,17 @@ pub fn write_transform(circuit: &Circuit, transform: &Transform) -> String {
 
 /// The text of an XOR network.
 pub fn write_network(circuit: &Circuit) -> String {
+    write(circuit, &unnamed(circuit, None))
+}
+
+/// The text of a circuit for a matrix over `field`.
+pub fn write_product(circuit: &Circuit, field: Gf2m) -> String {
+    write(circuit, &unnamed(circuit, Some(field)))
+}
+
+fn unnamed(circuit: &Circuit, field: Option<Gf2m>) -> Header {
     let (inputs, outputs) = (Some(0..circuit.inputs().len()), Some(0..circuit.outputs().len()));
-    write(circuit, &Header::Network { inputs, outputs })
+    Header::Network { field, inputs, outputs }
 }
 
 fn write(circuit: &Circuit, header: &Header) -> String {

@@ -5,10 +5,12 @@ use crate::args::{CodeArgs, TransformArgs, named};
 use crate::{exit::Status, message::say};
 use crate::{input::Input, output::Output, summary::Summary};
 use anyhow::{Context, Error, Result, bail, ensure};
-use cyclotome_circuit::{BitMatrix, Operator, Proved, Transform, parse_matrices, slp};
-use cyclotome_codegen::{Form, Params, Stage, describe};
-use cyclotome_formats::text::counted;
-use std::path::PathBuf;
+use cyclotome_circuit::{
+    BitMatrix, Gf2m, Operator, ParseError, Proved, Transform, parse_matrices, slp,
+};
+use cyclotome_codegen::{Form, Matrix, Params, Stage, describe};
+use cyclotome_formats::text::{counted, number};
+use std::path::{Path, PathBuf};
 
 /// Prove a circuit against a matrix, a transform or a decoder's stage, and count its operations
 #[derive(clap::Args, Debug)]
@@ -69,7 +71,11 @@ impl Check {
             match &proof {
                 Ok(proved) => {
                     summary.line(format!("{which}proved: {}", claim.description));
-                    summary.counts(proved.circuit(), claim.transform.as_ref());
+                    summary.counts(
+                        proved.circuit(),
+                        claim.symbol_field(),
+                        claim.transform.as_ref(),
+                    );
                 }
                 Err(error) => {
                     say(format_args!("{which}the check failed: {error}"));
@@ -89,11 +95,7 @@ impl Check {
     /// One for each matrix of `--matrix`, or else for each program.
     fn claims(&self, programs: &[slp::Program]) -> Result<Vec<Claim>> {
         if let Some(path) = &self.matrix {
-            let field = self.transform.field()?;
-            let mut matrices =
-                Input::open(Some(path))?.parse(|text| parse_matrices(text, field))?;
-            drop_repeats(&mut matrices, programs.len());
-            return Ok(matrices.into_iter().map(Claim::matrix).collect());
+            return self.matrix_claims(path, programs);
         }
         let poly = self.transform.poly.as_ref();
         let named = match self.stage {
@@ -106,9 +108,33 @@ impl Check {
             .map(|program| named.clone().map_or_else(|| Claim::of(program), Ok))
             .collect()
     }
+
+    /// A circuit for a matrix of elements may work on whole symbols, or on their bits.
+    fn matrix_claims(&self, path: &Path, programs: &[slp::Program]) -> Result<Vec<Claim>> {
+        let read_field = |poly: &str| Gf2m::new(number(poly)?.try_into().ok()?).ok();
+        let stated = programs[0].header_value("poly", read_field).map_err(Error::msg)?;
+        let stated = stated.filter(|_| programs[0].transform().is_none());
+        let field = self.transform.field()?.or(stated);
+        Input::open(Some(path))?.parse(|text| {
+            if let ([program], Some(field)) = (programs, field)
+                && let Ok(matrix) = Matrix::parse(text, field)
+                && (stated.is_some()
+                    || field.degree() > 1 && program.output_count() == matrix.row_count())
+            {
+                return Ok(vec![Claim::product(&matrix)]);
+            }
+            let mut matrices = parse_matrices(text, field)?;
+            drop_repeats(&mut matrices, programs.len());
+            Ok::<_, ParseError>(matrices.into_iter().map(Claim::matrix).collect())
+        })
+    }
 }
 
 impl Claim {
+    fn product(matrix: &Matrix) -> Self {
+        Self { operator: matrix.into(), description: matrix.describe(), transform: None }
+    }
+
     fn matrix(matrix: BitMatrix) -> Self {
         let description = format!("The {} x {} matrix.", matrix.row_count(), matrix.column_count());
         Self { operator: matrix.into(), description, transform: None }
@@ -137,6 +163,10 @@ impl Claim {
         program.transform().cloned().map(Self::transform).context(
             "the circuit does not say what it computes; give --matrix FILE, --len N or --stage",
         )
+    }
+
+    fn symbol_field(&self) -> Option<Gf2m> {
+        Some(self.operator.field()).filter(|field| field.degree() > 1 || self.transform.is_some())
     }
 
     fn prove(&self, program: &slp::Program) -> Result<Proved> {

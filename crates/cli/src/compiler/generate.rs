@@ -5,18 +5,21 @@ use crate::args::{CodeArgs, Emit, Emitted, OutputArgs, SearchArgs, TransformArgs
 use crate::{exit::Status, summary::Summary, tuning::CODELET_EFFORT, watch};
 use anyhow::{Context, Result, ensure};
 use cyclotome_codegen::{
-    Design, Fft, Form, Kernel, Multiplier, Netlist, Operands, Search, Stage, Transform, kernel_name,
+    Design, Fft, Form, Kernel, MatrixProduct, Multiplier, Netlist, Operands, Search, Stage,
+    Transform, kernel_name,
 };
 use cyclotome_formats::text;
+use std::path::PathBuf;
 
 const FFT_OPTIONS: [&str; 5] = ["poly", "form", "stage", "start", "max_depth"];
 
-/// Find, prove and emit a short circuit for a Fourier transform over GF(2^m)
+/// Find, prove and emit a short circuit for a Fourier transform or a matrix over GF(2^m)
 #[derive(clap::Args, Clone, Debug)]
 #[command(after_help = "\
 Examples:
   cyclotome gen --len 85 -o dft85.rs
   cyclotome gen --len 63 --emit verilog --pipeline 4 -o dft63.v --testbench dft63_tb.v
+  cyclotome gen --matrix mds.txt --poly 0x11b --effort 1 -o mds.rs
   cyclotome gen --code dvb --stage syndromes --emit c -o syndromes.c")]
 #[command(group = CodeArgs::for_a_stage())]
 pub struct Gen {
@@ -26,6 +29,10 @@ pub struct Gen {
     /// Emit this stage of a Reed-Solomon decoder
     #[arg(long, value_parser = named(Stage::ALL, Stage::name), conflicts_with_all = TransformArgs::SHAPE, conflicts_with = "start")]
     pub stage: Option<Stage>,
+    /// Emit the product with the matrix in this file, whose entries are in the field of --poly
+    #[arg(long, value_name = "FILE", conflicts_with_all = TransformArgs::SHAPE)]
+    #[arg(conflicts_with_all = ["form", "stage", "modulus", "koa"])]
+    pub matrix: Option<PathBuf>,
     /// Emit multiplication in the binary field modulo this, as x^239+x^158+1 or 239,158,0
     #[arg(long, value_name = "P", value_delimiter = ',', value_parser = exponents)]
     #[arg(conflicts_with_all = FFT_OPTIONS, conflicts_with_all = TransformArgs::SHAPE)]
@@ -72,9 +79,10 @@ impl Request {
 impl Gen {
     pub fn run(&self) -> Result<Status> {
         let emit = self.output.checked(Emit::Rust)?;
-        let emitted = match (self.stage, self.operands()?) {
-            (Some(stage), _) => self.emit_stage(stage, emit)?,
-            (_, Some(operands)) => self.emit_multiplier(operands, emit)?,
+        let emitted = match (self.stage, self.operands()?, &self.matrix) {
+            (Some(stage), ..) => self.emit_stage(stage, emit)?,
+            (_, Some(operands), _) => self.emit_multiplier(operands, emit)?,
+            (.., Some(path)) => self.emit_matrix(path, emit)?,
             _ => self.emit_transform(emit)?,
         };
         self.output.deliver(&[emitted])?;
@@ -139,7 +147,7 @@ impl Gen {
         if let Emit::C | Emit::Verilog = emit {
             let design =
                 |form: Form, search: &Search| Ok(Design::from(&request.find(form, search)?));
-            return self.emit_design(emit, &command, transform, &search, design);
+            return self.emit_design(emit, &command, Some(transform), &search, design);
         }
         let label = self.output.label(&command);
         let name = label.name.clone().unwrap_or_else(|| kernel_name(transform));
@@ -180,7 +188,7 @@ impl Gen {
         let design = |form: Form, search: &Search| stage.search(&code, form, search);
         let (transform, search) = (stage.transform(&code)?, self.search.search()?);
         if emit != Emit::Slp {
-            return self.emit_design(emit, &command, &transform, &search, design);
+            return self.emit_design(emit, &command, Some(&transform), &search, design);
         }
         let form = self.form.unwrap_or_default();
         let design =
@@ -190,24 +198,27 @@ impl Gen {
         Ok(Emitted::new(stage.to_slp(&code, &design), summary))
     }
 
-    fn emit_design(
+    /// `transform` is what the design is, or is a part of, unless it is a matrix.
+    pub(super) fn emit_design(
         &self,
         emit: Emit,
         command: &str,
-        transform: &Transform,
+        transform: Option<&Transform>,
         search: &Search,
         design: impl Fn(Form, &Search) -> Result<Design, cyclotome_codegen::Error>,
     ) -> Result<Emitted> {
-        let (label, form) = (self.output.label(command), self.form.unwrap_or_default());
+        let label = self.output.label(command);
+        // A matrix has no forms to choose among, so any one stands for all.
+        let form = if transform.is_some() { self.form.unwrap_or_default() } else { Form::Dcfft };
         let summary = |design: &Design| {
             Summary::of_design(
                 label.name.as_deref().unwrap_or(design.name()),
                 design,
-                Some(transform),
+                transform,
                 search,
             )
         };
-        let what = kernel_name(transform);
+        let what = transform.map_or(MatrixProduct::NAME.to_owned(), kernel_name);
         if emit == Emit::Verilog {
             let is_bounded_start = self.search.start.is_some() && search.max_depth.is_some();
             ensure!(

@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod generate;
+pub mod matrix;
 pub mod xor;
 
 use anyhow::{Result, ensure};

@@ -5,7 +5,7 @@ use crate::Shell;
 pub const GCC: &str = "gcc -std=c99 -Wall -Wextra -pedantic -Werror -O1";
 
 /// Full and partial transforms in GF(2^4), GF(2^8) and GF(2^10), and matrices.
-pub const DESIGNS: [&str; 10] = [
+pub const DESIGNS: [&str; 12] = [
     "gen --len 1",
     "gen --len 15",
     "gen --len 15 --inverse --inputs 3..9 --outputs 2..4",
@@ -13,6 +13,8 @@ pub const DESIGNS: [&str; 10] = [
     "gen --len 255 --inputs 0..60 --outputs 0..8",
     "gen --len 33",
     "gen --len 1023 --inputs 0..20 --outputs 1..7",
+    "gen --matrix mds.txt --poly 0x11b",
+    "gen --matrix <(printf '700 0 3\\n0 0 0\\n1 0 999\\n') --poly 0x409",
     "xor matrix.txt",
     "xor mds.txt --poly 0x11b",
     "xor <(printf '1 0 0\\n0 0 0\\n1 0 0\\n')",

@@ -8,6 +8,7 @@ mod files;
 mod generate;
 mod layouts;
 mod manual;
+mod matrix;
 mod messages;
 mod output;
 mod rs;

@@ -1,8 +1,8 @@
 //! The C emitter.
 
-use super::chunks::{Chunks, Statement, Value};
 use super::vectors;
 use super::{Label, Language};
+use crate::chunks::{Chunks, Statement, Value};
 use crate::{Design, Error, tuning};
 use cyclotome_field::LinearMap;
 use cyclotome_templates::{self as templates, fill};

@@ -1,7 +1,6 @@
 //! Turns proved circuits into source code.
 
 mod c;
-mod chunks;
 mod label;
 mod language;
 mod rust;
@@ -11,7 +10,7 @@ mod verilog;
 pub use label::Label;
 pub use language::Language;
 
-use crate::{Design, Error, Kernel, Multiplier, Netlist};
+use crate::{Design, Error, Kernel, MatrixKernel, Multiplier, Netlist};
 
 impl Design {
     /// One self-contained C99 file.
@@ -40,6 +39,19 @@ impl Kernel {
     #[doc(hidden)]
     pub fn to_rust_on(&self, label: &Label, runtime: &str) -> Result<String, Error> {
         rust::kernel(self, label, runtime)
+    }
+}
+
+impl MatrixKernel {
+    /// Rust source for a module, or for `include!`, in a crate that depends on `cyclotome`.
+    pub fn to_rust(&self, label: &Label) -> Result<String, Error> {
+        self.to_rust_on(label, rust::RUNTIME)
+    }
+
+    /// The same, with another path to the runtime.
+    #[doc(hidden)]
+    pub fn to_rust_on(&self, label: &Label, runtime: &str) -> Result<String, Error> {
+        rust::matrix(self, label, runtime)
     }
 }
 

@@ -9,7 +9,7 @@ mod pass;
 mod pruned;
 
 pub use four_step::FourStep;
-pub use pass::{Pass, is_table};
+pub use pass::{Pass, interpretation, is_table};
 
 use crate::numbers::{coprime_factors, coprime_products, divisors, gcd};
 use crate::tuning::loops::{MOST_MERGED_POINTS, STRAIGHT_LINE_PENALTY, WHOLE_CODELET};

@@ -37,6 +37,8 @@ pub trait Lanes: Copy + Send + Sync + RefUnwindSafe + sealed::Sealed + 'static {
     const WIDTH: usize;
     /// The bytes in a block: the part of a vector within which shuffles are cheap.
     const BLOCK: usize;
+    /// The vectors that fit in registers.
+    const REGISTERS: usize = 16;
     /// Whether [`Lanes::look_up`] is one instruction.
     const HAS_SHUFFLE: bool = true;
     /// Whether [`Lanes::map`] is one instruction, so that splitting nibbles ahead gains nothing.

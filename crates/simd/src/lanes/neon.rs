@@ -13,6 +13,7 @@ impl Lanes for Neon {
     const NAME: &str = "neon";
     const WIDTH: usize = 16;
     const BLOCK: usize = 16;
+    const REGISTERS: usize = 32;
     type Vector = uint8x16_t;
 
     #[inline(never)]

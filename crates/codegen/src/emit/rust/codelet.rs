@@ -1,7 +1,7 @@
 //! One codelet: unrolled, in chunks, or as a table of operations.
 
 use super::syntax::{Dialect, Source, hex, number};
-use crate::emit::chunks::{Chunks, Statement, Value};
+use crate::chunks::{Chunks, Statement, Value};
 use crate::{loops::is_table, tuning};
 use cyclotome_circuit::Circuit;
 use proc_macro2::{Ident, Literal, TokenStream};

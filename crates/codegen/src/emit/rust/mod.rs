@@ -1,12 +1,14 @@
 //! The Rust emitter.
 
 mod codelet;
+mod matrix;
 mod multiplier;
 mod network;
 mod scalar;
 mod syntax;
 mod vector;
 
+pub use matrix::matrix;
 pub use multiplier::multiplier;
 
 use super::{Label, Language};
@@ -46,13 +48,15 @@ pub fn kernel(kernel: &Kernel, label: &Label, runtime: &str) -> Result<String, E
         const INPUTS: ::core::ops::Range<usize> = #inputs;
         const OUTPUTS: ::core::ops::Range<usize> = #outputs;
     });
-    source.text(if transform.is_partial() {
-        templates::RUST_PARTIAL
+    if transform.is_partial() {
+        source.text(templates::RUST_PARTIAL);
+        source.text(templates::RUST_OUT_OF_PLACE);
     } else {
-        templates::RUST_WHOLE
-    });
+        source.text(templates::RUST_WHOLE);
+    }
     source.text(templates::RUST_KERNEL);
     vector::write(&mut source, transform.field(), kernel.loops());
+    scalar::types(&mut source, &design);
     scalar::write(&mut source, &design);
     Ok(source.into_file(&label.header_of(&design), "kernel"))
 }
@@ -77,6 +81,7 @@ pub fn function(design: &Design, label: &Label) -> Result<String, Error> {
         let mut inner = Source::default();
         inner.text("use super::v1;\n");
         inner.items(quote! { const FIELD: v1::Gf2m = v1::Gf2m::constant(#poly); });
+        scalar::types(&mut inner, design);
         scalar::write(&mut inner, design);
         source.text(&format!("mod inner {{\n{}}}\n", inner.indented()));
     }

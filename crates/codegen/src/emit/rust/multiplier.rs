@@ -1,7 +1,7 @@
 //! A Karatsuba formula, and for a field its reduction and its element type.
 
 use super::syntax::{Dialect, Source, hex, number};
-use crate::emit::chunks::Chunks;
+use crate::chunks::Chunks;
 use crate::karatsuba::{Fold, Reduction};
 use crate::{Label, Multiplier};
 use cyclotome_circuit::Circuit;

@@ -1,7 +1,7 @@
 //! An XOR network, as a function over any `Copy + BitXor` type. It needs no crate.
 
 use super::syntax::{Dialect, Source, number};
-use crate::emit::chunks::Chunks;
+use crate::chunks::Chunks;
 use crate::tuning;
 use cyclotome_circuit::Circuit;
 use quote::{format_ident, quote};

@@ -1,18 +1,24 @@
 //! The straight line, on one word.
 
 use super::syntax::{Dialect, Source, constant_name, hex, number, symbol};
-use crate::emit::chunks::Chunks;
+use crate::chunks::Chunks;
 use crate::{Design, tuning};
 use quote::{format_ident, quote};
 
-pub fn write(source: &mut Source, design: &Design) {
-    let (field, symbol) = (design.field(), symbol(design));
+/// Writes `Symbol`, `Input` and `Output`.
+pub fn types(source: &mut Source, design: &Design) {
+    let symbol = symbol(design);
     let (inputs, outputs) = (number(design.input_count()), number(design.output_count()));
     source.items(quote! {
         type Symbol = #symbol;
         type Input = [Symbol; #inputs];
         type Output = [Symbol; #outputs];
     });
+}
+
+/// Writes the function `straight_line`, on those types.
+pub fn write(source: &mut Source, design: &Design) {
+    let field = design.field();
     let table = if field.degree() <= 8 { quote!(Scalar8) } else { quote!(Scalar16) };
     let tables = design.circuit().constants().into_iter().map(|constant| {
         let (name, constant) = (constant_name("TIMES", constant), hex(constant));

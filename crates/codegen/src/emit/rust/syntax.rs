@@ -1,7 +1,7 @@
 //! Small pieces of Rust, and the printing of items.
 
 use crate::Design;
-use crate::emit::chunks::{Local, Statement, Value};
+use crate::chunks::{Local, Statement, Value};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 

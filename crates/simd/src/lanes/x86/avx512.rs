@@ -22,6 +22,7 @@ impl Lanes for Avx512 {
     const NAME: &str = "avx512";
     const WIDTH: usize = 64;
     const BLOCK: usize = 16;
+    const REGISTERS: usize = 32;
     const HAS_AFFINE_MAP: bool = true;
     const HAS_AES_FIELD: bool = true;
     type Vector = __m512i;

@@ -1,0 +1,79 @@
+//! `cyclotome gen --matrix`.
+
+use super::generate::Gen;
+use crate::args::{Emit, Emitted, spelled};
+use crate::{input::Input, summary::Summary, watch};
+use anyhow::{Context, Result};
+use cyclotome_codegen::{Design, Error, Form, Matrix, MatrixKernel, MatrixProduct, Search};
+use std::path::Path;
+
+/// A matrix, and perhaps a circuit for it to start from.
+pub struct MatrixRequest {
+    pub matrix: Matrix,
+    /// The words, from `gen` on, of the command that finds its circuit.
+    pub command: String,
+    start: Option<MatrixProduct>,
+}
+
+impl MatrixRequest {
+    /// It proves any start on the threads, so the search must have started those.
+    pub fn new(options: &Gen, path: &Path) -> Result<Self> {
+        let field = options.transform.field()?.context(
+            "--matrix needs its field, as in `--poly 0x11d`; for a matrix of bits, use `cyclotome xor`",
+        )?;
+        let input = Input::open(Some(path))?;
+        options.output.protect(&input)?;
+        let matrix = input.parse(|text| Matrix::parse(text, field))?;
+
+        let emit = options.output.emit.unwrap_or(Emit::Rust);
+        let start = options.search.starts(&options.output, emit, 1)?.map(|programs| {
+            MatrixProduct::from_program(matrix.clone(), &programs[0])
+                .context("the circuit to start from is wrong")
+        });
+        let file = spelled("matrix", Some(path.file_name().unwrap_or_default().display()));
+        let command = format!("gen{file} --poly {:#x}{}", field.poly(), options.spell());
+        Ok(Self { matrix, command, start: start.transpose()? })
+    }
+
+    pub fn find_kernel(&self, name: &str, search: &Search) -> Result<MatrixKernel> {
+        Ok(watch::search(search, name, |search| match &self.start {
+            Some(start) => MatrixKernel::new(start.improved(search)?),
+            None => MatrixKernel::search(self.matrix.clone(), search),
+        })?)
+    }
+
+    fn find(&self, search: &Search) -> Result<MatrixProduct, Error> {
+        match &self.start {
+            Some(start) => start.improved(search),
+            None => MatrixProduct::search(self.matrix.clone(), search),
+        }
+    }
+}
+
+impl Gen {
+    pub(super) fn emit_matrix(&self, path: &Path, emit: Emit) -> Result<Emitted> {
+        let search = self.search.search()?;
+        let request = MatrixRequest::new(self, path)?;
+        let command = format!("cyclotome {}", request.command);
+        let label = self.output.label(&command);
+        let name = label.name.as_deref().unwrap_or(MatrixProduct::NAME);
+        match emit {
+            Emit::Rust => {
+                let kernel = request.find_kernel(name, &search)?;
+                Ok(Emitted::new(
+                    kernel.to_rust(&label)?,
+                    Summary::of_matrix_kernel(name, &kernel, &search),
+                ))
+            }
+            Emit::Slp => {
+                let product = watch::search(&search, name, |search| request.find(search))?;
+                let summary = Summary::of_design(name, &Design::from(&product), None, &search);
+                Ok(Emitted::new(product.to_slp(), summary))
+            }
+            Emit::C | Emit::Verilog => {
+                let design = |_: Form, search: &Search| Ok(Design::from(&request.find(search)?));
+                self.emit_design(emit, &command, None, &search, design)
+            }
+        }
+    }
+}
