@@ -9,8 +9,18 @@ pub struct Fold {
     pub word: usize,
     /// The word keeps this many low bits, and the rest are shifted down to bit 0.
     pub kept: u32,
+    /// Where the modulus has terms within a word of its lead, those bits are not yet the quotient.
+    /// Each of these steps adds to them their own shifts down by some distances.
+    pub quotient_steps: Vec<Vec<u32>>,
     /// A word to add those to, and how far to shift them: left if positive.
     pub additions: Vec<(usize, i32)>,
+}
+
+impl Fold {
+    /// Whether its additions also reach the bits that it took, which must then be cleared again.
+    pub fn lands_on_itself(&self) -> bool {
+        !self.quotient_steps.is_empty() && self.kept > 0
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -31,6 +41,7 @@ impl Reduction {
             (degree / 64..live.len()).rfind(|&word| live[word] >> kept_of(word) != 0)
         {
             let (kept, mut additions) = (kept_of(word), Vec::new());
+            let quotient_steps = quotient_steps(modulus, (live[word] >> kept).ilog2() + 1);
             let high = live[word] >> kept;
             live[word] ^= high << kept;
             for &exponent in &modulus[1..] {
@@ -38,13 +49,15 @@ impl Reduction {
                 for (target, shift) in
                     [(bit / 64, (bit % 64) as i32), (bit / 64 + 1, (bit % 64) as i32 - 64)]
                 {
-                    if shifted(high, shift) != 0 {
-                        live[target] |= shifted(high, shift);
+                    // What lands on the quotient's own bits only cancels them.
+                    let open = if target == word { (1 << kept) - 1 } else { u64::MAX };
+                    if shifted(high, shift) & open != 0 {
+                        live[target] |= shifted(high, shift) & open;
                         additions.push((target, shift));
                     }
                 }
             }
-            folds.push(Fold { word, kept, additions });
+            folds.push(Fold { word, kept, quotient_steps, additions });
         }
         Self { folds }
     }
@@ -73,10 +86,18 @@ impl Reduction {
         let mut builder = Builder::new(inputs);
         let mut bits = builder.inputs();
         bits.resize(64 * words, Node::ZERO);
-        for Fold { word, kept, additions } in &self.folds {
-            let folded = &mut bits[64 * word..][*kept as usize..64];
-            let high = folded.to_vec();
-            folded.fill(Node::ZERO);
+        for fold @ Fold { word, kept, quotient_steps, additions } in &self.folds {
+            let folded = 64 * word + *kept as usize..64 * (word + 1);
+            let mut high = bits[folded.clone()].to_vec();
+            bits[folded.clone()].fill(Node::ZERO);
+            for distances in quotient_steps {
+                let shifts = |bit: usize| {
+                    let above =
+                        distances.iter().filter_map(|&distance| high.get(bit + distance as usize));
+                    above.fold(high[bit], |sum, &node| builder.add(sum, node))
+                };
+                high = (0..high.len()).map(shifts).collect();
+            }
             for &(target, shift) in additions {
                 for (place, &node) in
                     (shift..).zip(&high).filter(|(place, _)| (0..64).contains(place))
@@ -85,9 +106,25 @@ impl Reduction {
                     *sum = builder.add(*sum, node);
                 }
             }
+            if fold.lands_on_itself() {
+                bits[folded].fill(Node::ZERO);
+            }
         }
         builder.finish(bits)
     }
+}
+
+/// The steps from the top `bits` bits of a polynomial to as many bits of its quotient.
+///
+/// With u as the sum of the shifts down by each gap between the lead and another term, the quotient
+/// is those bits times `1 / (1 + u) = (1 + u)(1 + u^2)(1 + u^4)...`. Squaring u doubles its gaps, so
+/// that takes a few steps, where folding again and again may take one for each bit.
+fn quotient_steps(modulus: &[u32], bits: u32) -> Vec<Vec<u32>> {
+    let step = |doublings: u32| -> Vec<u32> {
+        let gaps = modulus[1..].iter().map(|exponent| (modulus[0] - exponent) << doublings);
+        gaps.filter(|&gap| gap < bits).collect()
+    };
+    (0..).map(step).take_while(|gaps| !gaps.is_empty()).collect()
 }
 
 /// `modulus` is exponents, highest first.

@@ -67,23 +67,29 @@ fn network(name: &str, circuit: &Circuit) -> TokenStream {
 }
 
 fn reduce(reduction: &Reduction, words: usize) -> TokenStream {
-    let folds = reduction.folds.iter().map(|Fold { word, kept, additions }| {
-        let (word, low_bits, kept_bits) =
-            (number(*word), hex((1u64 << kept) - 1), number(*kept as usize));
-        let take = match kept {
-            0 => quote! { let high = ::core::mem::take(&mut w[#word]); },
-            _ => quote! { let high = w[#word] >> #kept_bits; w[#word] &= #low_bits; },
-        };
-        let additions = additions.iter().map(|&(target, shift)| {
-            let (target, distance) = (number(target), number(shift.unsigned_abs() as usize));
-            match shift {
-                0 => quote! { w[#target] ^= high; },
-                1.. => quote! { w[#target] ^= high << #distance; },
-                _ => quote! { w[#target] ^= high >> #distance; },
-            }
+    let folds =
+        reduction.folds.iter().map(|fold @ Fold { word, kept, quotient_steps, additions }| {
+            let (word, low_bits, kept_bits) =
+                (number(*word), hex((1u64 << kept) - 1), number(*kept as usize));
+            let take = match kept {
+                0 => quote! { let high = ::core::mem::take(&mut w[#word]); },
+                _ => quote! { let high = w[#word] >> #kept_bits; w[#word] &= #low_bits; },
+            };
+            let steps = quotient_steps.iter().map(|distances| {
+                let distances = distances.iter().map(|&distance| number(distance as usize));
+                quote! { let high = high #(^ (high >> #distances))*; }
+            });
+            let clear = fold.lands_on_itself().then(|| quote! { w[#word] &= #low_bits; });
+            let additions = additions.iter().map(|&(target, shift)| {
+                let (target, distance) = (number(target), number(shift.unsigned_abs() as usize));
+                match shift {
+                    0 => quote! { w[#target] ^= high; },
+                    1.. => quote! { w[#target] ^= high << #distance; },
+                    _ => quote! { w[#target] ^= high >> #distance; },
+                }
+            });
+            quote! { #take #(#steps)* #(#additions)* #clear }
         });
-        quote! { #take #(#additions)* }
-    });
     let (low, wide, words) = ((0..words).map(number), number(2 * words), number(words));
     quote! {
         #[inline(always)]
