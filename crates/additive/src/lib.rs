@@ -1,4 +1,4 @@
-//! Lin, Chung and Han's additive FFT over GF(2^m), with a polynomial in each lane.
+//! Lin, Chung and Han's additive FFT over GF(2^m): on one word, or with a polynomial in each lane.
 //!
 //! Its points are all the symbols, in the order of their bits. The symbols below 2^l are a subspace,
 //! and `s_l` is the polynomial that vanishes on it, scaled to be one at the symbol 2^l. That is linear
@@ -17,13 +17,17 @@
 extern crate alloc;
 
 mod butterflies;
+mod fft;
 mod forward;
 mod novel_basis;
 mod subspaces;
 #[cfg(test)]
 mod tests;
 mod transposed;
+mod tuning;
+mod word;
 
+pub use fft::{AdditiveError, AdditiveFft};
 pub use forward::evaluate;
 pub use subspaces::Subspaces;
 pub use transposed::power_sums;

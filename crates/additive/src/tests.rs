@@ -1,6 +1,6 @@
 //! Both transforms against their definitions, on every back end.
 
-use crate::{Subspaces, evaluate, power_sums};
+use crate::{AdditiveError, AdditiveFft, Subspaces, evaluate, power_sums};
 use alloc::{vec, vec::Vec};
 use cyclotome_field::packed::{Factors, PackedField};
 use cyclotome_field::{Gf2m, Logarithms, Representation};
@@ -47,4 +47,57 @@ fn both_transforms_match_their_definitions() {
         }
         dispatch!(backend, |lanes: impl Lanes| check::<_, u16, 2>(lanes, 0x8003, 5));
     }
+}
+
+fn check_word<S: Symbol>(field: Gf2m, len: usize, terms: usize) {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(len as u64);
+    // The bits above the degree are random too.
+    let mut given: Vec<S> = (0..terms).map(|_| S::truncate(rng.random())).collect();
+    given.resize(len, S::ZERO);
+    let elements: Vec<u16> = given.iter().map(|&s| s.into() & field.group_order() as u16).collect();
+    let value = |point: usize| {
+        elements.iter().rev().fold(0, |sum, &term| field.mul(sum, point as u16) ^ term)
+    };
+    let points = (0..len.min(40)).map(|_| rng.random_range(0..len));
+    let expected: Vec<(usize, u16)> = points.map(|point| (point, value(point))).collect();
+
+    for backend in Backend::available() {
+        let fft = AdditiveFft::new(field, len).unwrap().on(backend);
+        let case = (field, len, terms, backend.name());
+        let mut word = given.clone();
+        fft.evaluate(&mut word).unwrap();
+        assert!(expected.iter().all(|&(point, value)| word[point].into() == value), "{case:?}");
+        fft.interpolate(&mut word).unwrap();
+        assert!(word.iter().map(|&symbol| symbol.into()).eq(elements.iter().copied()), "{case:?}");
+    }
+}
+
+#[test]
+fn one_word_has_its_values_by_horner_and_comes_back() {
+    for field in [0x3, 0x13, 0x89, 0x11b, 0x211, 0x1053].map(Gf2m::constant) {
+        for len in (0..=field.degree()).map(|bits| 1 << bits) {
+            for terms in [0, len / 5, len] {
+                check_word::<u16>(field, len, terms);
+            }
+            if field.degree() <= 8 {
+                check_word::<u8>(field, len, len);
+            }
+        }
+    }
+    check_word::<u16>(Gf2m::constant(0x1100b), 1 << 16, 1 << 16);
+}
+
+#[test]
+fn bad_lengths_and_symbols_are_refused() {
+    let field = Gf2m::constant(0x211);
+    for len in [0, 3, 1024] {
+        assert_eq!(
+            AdditiveFft::new(field, len).unwrap_err(),
+            AdditiveError::Length { len, most: 512 }
+        );
+    }
+    let (fft, mut word) = (AdditiveFft::new(field, 4).unwrap(), [7u16; 3]);
+    assert_eq!(fft.evaluate(&mut word), Err(AdditiveError::Slice { found: 3, expected: 4 }));
+    assert!(matches!(fft.interpolate(&mut [0u8; 4]), Err(AdditiveError::Symbols(_))));
+    assert_eq!(word, [7; 3]);
 }

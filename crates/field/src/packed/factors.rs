@@ -36,6 +36,15 @@ impl<const P: usize> Factors<P> {
         })
     }
 
+    /// The factor of a symbol of the field, for a loop that holds it in registers.
+    #[inline(always)]
+    pub fn get<L: Lanes>(&self, lanes: L, symbol: u16) -> Factor<P> {
+        if P == 1 || self.high.is_empty() {
+            return self.low[usize::from(symbol)].0;
+        }
+        self.low[usize::from(symbol & 0xff)].0.plus(lanes, &self.high[usize::from(symbol >> 8)].0)
+    }
+
     /// The factor of a symbol that is not listed. Out of line, it costs the smaller fields' loops nothing.
     #[cold]
     #[inline(never)]
