@@ -56,12 +56,31 @@ pub enum Error {
         "a complex FFT strayed past its error bound, which is a bug; the direct method uses none"
     )]
     Inexact,
+    #[error("the method `{method}` cannot be used, as {reason}; the automatic method takes any")]
+    #[non_exhaustive]
+    Unsuitable { method: &'static str, reason: &'static str },
 }
 
+impl Error {
+    /// The error for a method that cannot do what was asked.
+    #[doc(hidden)]
+    pub fn unsuitable(method: &'static str, reason: &'static str) -> Self {
+        Self::Unsuitable { method, reason }
+    }
+
+    /// The same for one that is only for small binary fields.
+    #[doc(hidden)]
+    pub fn needs_binary_field(method: &'static str) -> Self {
+        Self::unsuitable(method, "it needs GF(2^m), with m up to 16")
+    }
+}
+
+/// Refuses a plan that is past the limit.
 pub fn check_memory(bytes: u128) -> Result<(), Error> {
     if bytes <= MAX_BYTES { Ok(()) } else { Err(Error::TooLarge { bytes }) }
 }
 
+/// Refuses a slice of the wrong length.
 pub fn check_len<T>(symbols: &[T], expected: usize) -> Result<(), Error> {
     if symbols.len() == expected {
         Ok(())

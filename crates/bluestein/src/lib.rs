@@ -1,8 +1,8 @@
 //! Fourier transforms and convolutions over any GF(p^m), by way of complex FFTs, after Preparata
 //! and Sarwate. Every result is exact: see [`precision`] for why.
 //!
-//! Programs should depend on `cyclotome`, whose `Dft` adds the generated kernels. This crate shares
-//! no transform code with their generator, so each is a check on the other.
+//! Programs should depend on `cyclotome`, whose `Dft` and `Convolution` add faster methods for
+//! binary fields. This crate shares no transform code with those, so each is a check on the other.
 
 #![forbid(unsafe_code)]
 
@@ -21,6 +21,8 @@ mod tuning;
 
 pub use convolution::Convolution;
 pub use error::Error;
+#[doc(hidden)]
+pub use error::{check_len, check_memory};
 pub use field::Field;
 pub use plan::Method;
 #[doc(hidden)]

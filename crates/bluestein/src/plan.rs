@@ -9,11 +9,11 @@ use std::fmt;
 
 const LONGEST_DIRECT: usize = 1 << 16;
 
-/// A way to compute a transform. All give the same result.
+/// A way to compute a transform or a convolution. All give the same result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// A kernel if one is compiled in, and otherwise the fastest general method.
+    /// A kernel if one is compiled in, and otherwise the fastest of the others.
     #[default]
     Auto,
     /// A generated kernel, for binary fields.
@@ -25,6 +25,10 @@ pub enum Method {
     Rader,
     /// The definition, in quadratic time.
     Direct,
+    /// Good and Thomas's prime-factor FFT on SIMD vectors, for GF(2^m) with m up to 16.
+    GoodThomas,
+    /// Lin, Chung and Han's additive FFT on SIMD vectors, for the same fields.
+    Additive,
 }
 
 impl Method {
@@ -36,6 +40,8 @@ impl Method {
             Self::Bluestein => "bluestein",
             Self::Rader => "rader",
             Self::Direct => "direct",
+            Self::GoodThomas => "good-thomas",
+            Self::Additive => "additive",
         }
     }
 }
@@ -69,6 +75,9 @@ impl Plan {
         let direct = || Strategy::Direct(field.powers(root).take(len).collect());
         let strategy = match method {
             Method::Kernel => return Err(Error::NoKernel(len)),
+            Method::GoodThomas | Method::Additive => {
+                return Err(Error::needs_binary_field(method.name()));
+            }
             Method::Direct if len > LONGEST_DIRECT => return Err(Error::NotForDirect(len)),
             Method::Rader if !is_prime => return Err(Error::NotForRader(len)),
             Method::Direct => direct(),

@@ -35,6 +35,13 @@ impl Field {
         if S::truncate(size - 1).into() != size - 1 {
             return Err(Error::SymbolType { size, bits: 8 * size_of::<S>() });
         }
+        // With no early exit, this runs on vectors.
+        let greatest = symbols.iter().fold(S::truncate(0), |most, &symbol| {
+            if symbol.into() > most.into() { symbol } else { most }
+        });
+        if greatest.into() < size {
+            return Ok(());
+        }
         let outside = symbols
             .iter()
             .map(|&symbol| symbol.into())

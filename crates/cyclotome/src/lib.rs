@@ -18,14 +18,26 @@
 extern crate std;
 
 #[cfg(feature = "dft")]
+mod binary;
+#[cfg(feature = "dft")]
+mod convolution;
+#[cfg(feature = "dft")]
 mod dft;
+#[cfg(all(test, feature = "dft"))]
+mod tests;
 #[cfg(feature = "dft")]
 mod tuning;
 
 #[cfg(feature = "dft")]
-pub use cyclotome_bluestein::{Convolution, Error as DftError, Field, Method, Symbol};
+pub use cyclotome_bluestein::{Error as DftError, Field, Method, Symbol};
 #[cfg(feature = "dft")]
-pub use dft::{Dft, DftBuilder};
+pub use {
+    convolution::Convolution,
+    dft::{Dft, DftBuilder},
+};
+
+#[cfg(feature = "alloc")]
+pub use cyclotome_additive::{AdditiveError, AdditiveFft};
 
 #[cfg(feature = "karatsuba")]
 #[doc(inline)]

@@ -10,6 +10,15 @@ use cyclotome_formats::text::{self, Polynomial};
 use cyclotome_formats::vectors::{Len, Rules, Vector};
 use std::{collections::BTreeSet, path::PathBuf};
 
+const METHODS: &[Method] = &[
+    Method::Auto,
+    Method::Bluestein,
+    Method::Rader,
+    Method::Direct,
+    Method::GoodThomas,
+    Method::Additive,
+];
+
 /// No plan for a longer line fits in memory.
 const LONGEST: usize = 1 << 25;
 
@@ -36,7 +45,7 @@ pub struct Transform {
     inverse: bool,
     /// auto takes a generated kernel if there is one
     #[arg(long, default_value = "auto")]
-    #[arg(value_parser = named(&[Method::Auto, Method::Bluestein, Method::Rader, Method::Direct], Method::name))]
+    #[arg(value_parser = named(METHODS, Method::name))]
     method: Method,
     /// Write the result here, and not to standard output
     #[arg(short, long, value_name = "FILE")]

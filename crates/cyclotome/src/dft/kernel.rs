@@ -1,7 +1,7 @@
 //! A whole transform by a generated kernel, for any polynomial and root.
 
-use crate::tuning::{FEWEST_FOR_A_VECTOR, WORDS_AT_ONCE};
-use cyclotome_bluestein::{Field, Symbol};
+use crate::tuning::{WORDS_AT_ONCE, fewest_for_a_vector};
+use cyclotome_bluestein::Symbol;
 use cyclotome_field::{Gf2m, LinearMap, Representation};
 use cyclotome_kernel::{Adapter, Kernel};
 use std::{vec, vec::Vec};
@@ -18,16 +18,12 @@ pub struct KernelPlan<K: cyclotome_simd::Symbol> {
 impl<K: cyclotome_simd::Symbol> KernelPlan<K> {
     pub fn find(
         kernels: &[&'static Kernel<K>],
-        field: &Field,
+        field: Gf2m,
         len: usize,
-        root: u64,
+        root: u16,
     ) -> Option<Self> {
-        if field.characteristic() != 2 {
-            return None;
-        }
-        let field = Gf2m::new(field.poly().try_into().ok()?).ok()?;
         let symbols = Representation::polynomial_basis(field);
-        let adapter = Adapter::find(kernels, &symbols, len, root as u16, len)?;
+        let adapter = Adapter::find(kernels, &symbols, len, root, len)?;
         let table = |map: LinearMap| {
             (0..=field.group_order() as u16)
                 .map(|element| K::truncate(map.apply(element)))
@@ -48,7 +44,8 @@ impl<K: cyclotome_simd::Symbol> KernelPlan<K> {
     /// Transforms checked, whole words.
     pub fn forward<S: Symbol>(&self, words: &mut [S]) {
         let len = self.outputs.len();
-        let at_once = if words.len() < FEWEST_FOR_A_VECTOR * len { 1 } else { WORDS_AT_ONCE };
+        let fewest = fewest_for_a_vector(self.kernel.has_four_step());
+        let at_once = if words.len() < fewest * len { 1 } else { WORDS_AT_ONCE };
         let mut scratch = vec![K::ZERO; 2 * words.len().min(at_once * len)];
         for words in words.chunks_mut(at_once * len) {
             let (input, output) = scratch[..2 * words.len()].split_at_mut(words.len());

@@ -1,11 +1,14 @@
 //! One plan for any field, length and root.
 
+mod additive;
+mod good_thomas;
 mod kernel;
+pub(crate) mod strategy;
 
-use cyclotome_bluestein::{Error, Field, Method, Plan, Symbol};
-use cyclotome_generated::lookup::{NARROW, WIDE};
-use kernel::KernelPlan;
+use cyclotome_bluestein::{Error, Field, Method, Symbol, check_len};
+use cyclotome_simd::Backend;
 use std::{fmt, sync::Arc};
+use strategy::Strategy;
 
 /// The transform `F[k] = sum of f[i] * root^(i*k)`. It is `Send + Sync`, works through `&self`, and
 /// is cheap to clone. It prints as its field, root and method.
@@ -28,12 +31,6 @@ pub struct Dft {
     len: usize,
     root: u64,
     strategy: Arc<Strategy>,
-}
-
-enum Strategy {
-    Narrow(KernelPlan<u8>),
-    Wide(KernelPlan<u16>),
-    General(Plan),
 }
 
 /// The choices for a [`Dft`].
@@ -61,15 +58,7 @@ impl DftBuilder {
     pub fn build(self) -> Result<Dft, Error> {
         let Self { field, len, root, method } = self;
         let root = field.checked_root(len, root)?;
-        let may_use_kernel = matches!(method, Method::Auto | Method::Kernel);
-        let strategy =
-            if may_use_kernel && let Some(plan) = KernelPlan::find(NARROW, &field, len, root) {
-                Strategy::Narrow(plan)
-            } else if may_use_kernel && let Some(plan) = KernelPlan::find(WIDE, &field, len, root) {
-                Strategy::Wide(plan)
-            } else {
-                Strategy::General(Plan::new(&field, len, root, method)?)
-            };
+        let strategy = Strategy::new(&field, len, root, method, Backend::active())?;
         Ok(Dft { field, len, root, strategy: Arc::new(strategy) })
     }
 }
@@ -103,20 +92,17 @@ impl Dft {
 
     /// The method that it took, which is never [`Method::Auto`].
     pub fn method(&self) -> Method {
-        match &*self.strategy {
-            Strategy::General(plan) => plan.method(),
-            _ => Method::Kernel,
-        }
+        self.strategy.method()
     }
 
     /// Replaces `symbols` with their transform. Bad input is left as it was.
     pub fn forward<S: Symbol>(&self, symbols: &mut [S]) -> Result<(), Error> {
-        self.check_one(symbols).and_then(|()| self.forward_batch(symbols))
+        check_len(symbols, self.len).and_then(|()| self.forward_batch(symbols))
     }
 
     /// Undoes [`Dft::forward`], the factor 1/n included.
     pub fn inverse<S: Symbol>(&self, symbols: &mut [S]) -> Result<(), Error> {
-        self.check_one(symbols).and_then(|()| self.inverse_batch(symbols))
+        check_len(symbols, self.len).and_then(|()| self.inverse_batch(symbols))
     }
 
     /// [`Dft::forward`] on words that lie back to back. A kernel takes a SIMD vector of them at a time.
@@ -125,14 +111,7 @@ impl Dft {
             return Err(Error::Ragged { found: words.len(), len: self.len });
         }
         self.field.check_symbols(words)?;
-        match &*self.strategy {
-            Strategy::Narrow(plan) => plan.forward(words),
-            Strategy::Wide(plan) => plan.forward(words),
-            Strategy::General(plan) => {
-                words.chunks_exact_mut(self.len).try_for_each(|word| plan.forward(word))?
-            }
-        }
-        Ok(())
+        self.strategy.forward(words, self.len)
     }
 
     /// Undoes [`Dft::forward_batch`].
@@ -148,24 +127,12 @@ impl Dft {
         }
         Ok(())
     }
-
-    fn check_one<S>(&self, symbols: &[S]) -> Result<(), Error> {
-        if symbols.len() == self.len {
-            Ok(())
-        } else {
-            Err(Error::Length { found: symbols.len(), expected: self.len })
-        }
-    }
 }
 
 impl fmt::Display for Dft {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "length {} over {}, root {}, by ", self.len, self.field, self.root)?;
-        match &*self.strategy {
-            Strategy::Narrow(plan) => write!(f, "kernel {}", plan.name()),
-            Strategy::Wide(plan) => write!(f, "kernel {}", plan.name()),
-            Strategy::General(plan) => plan.fmt(f),
-        }
+        let Self { field, len, root, strategy } = self;
+        write!(f, "length {len} over {field}, root {root}, by {strategy}")
     }
 }
 
