@@ -19,6 +19,8 @@ fn field(p: u64, m: u32) -> Field {
 pub fn run(report: &mut Report) {
     transforms(report);
     products(report);
+    binary_transforms(report);
+    binary_products(report);
     with_plans(report);
     scaling(report);
 }
@@ -50,6 +52,47 @@ fn products(report: &mut Report) {
             .add(&format!("product of length 4096 over GF({name})"), "complex FFT", ours)
             .beside(peer)
             .aiming_at(Times(1.0, "NTL"));
+    }
+}
+
+const COMPLEX_FFTS: &str = "our own complex FFTs";
+
+fn binary_transforms(report: &mut Report) {
+    for (m, len, target) in
+        [(8, 85, None), (12, 4095, None), (16, 771, None), (16, 65535, Some(100.0))]
+    {
+        let field = field(2, m);
+        let word: Vec<u16> = random(&field, len).into_iter().map(|symbol| symbol as u16).collect();
+        let timed =
+            |dft: &Dft| time_on(&word, |word| dft.forward(word).expect("symbols of the field"));
+        let [dft, reference] = [Method::Auto, Method::Bluestein]
+            .map(|method| Dft::builder(&field, len).method(method).build().expect("a length"));
+        let ((ours, found), (theirs, expected)) = (timed(&dft), timed(&reference));
+        assert!(found == expected);
+        report
+            .add(&format!("n = {len} over GF(2^{m}), on u16"), dft.method().name(), ours)
+            .beside([(COMPLEX_FFTS.to_owned(), theirs)])
+            .aiming_at(target.map(|ratio| Times(ratio, COMPLEX_FFTS)));
+    }
+}
+
+fn binary_products(report: &mut Report) {
+    for (m, len, target) in [(8, 128, Some(20.0)), (8, 20_000, None), (16, 4096, None)] {
+        let field = field(2, m);
+        let operands: Vec<u16> =
+            random(&field, 2 * len).into_iter().map(|symbol| symbol as u16).collect();
+        let timed = |plan: &Convolution| {
+            let mut product = vec![0; 2 * len - 1];
+            (time(|| plan.apply(&operands[..len], &operands[len..], &mut product).is_ok()), product)
+        };
+        let [plan, reference] = [Method::Auto, Method::Bluestein]
+            .map(|method| Convolution::linear_by(&field, len, len, method).expect("a plan"));
+        let ((ours, found), (theirs, expected)) = (timed(&plan), timed(&reference));
+        assert!(found == expected);
+        report
+            .add(&format!("product of length {len} over GF(2^{m})"), plan.method().name(), ours)
+            .beside([(COMPLEX_FFTS.to_owned(), theirs)])
+            .aiming_at(target.map(|ratio| Times(ratio, COMPLEX_FFTS)));
     }
 }
 

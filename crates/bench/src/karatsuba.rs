@@ -9,6 +9,14 @@ use num_bigint::BigUint;
 use rand::RngExt;
 use std::hint::black_box;
 
+mod ghash {
+    include!("../emitted/ghash.rs");
+}
+
+mod polyval {
+    include!("../emitted/polyval.rs");
+}
+
 const NIST: [&[u32]; 5] =
     [&[163, 7, 6, 3, 0], &[233, 74, 0], &[283, 12, 7, 5, 0], &[409, 87, 0], &[571, 10, 5, 2, 0]];
 
@@ -25,6 +33,7 @@ fn operands(bits: usize) -> [Vec<u64>; 2] {
 
 pub fn run(report: &mut Report) {
     fields(report);
+    crowded_modulus(report);
     against_plain_koa(report);
     polynomials(report);
     integers(report);
@@ -43,6 +52,24 @@ fn fields(report: &mut Report) {
             .aiming_at(Times(4.0, "OpenSSL"))
             .headline_if(exponents[0] == 233);
     }
+}
+
+/// POLYVAL's modulus is GHASH's reversed, so its terms are next to its lead. Each product waits for
+/// the last, as in a hash.
+fn crowded_modulus(report: &mut Report) {
+    const CHAIN: usize = 100;
+    let [a, b] = operands(128).map(|words| [words[0], words[1]]);
+    let [x, y] = [a, b].map(|words| ghash::Element::new(words).expect("128 bits"));
+    let ghash = time(|| (0..CHAIN).fold(black_box(x), |product, _| product * y));
+    let [x, y] = [a, b].map(|words| polyval::Element::new(words).expect("128 bits"));
+    let polyval = time(|| (0..CHAIN).fold(black_box(x), |product, _| product * y));
+    report
+        .add(
+            "product modulo 128,127,126,121,0, in a chain",
+            Multiplier::active().name(),
+            polyval / CHAIN as f64,
+        )
+        .beside([("our own kernel modulo 128,7,2,1,0".to_owned(), ghash / CHAIN as f64)]);
 }
 
 /// The time of a product of polynomials, and that product.

@@ -1,7 +1,8 @@
 //! The generated transforms, beside ISA-L's matrix product and a loop over logarithms.
 
+use crate::matrix;
 use crate::peers::{Peer, isal::Isal};
-use crate::report::{Report, Target::Times, backends, is_active};
+use crate::report::{Report, Target, Target::Times, backends_with_gfni, is_active};
 use crate::timing::{rng, time, time_on};
 use cyclotome::kernels::{dft255, dft255_out0_32, dft1023};
 use cyclotome::{Backend, Gf2m};
@@ -9,6 +10,7 @@ use rand::RngExt;
 use std::hint::black_box;
 
 const WORDS: usize = 1024;
+const STRAIGHT_LINE: &str = "our own straight line";
 const LOG_TABLE: &str = "the definition, by tables of logarithms";
 
 /// The definition as a careful user would write it. With a table of exponents, no step of the inner
@@ -63,20 +65,27 @@ pub fn run(report: &mut Report) {
     let matrix = definition.exponents.as_flattened().iter().map(entry).collect();
     let narrow =
         Narrow { symbols: (0..255 * 4096).map(|_| rng.random()).collect(), definition, matrix };
-    for backend in backends() {
+    for backend in backends_with_gfni() {
         let isal = report.present(Isal::beside(backend.name()));
         narrow.whole(report, backend, isal.as_ref());
         narrow.partial(report, backend, isal.as_ref());
+        narrow.one_vector(report, backend, isal.as_ref());
+        matrix::run(report, backend, isal.as_ref());
         wide(report, backend);
     }
-    narrow.one_vector(report);
+}
+
+/// A ratio to `peer`: one for back ends with GFNI, and one for the others.
+fn target(backend: Backend, [with_gfni, without]: [f64; 2], peer: &'static str) -> Target {
+    Times(if backend.has_affine_map() { with_gfni } else { without }, peer)
 }
 
 impl Narrow {
     fn whole(&self, report: &mut Report, backend: Backend, isal: Option<&Isal>) {
         let kernel = dft255::KERNEL.forward().on(backend);
         let mut at_each_width = Vec::new();
-        for width in [64, 1024, 4096] {
+        for (width, ratios) in [(64, None), (1024, Some([28.0, 38.0])), (4096, Some([22.0, 33.0]))]
+        {
             let given = &self.symbols[..255 * width];
             let mut table = given.to_vec();
             kernel.rows(&mut table).expect("whole columns");
@@ -85,10 +94,23 @@ impl Narrow {
             report
                 .add(&format!("`dft255::forward_rows`, width {width}"), backend.name(), ours)
                 .beside(peer.clone())
-                .aiming_at(Times(30.0, "ISA-L"))
+                .aiming_at(ratios.map(|ratios| target(backend, ratios, "ISA-L")))
                 .headline_if(width == 1024 && is_active(backend));
             at_each_width.extend(peer);
         }
+
+        let mut rows: Vec<Vec<u8>> = self.symbols.chunks(4096).map(Vec::from).collect();
+        let given = rows.clone();
+        kernel.slices(&mut rows).expect("255 equal rows");
+        let peer = isal.map(|isal| isal.times_slices(&self.matrix, &given, &rows));
+        report
+            .add(
+                "`dft255::forward_slices`, 4096 bytes",
+                backend.name(),
+                time(|| kernel.slices(&mut rows)) / 4096.0,
+            )
+            .beside(peer)
+            .aiming_at(target(backend, [22.0, 33.0], "ISA-L"));
 
         let (ours, found) = time_on(&self.symbols[..255 * WORDS], |words| {
             kernel.batch(words).expect("whole words")
@@ -98,7 +120,7 @@ impl Narrow {
         report
             .add("`dft255::forward_batch`", backend.name(), ours / WORDS as f64)
             .beside(at_each_width)
-            .aiming_at(Times(20.0, "ISA-L"))
+            .aiming_at(target(backend, [18.0, 26.0], "ISA-L"))
             .headline_if(is_active(backend));
     }
 
@@ -111,26 +133,33 @@ impl Narrow {
             .add("`dft255_out0_32::forward_rows`, width 1024", backend.name(), ours / WORDS as f64)
             .beside(
                 isal.map(|isal| isal.times_table(&self.matrix[..32 * 255], table, WORDS, &outputs)),
-            );
+            )
+            .aiming_at(Times(5.0, "ISA-L"));
     }
 
-    fn one_vector(&self, report: &mut Report) {
+    fn one_vector(&self, report: &mut Report, backend: Backend, isal: Option<&Isal>) {
         let given: [u8; 255] = std::array::from_fn(|at| self.symbols[at]);
         let mut word = given;
-        dft255::forward(&mut word);
+        // It is all that `forward` does, but on a back end of our choice.
+        let forward = |word: &mut [u8]| assert!(dft255::KERNEL.try_in_place(backend, word));
+        if backend.name() == Backend::PORTABLE.name() {
+            return;
+        }
+        forward(&mut word);
         assert_eq!(word.map(u16::from), self.definition.forward(&given.map(u16::from)));
 
-        let isal = report.present(Isal::beside(Backend::active().name()));
         let peer = isal.map(|isal| isal.times_words(&self.matrix, &[&given], &[&word]));
+        let straight =
+            time(|| dft255::KERNEL.word_on(Backend::PORTABLE, black_box(&given), &mut word));
         report
             .add(
                 "`dft255::forward`, one vector",
-                "scalar",
-                time(|| dft255::forward(black_box(&mut word))),
+                backend.name(),
+                time(|| forward(black_box(&mut word))),
             )
             .beside(peer)
-            .beside([self.definition.timed(&given.map(u16::from))])
-            .aiming_at(Times(15.0, LOG_TABLE));
+            .beside([(STRAIGHT_LINE.to_owned(), straight)])
+            .aiming_at(target(backend, [12.0, 4.0], STRAIGHT_LINE));
     }
 }
 

@@ -4,6 +4,7 @@
 mod dft;
 mod karatsuba;
 mod kernels;
+mod matrix;
 #[allow(unsafe_code)]
 mod peers;
 mod report;

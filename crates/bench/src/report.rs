@@ -155,6 +155,15 @@ pub fn backends() -> Vec<Backend> {
     [active].into_iter().chain(Backend::named("avx2").ok().filter(is_also_timed)).collect()
 }
 
+/// Those, with GFNI on 256 bits between them, so that a wider vector which is slower shows.
+pub fn backends_with_gfni() -> Vec<Backend> {
+    let mut backends = backends();
+    if Backend::active().name() == "avx512" {
+        backends.splice(1..1, Backend::named("gfni"));
+    }
+    backends
+}
+
 /// Whether it is the back end that users get.
 pub fn is_active(backend: Backend) -> bool {
     backend.name() == Backend::active().name()

@@ -58,15 +58,40 @@ impl Isal {
     /// The time for each column of `table`, whose product with `matrix` must be `expected`. All three
     /// are row after row, and the table is `width` wide.
     pub fn times_table(&self, matrix: &[u8], table: &[u8], width: usize, expected: &[u8]) -> Peer {
-        let sources: Vec<*const u8> = table.chunks_exact(width).map(<[u8]>::as_ptr).collect();
-        let (rows, columns) = (matrix.len() / sources.len(), sources.len());
-        let expanded = self.expanded(matrix);
-        let mut output = vec![0; rows * width];
-        let targets: Vec<*mut u8> =
-            output.chunks_exact_mut(width).map(<[u8]>::as_mut_ptr).collect();
-        // SAFETY: there is a source for each column of the matrix and a target for each row, all `width` long.
-        let nanoseconds = time(|| unsafe { self.run(width, &expanded, &sources, &targets) });
+        let mut output = vec![0; expected.len()];
+        let peer = self.times_rows(
+            matrix,
+            table.chunks_exact(width).collect(),
+            output.chunks_exact_mut(width).collect(),
+        );
         assert!(output == expected);
+        peer
+    }
+
+    /// The same for rows that are held apart.
+    pub fn times_slices(&self, matrix: &[u8], inputs: &[Vec<u8>], expected: &[Vec<u8>]) -> Peer {
+        let mut outputs = vec![vec![0; inputs[0].len()]; expected.len()];
+        let peer = self.times_rows(
+            matrix,
+            inputs.iter().map(Vec::as_slice).collect(),
+            outputs.iter_mut().map(Vec::as_mut_slice).collect(),
+        );
+        assert!(outputs == expected);
+        peer
+    }
+
+    fn times_rows(&self, matrix: &[u8], inputs: Vec<&[u8]>, mut outputs: Vec<&mut [u8]>) -> Peer {
+        let (rows, columns, width) = (outputs.len(), inputs.len(), inputs[0].len());
+        assert!(matrix.len() == rows * columns);
+        assert!(
+            inputs.iter().all(|row| row.len() == width)
+                && outputs.iter().all(|row| row.len() == width)
+        );
+        let sources: Vec<*const u8> = inputs.iter().map(|row| row.as_ptr()).collect();
+        let targets: Vec<*mut u8> = outputs.iter_mut().map(|row| row.as_mut_ptr()).collect();
+        let expanded = self.expanded(matrix);
+        // SAFETY: the sizes were just checked.
+        let nanoseconds = time(|| unsafe { self.run(width, &expanded, &sources, &targets) });
         let name = format!("{}, a dense {rows} x {columns} product on rows", self.name);
         (name, nanoseconds / width as f64)
     }
