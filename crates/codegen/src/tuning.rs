@@ -152,9 +152,6 @@ pub mod matrix {
     /// A binary stage with more ones than this takes too long to search.
     pub const MOST_SEARCHED_ONES: usize = 40_000;
 
-    /// A value that outlives a chunk of this size is taken to leave the registers.
-    pub const REGISTER_LIFE: super::chunks::Sizes = super::chunks::Sizes { whole: 128, len: 128 };
-
     /// The price of a value that waits in memory. Shuffles leave the ports for memory mostly idle.
     pub const SPILL_BESIDE_SHUFFLES: usize = 1;
     pub const SPILL_BESIDE_AFFINE_MAPS: usize = 2;
@@ -197,6 +194,9 @@ pub mod chunks {
     pub const STRAIGHT_LINE: Sizes = Sizes { whole: 256, len: 256 };
     pub const NETWORK: Sizes = Sizes { whole: 1024, len: 256 };
     pub const CODELET: Sizes = Sizes { whole: 400, len: 128 };
+
+    /// A value that outlives a chunk of this size is taken to leave the registers.
+    pub const REGISTER_LIFE: Sizes = Sizes { whole: 128, len: 128 };
 
     /// Each back end compiles each codelet, so one with more gates than this becomes a table.
     pub const UNROLLED_GATES: usize = 3000;

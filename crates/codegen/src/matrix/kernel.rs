@@ -3,7 +3,7 @@
 use super::{Matrix, MatrixProduct, structure};
 use crate::chunks::{Chunks, Statement};
 use crate::loops::{self, Pass};
-use crate::tuning::matrix as tuning;
+use crate::tuning::{chunks::REGISTER_LIFE, matrix as tuning};
 use crate::{Error, Fft, Kernel};
 use cyclotome_circuit::{Circuit, Cost, Search};
 use std::ops::Range;
@@ -99,6 +99,6 @@ impl MatrixKernel {
 
 /// About how many of a codelet's values wait in memory.
 fn spills(codelet: &Circuit) -> usize {
-    let Chunks { chunks, .. } = Chunks::new(codelet, tuning::REGISTER_LIFE);
+    let Chunks { chunks, .. } = Chunks::new(codelet, REGISTER_LIFE);
     chunks.iter().flatten().filter(|statement| matches!(statement, Statement::Keep(..))).count()
 }
