@@ -14,3 +14,7 @@ pub const TILE_WIDTHS: [usize; 2] = [576, 256];
 
 /// From this many columns, aligned vectors save more than it costs to copy the ragged ends.
 pub const ALIGNED_FROM: usize = 2048;
+
+/// Up to this many packs of scratch for one word lie in the steps' own frame, as borrowing them would
+/// take a tenth of the time. The row for one vector times it.
+pub const SMALL_FOUR_STEP: usize = 26;

@@ -12,7 +12,7 @@ mod twiddles;
 
 pub use side::{Inline, Passes, Side};
 
-use crate::transpose;
+use crate::{transpose, tuning::SMALL_FOUR_STEP};
 use core::panic::RefUnwindSafe;
 use cyclotome_field::Gf2m;
 use cyclotome_simd::{Backend, Lanes, MAX_BLOCK, Pack, Scratch, carve, dispatch};
@@ -77,29 +77,54 @@ where
         if const { !L::HAS_SHUFFLE || (L::WIDTH > 32 && ROWS <= 32 && COLUMNS <= 32) } {
             return false;
         }
-        let packs = Self::table_packs::<L>() + Self::dense_packs::<L>() + Self::turned_packs::<L>();
-        if !Scratch::can_lend(packs * Pack::<L, P>::BYTES) {
-            return false;
-        }
-        Scratch::new().lend_packs(lanes, packs, |mut scratch: &mut [Pack<L, P>]| {
+        let packs = Self::scratch_packs::<L>();
+        if const { Self::scratch_packs::<L>() <= SMALL_FOUR_STEP } {
             lanes.enter(
                 #[inline(always)]
                 move || {
-                    let table = carve(&mut scratch, Self::table_packs::<L>());
-                    let dense = Pack::bytes_mut(carve(&mut scratch, Self::dense_packs::<L>()));
-                    let turned = carve(&mut scratch, Self::turned_packs::<L>());
-
-                    self.load(lanes, word, table);
-                    self.on_columns.run(lanes, backend, table);
-                    self.twiddle(lanes, table, dense);
-                    Self::turn(lanes, dense, Pack::bytes_mut(turned));
-                    let turned = &mut turned[..COLUMNS * ROWS.div_ceil(L::WIDTH)];
-                    self.on_rows.run(lanes, backend, turned);
-                    Self::store(turned, word);
+                    let mut scratch = [Pack::zero(lanes); SMALL_FOUR_STEP];
+                    self.steps(lanes, backend, word, &mut scratch[..packs]);
                 },
             );
-        });
+        } else if Scratch::can_lend(packs * Pack::<L, P>::BYTES) {
+            Scratch::new().lend_packs(lanes, packs, |scratch| {
+                lanes.enter(
+                    #[inline(always)]
+                    move || self.steps(lanes, backend, word, scratch),
+                );
+            });
+        } else {
+            return false;
+        }
         true
+    }
+
+    #[inline(always)]
+    fn steps<L: Lanes>(
+        &self,
+        lanes: L,
+        backend: Backend,
+        word: &mut [u8],
+        mut scratch: &mut [Pack<L, P>],
+    ) {
+        let dense = Pack::bytes_mut(carve(&mut scratch, Self::dense_packs::<L>()));
+
+        let table = &mut scratch[..Self::table_packs::<L>()];
+        self.load(lanes, word, table);
+        self.on_columns.run(lanes, backend, table);
+        self.twiddle(lanes, table, dense);
+
+        let turned = &mut scratch[..Self::turned_packs::<L>()];
+        Self::turn(lanes, dense, Pack::bytes_mut(turned));
+        let turned = &mut turned[..COLUMNS * ROWS.div_ceil(L::WIDTH)];
+        self.on_rows.run(lanes, backend, turned);
+        Self::store(turned, word);
+    }
+
+    /// The transpose takes the table's place.
+    const fn scratch_packs<L: Lanes>() -> usize {
+        let (table, turned) = (Self::table_packs::<L>(), Self::turned_packs::<L>());
+        Self::dense_packs::<L>() + if table > turned { table } else { turned }
     }
 
     /// The table has whole packs for each row.
