@@ -193,7 +193,7 @@ where
                 for plane in 0..P {
                     let source = &dense[plane * plane_bytes + row * PADDED + column..];
                     let target = &mut turned[column * pitch + place::<L, P>(row, plane)..];
-                    transpose::square(lanes, source, PADDED, count, target, pitch);
+                    transpose::one_square(lanes, source, PADDED, count, target, pitch);
                 }
             }
         }
