@@ -9,6 +9,7 @@ use crate::loops::Loops;
 use crate::pass::Pass;
 use crate::tuning;
 use core::ops::Range;
+use core::ptr;
 use cyclotome_simd::{Backend, CACHE_LINE, Scratch, dispatch};
 
 /// A call on rows of bytes, as [`Call`](crate::driver::Call) describes. The flow is that of the loops.
@@ -21,6 +22,17 @@ pub struct Strips<'a> {
     pub columns: usize,
 }
 
+/// Where a strip's rows are kept between the passes.
+#[derive(Clone, Copy)]
+enum Route<'a> {
+    /// In the outputs.
+    Direct,
+    /// In a tile, until the closing passes write the outputs.
+    Through(Addresses<'a>),
+    /// In a tile to the end. The rows are then copied out one by one, so they evict no other.
+    CopiedFrom(Addresses<'a>),
+}
+
 impl Strips<'_> {
     /// Transforms the columns that fill whole vectors, and returns which they are.
     ///
@@ -29,11 +41,11 @@ impl Strips<'_> {
     pub unsafe fn run(&self) -> Range<usize> {
         let Self { loops, flow, .. } = *self;
         let columns = self.whole_vectors();
-        let strips = |widest: usize, tile: Option<Addresses<'_>>| {
+        let strips = |widest: usize, route: Route<'_>| {
             addresses::lend(Pass::most_rows(loops.passes), |room| {
                 for first in columns.clone().step_by(widest) {
                     // SAFETY: the strip is within the rows, and no wider than the tile.
-                    unsafe { self.run_strip(first..columns.end.min(first + widest), tile, room) };
+                    unsafe { self.run_strip(first..columns.end.min(first + widest), route, room) };
                 }
             });
         };
@@ -42,11 +54,15 @@ impl Strips<'_> {
         let is_single = (flow.opening, flow.closing) == (loops.passes.len(), 0);
         let is_whole = loops.outputs.len() == loops.rows;
         if is_single || (is_whole && !self.rows_collide()) {
-            strips(tuning::STRIP, None);
+            strips(tuning::STRIP, Route::Direct);
         } else if !columns.is_empty() {
             let widest = self.tile_width().min(columns.len());
             Scratch::new().lend_uninit(loops.rows * widest, |tile| {
-                strips(widest, Some(Addresses::strided(tile.as_mut_ptr().cast(), widest, 0)));
+                let tile = Addresses::strided(tile.as_mut_ptr().cast(), widest, 0);
+                strips(
+                    widest,
+                    if is_whole { Route::CopiedFrom(tile) } else { Route::Through(tile) },
+                );
             });
         }
         columns
@@ -76,26 +92,29 @@ impl Strips<'_> {
         skipped..columns - (columns - skipped) % backend.width()
     }
 
-    /// With no tile, what lies between the passes is kept in the outputs.
-    ///
     /// # Safety
     /// The columns are whole vectors within the rows. The tile, or else the outputs, has every row
     /// that the flow puts there.
-    unsafe fn run_strip(
-        &self,
-        columns: Range<usize>,
-        tile: Option<Addresses<'_>>,
-        room: &mut Room,
-    ) {
+    unsafe fn run_strip(&self, columns: Range<usize>, route: Route<'_>, room: &mut Room) {
         let Self { loops, flow, backend, .. } = *self;
         let inputs = self.inputs.skipping(columns.start);
         let outputs = self.outputs.skipping(columns.start);
-        let between = tile.unwrap_or(outputs);
+        let (between, closing) = match route {
+            Route::Direct => (outputs, flow.closing),
+            Route::Through(tile) => (tile, flow.closing),
+            Route::CopiedFrom(tile) => (tile, loops.passes.len()),
+        };
         for (index, pass) in loops.passes.iter().enumerate() {
             let source = if index < flow.opening { &inputs } else { &between };
-            let target = if index < flow.closing { &between } else { &outputs };
+            let target = if index < closing { &between } else { &outputs };
             // SAFETY: by the flow, the pass names only rows that these have, and reads none unwritten.
             unsafe { pass.run(backend, source, target, columns.len(), room) };
+        }
+        if let Route::CopiedFrom(tile) = route {
+            for row in loops.outputs.clone() {
+                // SAFETY: the passes wrote every output row of the tile, which is not the caller's.
+                unsafe { ptr::copy_nonoverlapping(tile.of(row), outputs.of(row), columns.len()) };
+            }
         }
         if loops.field.degree() < 8 {
             // SAFETY: they are whole vectors of the outputs.

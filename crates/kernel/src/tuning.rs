@@ -10,7 +10,7 @@ pub const COLLIDING_DISTANCE: usize = 2048;
 
 /// The columns in a strip that passes through a tile: with a heap, and without. The first is an odd
 /// number of cache lines, so that the tile's own rows do not collide.
-pub const TILE_WIDTHS: [usize; 2] = [576, 256];
+pub const TILE_WIDTHS: [usize; 2] = [1088, 256];
 
 /// From this many columns, aligned vectors save more than it costs to copy the ragged ends.
 pub const ALIGNED_FROM: usize = 2048;
