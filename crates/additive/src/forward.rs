@@ -21,7 +21,7 @@ pub fn evaluate<L: Lanes, S: Symbol, const P: usize>(
             let levels = &subspaces.levels;
             let mut top = coefficients.len().ilog2() as usize;
             let (low, high) = coefficients.split_at(1 << top);
-            // With a constant length, the usual sizes are copied without a call.
+            // With a constant length, the usual sizes are unrolled.
             match top {
                 2 => spread(field, &levels[2], &low[..4], high, values),
                 3 => spread(field, &levels[3], &low[..8], high, values),
@@ -54,11 +54,13 @@ fn spread<L: Lanes, S: Symbol, const P: usize>(
     values: &mut [Pack<L, P>],
 ) {
     for (block, &twiddle) in values.chunks_exact_mut(low.len()).zip(&level.twiddles) {
-        block.copy_from_slice(low);
         let spare = &mut None;
         let twiddle = field.factor(twiddle, spare);
-        for ((value, &low), &high) in block.iter_mut().zip(low).zip(high) {
-            *value = low ^ twiddle.times(high);
+        for (at, (value, &low)) in block.iter_mut().zip(low).enumerate() {
+            *value = match high.get(at) {
+                Some(&high) => low ^ twiddle.times(high),
+                None => low,
+            };
         }
     }
 }

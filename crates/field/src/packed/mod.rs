@@ -108,10 +108,11 @@ impl<'a, L: Lanes, S: Symbol, const P: usize> PackedField<'a, L, S, P> {
                             sums[chain] = factors[chain].times(sums[chain]) ^ coefficient;
                         }
                     }
-                    // Slicing a copy lets the sums themselves stay in registers.
-                    match values.as_chunks_mut().0 {
-                        [whole] => *whole = sums,
-                        _ => values.copy_from_slice(&{ sums }[..values.len()]),
+                    // A loop of constant length lets the sums stay in registers.
+                    for (chain, &sum) in sums.iter().enumerate() {
+                        if let Some(value) = values.get_mut(chain) {
+                            *value = sum;
+                        }
                     }
                 }
             },

@@ -6,7 +6,7 @@ use crate::tuning::DIVIDER_BLOCK as BLOCK;
 use alloc::{vec, vec::Vec};
 use cyclotome_codes::Order;
 use cyclotome_field::packed::{Matrix, PackedField};
-use cyclotome_simd::{Lanes, Pack, Symbol};
+use cyclotome_simd::{Lanes, Pack, Symbol, bytes_mut};
 
 /// The parity of a one at each place of a block of the message. Rows and columns are in the code's order.
 pub enum Divider<L: Lanes, const P: usize> {
@@ -86,14 +86,11 @@ fn divide_block<L: Lanes, S: Symbol, const P: usize, const ADDS: bool>(
         move || {
             for (strip, parity) in parity.chunks_mut(L::WIDTH).enumerate() {
                 let [sum] = matrix.combine(field, strip, first, block);
-                let symbols = sum.symbols::<S>();
                 if ADDS {
-                    parity.iter_mut().zip(symbols).for_each(|(symbol, term)| *symbol ^= term);
-                } else if parity.len() == L::WIDTH {
-                    // A constant length is copied without a call.
-                    parity.copy_from_slice(&symbols[..L::WIDTH]);
+                    let terms = sum.symbols::<S>();
+                    parity.iter_mut().zip(terms).for_each(|(symbol, term)| *symbol ^= term);
                 } else {
-                    parity.copy_from_slice(&symbols[..parity.len()]);
+                    sum.store(bytes_mut(parity));
                 }
             }
         },

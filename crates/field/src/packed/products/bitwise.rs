@@ -35,9 +35,12 @@ impl<L: Lanes, const P: usize> Products<L, P, 1> for &Bitwise<L, P> {
     #[inline(always)]
     fn prepare(self, mut element: Pack<L, P>) -> Self::Prepared {
         let mut multiples = [[element; 8]; P];
-        for multiple in &mut multiples.as_flattened_mut()[1..self.degree as usize] {
-            element = self.times_x.times(element);
-            *multiple = element;
+        // With constant bounds the multiples are no array in memory, which a return would copy.
+        for bit in 1..8 * P {
+            if bit < self.degree as usize {
+                element = self.times_x.times(element);
+            }
+            multiples[bit / 8][bit % 8] = element;
         }
         multiples
     }
@@ -50,8 +53,10 @@ impl<L: Lanes, const P: usize> Products<L, P, 1> for &Bitwise<L, P> {
             product ^= multiples[0][bit as usize].if_bit(operand.plane(0), bit);
         }
         if P == 2 {
-            for bit in 0..self.bits_of_plane(1) {
-                product ^= multiples[P - 1][bit as usize].if_bit(operand.plane(P - 1), bit);
+            for bit in 0..8 {
+                if bit < self.bits_of_plane(1) {
+                    product ^= multiples[P - 1][bit as usize].if_bit(operand.plane(P - 1), bit);
+                }
             }
         }
         product
