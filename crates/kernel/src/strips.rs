@@ -56,13 +56,13 @@ impl Strips<'_> {
         if is_single || (is_whole && !self.rows_collide()) {
             strips(tuning::STRIP, Route::Direct);
         } else if !columns.is_empty() {
+            // Colliding rows would evict a line that a narrow vector had written only in part.
+            let is_copied = is_whole && self.backend.width() < CACHE_LINE;
             let widest = self.tile_width().min(columns.len());
             Scratch::new().lend_uninit(loops.rows * widest, |tile| {
                 let tile = Addresses::strided(tile.as_mut_ptr().cast(), widest, 0);
-                strips(
-                    widest,
-                    if is_whole { Route::CopiedFrom(tile) } else { Route::Through(tile) },
-                );
+                let route = if is_copied { Route::CopiedFrom(tile) } else { Route::Through(tile) };
+                strips(widest, route);
             });
         }
         columns
