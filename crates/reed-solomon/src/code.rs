@@ -122,12 +122,12 @@ impl<S: Symbol> Code<S> {
         let (message, received_parity) = self.definition.split(word);
         let remainder = buffer.fit(received_parity.len());
         self.parity(message, remainder);
-        let mut any_bits = 0;
+        let mut is_clean = true;
         for (symbol, &received) in remainder.iter_mut().zip(&*received_parity) {
             *symbol ^= received;
-            any_bits |= (*symbol).into();
+            is_clean &= *symbol == S::ZERO;
         }
-        (any_bits != 0).then_some(remainder)
+        (!is_clean).then_some(remainder)
     }
 
     fn correct(

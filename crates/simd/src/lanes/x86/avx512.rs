@@ -183,6 +183,12 @@ impl Lanes for Avx512 {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store_short(self, vector: __m512i, bytes: &mut [u8]) {
+        // A later load must wait until a masked store is done, and a half is the usual parity.
+        if let Ok(half) = <&mut [u8; 32]>::try_from(&mut *bytes) {
+            let half = half.as_mut_ptr().cast();
+            // SAFETY: the token proves AVX-512, and there is room for 32 bytes.
+            return unsafe { _mm256_storeu_si256(half, _mm512_castsi512_si256(vector)) };
+        }
         let mask = first_lanes(bytes.len());
         // SAFETY: the token proves AVX-512, and masked-off bytes are not touched.
         unsafe { _mm512_mask_storeu_epi8(bytes.as_mut_ptr().cast(), mask, vector) }
