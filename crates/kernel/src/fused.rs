@@ -103,7 +103,7 @@ fn by_blocks<L: Lanes, M, const P: usize, const IN: usize, const OUT: usize, con
     for index in 0..OUT / size {
         block::<L, M, P, IN, OUT, N>(groups, index * size, size);
     }
-    if OUT % size > 0 {
+    if !OUT.is_multiple_of(size) {
         block::<L, M, P, IN, OUT, N>(groups, OUT - OUT % size, OUT % size);
     }
 }

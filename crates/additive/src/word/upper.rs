@@ -13,7 +13,7 @@ impl<const P: usize> WordPlan<P> {
         // Above this, the high half of every polynomial is zero.
         let occupied = P * terms.next_power_of_two().max(1 << levels.start);
         for l in levels.clone().rev().filter(|l| P << l < occupied) {
-            for block in word[..occupied].chunks_exact_mut(2 * P << l) {
+            for block in word[..occupied].chunks_exact_mut(P << (l + 1)) {
                 self.divisors[l].divide(lanes, block);
             }
         }
@@ -21,7 +21,7 @@ impl<const P: usize> WordPlan<P> {
             word.copy_within(..occupied, start);
         }
         for (l, twiddles) in levels.zip(&self.upper).rev().filter(|(l, _)| P << l < occupied) {
-            for (block, twiddle) in word.chunks_exact_mut(2 * P << l).zip(twiddles) {
+            for (block, twiddle) in word.chunks_exact_mut(P << (l + 1)).zip(twiddles) {
                 let (low, high) = block.split_at_mut(P << l);
                 add_multiple(lanes, twiddle, high, low);
                 add(lanes, low, high);
@@ -33,14 +33,14 @@ impl<const P: usize> WordPlan<P> {
     pub(super) fn interpolate_upper<L: Lanes>(&self, lanes: L, word: &mut [u8]) {
         let levels = self.lower.len()..self.divisors.len();
         for (l, twiddles) in levels.clone().zip(&self.upper) {
-            for (block, twiddle) in word.chunks_exact_mut(2 * P << l).zip(twiddles) {
+            for (block, twiddle) in word.chunks_exact_mut(P << (l + 1)).zip(twiddles) {
                 let (low, high) = block.split_at_mut(P << l);
                 add(lanes, low, high);
                 add_multiple(lanes, twiddle, high, low);
             }
         }
         for l in levels {
-            for block in word.chunks_exact_mut(2 * P << l) {
+            for block in word.chunks_exact_mut(P << (l + 1)) {
                 self.divisors[l].multiply(lanes, block);
             }
         }
