@@ -154,6 +154,12 @@ impl Circuit {
     }
 }
 
+impl AsMut<Circuit> for Circuit {
+    fn as_mut(&mut self) -> &mut Self {
+        self
+    }
+}
+
 impl AsRef<Circuit> for Circuit {
     fn as_ref(&self) -> &Self {
         self

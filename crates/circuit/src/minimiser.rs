@@ -1,7 +1,7 @@
 //! What a worker spends its work on: greedy passes over a matrix, and the walk.
 
 use crate::cse::Greedy;
-use crate::tuning::{self, ANNEAL, POLISH};
+use crate::tuning::{self, SPRINT};
 use crate::{BitMatrix, Circuit, Cse, Worker, walk};
 use rayon::prelude::*;
 
@@ -17,29 +17,49 @@ impl Worker<'_> {
             return self.best_greedy(matrix, tuning::work_without_a_walk(self.work), 1).remove(0);
         }
         let starts =
-            self.best_greedy(matrix, tuning::work_before_a_walk(self.work), tuning::MOST_CHAINS);
-        walk::run(starts, ANNEAL, &self.sequel(0, self.work))
+            self.best_greedy(matrix, tuning::work_before_a_walk(self.work), tuning::MOST_ENTRANTS);
+        let rounds = tuning::contest(starts[0].gates.len());
+        walk::run(starts, &rounds, &self.sequel(0, self.work))
     }
 
-    /// The additions after one greedy pass and a walk, as a guide to which of two matrices is the cheaper.
+    /// The additions after one greedy pass and a little more work, as a guide to which of two
+    /// matrices is the cheaper.
     pub fn estimate(&self, matrix: &BitMatrix) -> usize {
+        if self.cse != Cse::Best {
+            return self.best_greedy(matrix, self.work, 1)[0].gates.len();
+        }
         let greedy = Greedy { method: self.cse, breadth: 1, max_depth: self.max_depth };
         let mut circuit = greedy.run(matrix, &self.rng());
         if self.work > 0 {
-            circuit = self.anneal(circuit);
+            circuit = walk::run(vec![circuit], SPRINT, self);
         }
         circuit.gates.len()
     }
 
     /// A circuit for the same map with no more gates than `start`, which must keep the bound.
     pub(crate) fn anneal(&self, start: Circuit) -> Circuit {
-        walk::run(vec![start], ANNEAL, self)
+        let rounds = tuning::contest(start.counts().additions);
+        walk::run(vec![start], &rounds, self)
     }
 
     /// The same for a circuit whose structure is worth keeping.
     pub fn polish(&self, start: &Circuit) -> Circuit {
-        let is_small = start.counts().additions <= tuning::RECOVERS_FROM_HEAT;
-        walk::run(vec![start.clone()], if is_small { ANNEAL } else { POLISH }, self)
+        if start.counts().additions <= tuning::RECOVERS_FROM_HEAT {
+            return self.anneal(start.clone());
+        }
+        let round = tuning::polish(self.work / start.counts().additions as u64);
+        walk::run(vec![start.clone()], &[round], self)
+    }
+
+    /// Runs `search` on most of the work. With no depth bound, the rest lowers the depth of its result.
+    pub fn then_lower<T: AsMut<Circuit>>(&self, search: impl FnOnce(&Self) -> T) -> T {
+        if self.max_depth.is_some() || self.cse != Cse::Best {
+            return search(self);
+        }
+        let for_depth = tuning::work_for_depth(self.work);
+        let mut found = search(&self.part(0, self.work - for_depth));
+        *found.as_mut() = walk::lower(found.as_mut(), &self.part(1, for_depth));
+        found
     }
 
     /// The `keep` shortest of as many greedy passes as `work` pays for, shortest first.

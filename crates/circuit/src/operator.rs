@@ -1,6 +1,6 @@
 //! The one kind of job: a linear map, by its definition.
 
-use crate::{BitMatrix, Transform};
+use crate::{BitMatrix, Builder, Circuit, Node, Transform};
 use cyclotome_field::{Gf2m, LinearMap};
 use std::{fmt, ops::Range, panic::RefUnwindSafe, sync::Arc};
 
@@ -72,6 +72,35 @@ impl Operator {
     /// One entry. Here the first output and the first input are 0, whatever their numbers.
     pub fn coefficient(&self, output: usize, input: usize) -> u16 {
         (self.coefficient)(output, input)
+    }
+
+    /// A product for each entry, and a balanced sum for each output. No circuit is shallower.
+    pub fn plain_circuit(&self) -> Circuit {
+        let mut builder = Builder::new(self.inputs.len());
+        let inputs = builder.inputs();
+        let sum = |output: usize| {
+            let product =
+                |(at, &input): (usize, &Node)| builder.mul(input, self.coefficient(output, at));
+            let products: Vec<Node> = inputs.iter().enumerate().map(product).collect();
+            builder.sum(products)
+        };
+        let outputs = (0..self.outputs.len()).map(sum).collect();
+        builder.finish(outputs)
+    }
+
+    /// The map on bits, in which bit i of symbol j is variable `m*j + i`. It includes any conversion.
+    pub fn on_bits(&self) -> BitMatrix {
+        let m = self.field.degree() as usize;
+        let to_element = self.input_map();
+        let mut matrix = BitMatrix::zero(m * self.outputs.len(), m * self.inputs.len());
+        for column in 0..matrix.column_count() {
+            let element = to_element.apply(1 << (column % m));
+            for output in 0..self.outputs.len() {
+                let image = self.field.mul(self.coefficient(output, column / m), element);
+                (0..m).for_each(|bit| matrix.set(m * output + bit, column, image >> bit & 1 == 1));
+            }
+        }
+        matrix
     }
 
     /// The outputs for some inputs.

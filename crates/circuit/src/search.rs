@@ -122,7 +122,8 @@ impl Search {
             worker = worker.part(0, (worker.work as f64 * scale) as u64);
             start = Instant::now();
             let next = attempt(&worker);
-            if cost.of(next.as_ref()) < cost.of(best.as_ref()) {
+            let merit = |found: &T| (cost.of(found.as_ref()), found.as_ref().depth());
+            if merit(&next) < merit(&best) {
                 best = next;
             }
         }
@@ -135,7 +136,7 @@ impl Search {
         attempt: impl Fn(&Worker<'_>) -> Circuit,
     ) -> Result<Circuit, SearchError> {
         let unit = tuning::work_per_effort(matrix.plain_additions() as u64);
-        let circuit = self.spend(unit, &Cost::XORS, attempt);
+        let circuit = self.spend(unit, &Cost::XORS, |worker| worker.then_lower(&attempt));
         prove_matrix(&circuit, matrix).map_err(SearchError::Unproved)?;
         Ok(circuit)
     }

@@ -25,6 +25,7 @@ struct Member {
     id: Id,
 }
 
+#[derive(Clone)]
 pub(super) struct Index {
     entries: Vec<Entry>,
     buckets: Box<[Id; BUCKETS]>,

@@ -5,9 +5,9 @@
 //! deliver each of its own that is needed outside by its time, so the joined circuit has no cycle.
 //! Multiplications stay outside all windows.
 
-use super::anneal::{self, Network};
 use super::fingerprint::{Fingerprinted, Recipe};
 use super::index::Id;
+use super::network::{self, Deadline, Network};
 use crate::{Circuit, Gate, Node};
 use rand::{RngExt, seq::SliceRandom};
 use rand_chacha::ChaCha8Rng;
@@ -18,6 +18,15 @@ use std::collections::VecDeque;
 const LEVEL: i64 = 1 << 20;
 const GAP: i64 = 1 << 8;
 
+/// What is asked of a circuit's depth.
+#[derive(Clone, Copy)]
+pub(super) enum Timing {
+    Free,
+    Within(u32),
+    /// It must keep this depth, and each path that gets a level shorter must stay so.
+    Below(u32),
+}
+
 /// A random partition of a circuit's additions.
 pub(super) struct Windows<'a> {
     fingerprinted: &'a Fingerprinted,
@@ -25,19 +34,21 @@ pub(super) struct Windows<'a> {
     times: Vec<i64>,
     /// When each node is needed outside its window, if it is.
     deadlines: Vec<Option<i64>>,
-    gap: i64,
+    timing: Timing,
 }
 
 impl<'a> Windows<'a> {
     pub fn new(
         fingerprinted: &'a Fingerprinted,
         size: usize,
-        max_depth: Option<u32>,
+        timing: Timing,
         rng: &mut ChaCha8Rng,
     ) -> Self {
         let circuit = &fingerprinted.circuit;
-        let (level, gap) = if max_depth.is_some() { (1, 1) } else { (LEVEL, GAP) };
-        let horizon = max_depth.unwrap_or_else(|| circuit.depth() + 1);
+        let (level, horizon) = match timing {
+            Timing::Free => (LEVEL, circuit.depth() + 1),
+            Timing::Within(depth) | Timing::Below(depth) => (1, depth),
+        };
         let times = times(circuit, horizon, level, rng);
         let (members, homes) = partition(circuit, size, rng);
 
@@ -50,7 +61,7 @@ impl<'a> Windows<'a> {
                 deadlines[operand.index()] = Some(times[operand.index()]);
             }
         }
-        Self { fingerprinted, members, times, deadlines, gap }
+        Self { fingerprinted, members, times, deadlines, timing }
     }
 
     pub fn count(&self) -> usize {
@@ -70,17 +81,27 @@ impl<'a> Windows<'a> {
         let facts =
             |node: Node| (self.fingerprinted.fingerprints[node.index()], self.times[node.index()]);
         let sources =
-            sources.iter().map(|&node| anneal::Node::source(facts(node).0, facts(node).1));
+            sources.iter().map(|&node| network::Node::source(facts(node).0, facts(node).1));
         let gates = members.iter().map(|&node| {
             let mut operands = operands(node).map(|operand| ids[&operand]);
             let operands = [(); 2].map(|()| operands.next().expect("a window holds only sums"));
-            anneal::Node::gate(facts(node).0, facts(node).1, operands, self.deadlines[node.index()])
+            network::Node::gate(facts(node).0, facts(node).1, operands)
         });
-        Network::new(&sources.chain(gates).collect::<Vec<_>>(), self.gap)
+        let (gap, gain) = match self.timing {
+            Timing::Free => (GAP, 0),
+            Timing::Within(_) => (1, 0),
+            Timing::Below(_) => (1, 1),
+        };
+        let deadline = |node: &Node| {
+            let rank = self.deadlines[node.index()]?;
+            Some(Deadline { gate: ids[node], rank, goal: rank - gain })
+        };
+        let deadlines = members.iter().filter_map(deadline).collect();
+        Network::new(&sources.chain(gates).collect::<Vec<_>>(), deadlines, gap)
     }
 
     /// The circuit with each window replaced by its annealed nodes.
-    pub fn join(&self, annealed: &[Vec<anneal::Node>]) -> Circuit {
+    pub fn join(&self, annealed: &[Vec<network::Node>]) -> Circuit {
         // A product has its operand's time, so it is put after the sums of that time.
         let mut gates: Vec<((i64, bool), (u64, Recipe))> = Vec::new();
         for (node, gate) in
