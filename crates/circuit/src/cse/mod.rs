@@ -11,7 +11,7 @@ mod sums;
 #[cfg(test)]
 mod tests;
 
-use crate::tuning::TILE_SIDE;
+use crate::tuning::{FORCES_EVERY_SUM, TILE_SIDE};
 use crate::{BitMatrix, Builder, Circuit, Node};
 use differential::Copies;
 use rand_chacha::ChaCha8Rng;
@@ -110,16 +110,22 @@ impl Greedy {
         };
         let mut recurrence =
             Recurrence::new(Sums::new(matrix.column_count(), &rows), self.max_depth);
+        let forces_every_sum = matches!(method, Cse::Fast | Cse::Classic)
+            && matrix.plain_additions() <= FORCES_EVERY_SUM;
         loop {
-            while let Some(pattern) = recurrence.eliminate_one(self.breadth, rng) {
+            if let Some(pattern) = recurrence.eliminate_one(self.breadth, rng) {
                 if method != Cse::Paar {
                     recurrence.sums.force(pattern);
                 }
                 if method == Cse::Classic {
                     recurrence.sums.take_differentials_near(pattern);
                 }
-            }
-            if !recurrence.sums.reverse_differentials() {
+            } else if recurrence.sums.reverse_differentials() {
+                continue;
+            } else if forces_every_sum && let Some(pattern) = recurrence.sums.name_any_pair(rng) {
+                // The paper stops here. But a sum that only one row has can still be forced on others.
+                recurrence.sums.force(pattern);
+            } else {
                 return recurrence.sums.into_circuit();
             }
         }

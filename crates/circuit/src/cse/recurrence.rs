@@ -74,9 +74,13 @@ impl Recurrence {
         self.tally.resize(self.sums.summand_count(), 0);
         for (row, gained) in self.sums.take_gains() {
             for place in 0..self.sums.rows()[row].len() {
-                let summand = self.sums.rows()[row][place];
-                if (gained..known as Summand).contains(&summand) {
-                    self.enqueue(summand, self.ceilings[summand as usize].max(1) + 1);
+                let other = self.sums.rows()[row][place];
+                let later = other.max(gained);
+                if other != gained && (later as usize) < known {
+                    let frequency = self.sums.frequency(other, gained);
+                    if frequency > self.ceilings[later as usize] {
+                        self.enqueue(later, frequency);
+                    }
                 }
             }
         }

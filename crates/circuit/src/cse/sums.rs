@@ -2,10 +2,20 @@
 
 use crate::{Builder, Circuit, Node};
 use fixedbitset::FixedBitSet;
-use rustc_hash::FxHashSet;
+use rand::seq::{IndexedRandom, IteratorRandom};
+use rand_chacha::ChaCha8Rng;
 
 /// The inputs come first, then the rows' own outputs, then the patterns.
 pub(super) type Summand = u32;
+
+/// What a rewrite must do to the weight of its row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Gain {
+    /// Lower it.
+    Strict,
+    /// At least keep it.
+    Any,
+}
 
 pub(super) struct Sums {
     inputs: usize,
@@ -14,8 +24,11 @@ pub(super) struct Sums {
     /// The rows of each summand.
     columns: Vec<FixedBitSet>,
     patterns: Vec<[Summand; 2]>,
-    /// For each summand, the patterns that it is half of, as (other half, pattern).
-    halves: Vec<Vec<(Summand, Summand)>>,
+    /// For each summand, the (partner, sum) pairs that a pattern makes of it. Any two of a pattern
+    /// and its halves sum to the third.
+    folds: Vec<Vec<(Summand, Summand)>>,
+    /// For each summand, at least the rows that it is computed from. An output counts its own.
+    ancestors: Vec<FixedBitSet>,
     /// The (row, summand) pairs that rewrites have added, which may make patterns more frequent.
     gains: Vec<(usize, Summand)>,
 }
@@ -26,14 +39,22 @@ impl Sums {
         for (row, bits) in rows.iter().enumerate() {
             bits.ones().for_each(|summand| columns[summand].insert(row));
         }
-        Self {
+        let mut sums = Self {
             inputs,
             rows: rows.iter().map(|bits| bits.ones().map(|one| one as Summand).collect()).collect(),
-            halves: vec![Vec::new(); columns.len()],
+            folds: vec![Vec::new(); columns.len()],
+            ancestors: vec![FixedBitSet::with_capacity(rows.len()); columns.len()],
             columns,
             patterns: Vec::new(),
             gains: Vec::new(),
+        };
+        (0..rows.len()).for_each(|row| sums.ancestors[inputs + row].insert(row));
+        for (row, bits) in rows.iter().enumerate() {
+            bits.ones()
+                .filter(|&one| one >= inputs)
+                .for_each(|one| sums.depend(row, one as Summand));
         }
+        sums
     }
 
     pub fn summand_count(&self) -> usize {
@@ -52,6 +73,11 @@ impl Sums {
         self.columns[summand as usize].contains(row)
     }
 
+    /// The rows that have both summands.
+    pub fn frequency(&self, a: Summand, b: Summand) -> usize {
+        self.columns[a as usize].intersection_count(&self.columns[b as usize])
+    }
+
     pub fn take_gains(&mut self) -> Vec<(usize, Summand)> {
         std::mem::take(&mut self.gains)
     }
@@ -61,40 +87,60 @@ impl Sums {
         let pattern = self.summand_count() as Summand;
         self.patterns.push([a, b]);
         self.columns.push(FixedBitSet::with_capacity(self.rows.len()));
-        self.halves.push(Vec::new());
-        self.halves[a as usize].push((b, pattern));
-        self.halves[b as usize].push((a, pattern));
+        self.ancestors.push(&self.ancestors[a as usize] | &self.ancestors[b as usize]);
+        self.folds.push(vec![(a, b), (b, a)]);
+        self.folds[a as usize].extend([(b, pattern), (pattern, b)]);
+        self.folds[b as usize].extend([(a, pattern), (pattern, a)]);
         for &row in rows {
             [a, b, pattern].into_iter().for_each(|summand| self.toggle(row, summand));
         }
         pattern
     }
 
-    /// Forces `pattern` on the rows that have only one half of it, where that uncovers enough
-    /// earlier patterns to make the row lighter.
+    /// Makes a pattern of any two summands of one row, if a row has two.
+    pub fn name_any_pair(&mut self, rng: &mut ChaCha8Rng) -> Option<Summand> {
+        let row = (0..self.rows.len()).filter(|&row| self.rows[row].len() > 1).choose(rng)?;
+        let [a, b] = self.rows[row].sample_array(rng)?;
+        Some(self.name_pattern(a, b, &[row]))
+    }
+
+    /// Forces `pattern` on the rows that have only one half of it, where that uncovers an earlier
+    /// pattern.
+    ///
+    /// This goes past the paper in two ways. A rewrite is taken even if it only keeps a row's weight,
+    /// as it makes patterns more frequent. And a pattern with one of its halves folds into the other.
     pub fn force(&mut self, pattern: Summand) {
         let &[a, b] = self.parts(pattern) else { return };
         for (present, absent) in [(a, b), (b, a)] {
             let mut rows = self.columns[present as usize].clone();
             rows.difference_with(&self.columns[absent as usize]);
-            for (half, uncovered) in self.halves[absent as usize].clone() {
-                let both = rows.intersection(&self.columns[half as usize]);
-                for row in both.filter(|_| half != present).collect::<Vec<_>>() {
-                    // `present + half` is `pattern + uncovered`, so one more fold is a saving.
-                    let mut change = vec![present, half, pattern];
-                    let mut folded = uncovered;
-                    while let Some(&(half, next)) = self.halves[folded as usize]
-                        .iter()
-                        .find(|(half, _)| self.has(row, *half) && !change.contains(half))
-                    {
-                        change.push(half);
-                        folded = next;
+            for (partner, uncovered) in self.folds[absent as usize].clone() {
+                if partner == present || partner == pattern {
+                    continue;
+                }
+                for row in rows.intersection(&self.columns[partner as usize]).collect::<Vec<_>>() {
+                    // `present + partner` is `pattern + uncovered`, and each further fold is a saving.
+                    let change = self.folded(row, vec![present, partner, pattern], uncovered);
+                    if self.rewrite(row, &change, Gain::Any) {
+                        rows.remove(row);
                     }
-                    change.push(folded);
-                    self.rewrite_if_lighter(row, &change);
                 }
             }
         }
+    }
+
+    /// Ends `change` with `summand`, folded with as many of the other summands of `row` as it can be.
+    fn folded(&self, row: usize, mut change: Vec<Summand>, mut summand: Summand) -> Vec<Summand> {
+        while let Some(&(partner, sum)) =
+            self.folds[summand as usize].iter().find(|(partner, sum)| {
+                self.has(row, *partner) && !change.contains(partner) && !change.contains(sum)
+            })
+        {
+            change.push(partner);
+            summand = sum;
+        }
+        change.push(summand);
+        change
     }
 
     /// Takes the differential savings of the rows that `pattern` has just changed, best first, as
@@ -119,7 +165,7 @@ impl Sums {
             offers.sort_unstable();
             for &(_, parent, child) in offers.iter().rev() {
                 let relation = [&self.rows[parent][..], &[self.output(parent)]].concat();
-                if self.rewrite_if_lighter(child, &relation) {
+                if self.rewrite(child, &relation, Gain::Strict) {
                     changed.push(child);
                 }
             }
@@ -139,7 +185,7 @@ impl Sums {
             let rest = self.rows[parent].clone().into_iter().filter(|&other| other != cancelled);
             let rest = rest.reduce(|sum, next| self.name_pattern(sum, next, &[parent]));
             let change: Vec<Summand> = [output, cancelled].into_iter().chain(rest).collect();
-            reversed |= self.rewrite_if_lighter(child, &change);
+            reversed |= self.rewrite(child, &change, Gain::Strict);
         }
         reversed
     }
@@ -183,30 +229,31 @@ impl Sums {
         }
     }
 
-    /// Adds to `row` some summands that sum to zero, if that lightens it and makes no cycle.
-    fn rewrite_if_lighter(&mut self, row: usize, change: &[Summand]) -> bool {
+    /// Adds to `row` some summands that sum to zero, if that gains enough and makes no cycle.
+    fn rewrite(&mut self, row: usize, change: &[Summand], gain: Gain) -> bool {
         let gained: Vec<Summand> = change.iter().copied().filter(|&s| !self.has(row, s)).collect();
-        if 2 * gained.len() >= change.len() || self.waits_for(&gained, row) {
+        let lost = change.len() - gained.len();
+        let gains_enough = gained.len() < lost || gain == Gain::Any && gained.len() == lost;
+        let makes_cycle = |&summand: &Summand| self.ancestors[summand as usize].contains(row);
+        if !gains_enough || gained.iter().any(makes_cycle) {
             return false;
         }
+        gained.iter().for_each(|&summand| self.depend(row, summand));
         change.iter().for_each(|&summand| self.toggle(row, summand));
         self.gains.extend(gained.into_iter().map(|summand| (row, summand)));
         true
     }
 
-    /// Whether any of `summands` is computed from the output of `row`.
-    fn waits_for(&self, summands: &[Summand], row: usize) -> bool {
-        let mut seen = FxHashSet::default();
-        let mut pending = summands.to_vec();
-        while let Some(summand) = pending.pop() {
-            if summand == self.output(row) {
-                return true;
-            }
-            if summand as usize >= self.inputs && seen.insert(summand) {
-                pending.extend(self.parts(summand));
-            }
+    /// Notes that `row`, and all that is computed from it, is now computed from `summand` too.
+    fn depend(&mut self, row: usize, summand: Summand) {
+        let inherited = &self.ancestors[summand as usize];
+        if inherited.is_subset(&self.ancestors[self.output(row) as usize]) {
+            return;
         }
-        false
+        let inherited = inherited.clone();
+        for ancestors in self.ancestors[self.inputs..].iter_mut().filter(|it| it.contains(row)) {
+            *ancestors |= &inherited;
+        }
     }
 }
 
@@ -226,6 +273,17 @@ mod tests {
         let third = sums.name_pattern(0, 1, &[]);
         sums.force(third);
         assert_eq!(sums.rows[0], [second, third]);
+    }
+
+    #[test]
+    fn a_forced_pattern_may_keep_the_weight_and_fold_into_a_half() {
+        let mut sums = sums(4, &[&[0, 2], &[0, 1, 3]]);
+        let first = sums.name_pattern(1, 2, &[]);
+        let second = sums.name_pattern(1, 3, &[1]);
+        let third = sums.name_pattern(0, 1, &[]);
+        assert_eq!(sums.rows, [[0, 2], [0, second]]);
+        sums.force(third);
+        assert_eq!(sums.rows, [[first, third], [3, third]]);
     }
 
     #[test]

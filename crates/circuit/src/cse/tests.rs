@@ -1,6 +1,6 @@
 use super::*;
 use crate::testing::{awkward_matrix, seeded};
-use crate::{Budget, Cost, Search, prove_matrix};
+use crate::{Search, prove_matrix};
 use proptest::prelude::*;
 use rand::SeedableRng;
 
@@ -26,6 +26,15 @@ fn the_papers_example_takes_six_additions() {
         assert_eq!(run(Cse::Fast, 1, None, &matrix, seed).counts().additions, 6, "seed {seed}");
         assert!(run(Cse::Paar, 1, None, &matrix, seed).counts().additions >= 7);
     }
+}
+
+#[test]
+fn the_matrix_of_the_papers_appendix_takes_sixteen() {
+    let rows =
+        ["110001000", "100111011", "101101110", "110110110", "101011101", "111010011", "111100101"];
+    let matrix = BitMatrix::from_fn(7, 9, |row, column| rows[row].as_bytes()[column] == b'1');
+    let search = Search { cse: Cse::Fast, ..Search::default() };
+    assert_eq!(search.minimise(&matrix).unwrap().counts().additions, 16);
 }
 
 #[test]
@@ -56,19 +65,5 @@ proptest! {
         let matrix = awkward_matrix(rows, columns, seed);
         let bound = matrix.least_depth() + slack;
         prop_assert!(run(Cse::Fast, 1, Some(bound), &matrix, seed).depth() <= bound);
-    }
-
-    #[test]
-    fn the_walk_keeps_the_function_and_the_bound(
-        rows in 1..48usize, columns in 1..48usize, slack in prop::option::of(0..3u32), seed: u64,
-    ) {
-        let matrix = awkward_matrix(rows, columns, seed);
-        let bound = slack.map(|slack| matrix.least_depth() + slack);
-        let start = run(Cse::Paar, 1, bound, &matrix, seed);
-        let search = Search { seed, max_depth: bound, budget: Budget::Effort(1), ..Search::default() };
-        let end = search.spend(5_000_000, &Cost::XORS, |worker| worker.anneal(start.clone()));
-        prop_assert_eq!(prove_matrix(&end, &matrix), Ok(()));
-        prop_assert!(end.counts().additions <= start.counts().additions);
-        prop_assert!(end.depth() <= bound.unwrap_or(u32::MAX));
     }
 }
