@@ -1,7 +1,7 @@
 //! A proved circuit with its name and description: what the emitters take.
 
 use crate::names::{describe, kernel_name};
-use crate::{Fft, Form, MatrixProduct, Network};
+use crate::{BinaryStage, Fft, Form, MatrixProduct, Network};
 use cyclotome_circuit::{Circuit, Operator, Proved};
 use cyclotome_field::Gf2m;
 
@@ -21,7 +21,7 @@ pub struct Design {
     /// What it computes, in lines of words.
     pub(crate) description: Vec<String>,
     pub(crate) proved: Proved,
-    pub(crate) form: Option<Form>,
+    pub(crate) shape: Option<(Form, BinaryStage)>,
     /// Whether it is emitted to work on every bit of its operands at once.
     pub(crate) is_network: bool,
 }
@@ -32,7 +32,7 @@ impl From<&Fft> for Design {
             name: kernel_name(fft.transform()),
             description: vec![describe(fft.transform())],
             proved: fft.proved().clone(),
-            form: fft.form(),
+            shape: fft.shape(),
             is_network: false,
         }
     }
@@ -47,7 +47,7 @@ impl From<&Network> for Design {
                 "The product of a {rows} x {columns} binary matrix and a vector."
             )],
             proved: network.proved().clone(),
-            form: None,
+            shape: None,
             is_network: true,
         }
     }
@@ -59,7 +59,7 @@ impl From<&MatrixProduct> for Design {
             name: MatrixProduct::NAME.to_owned(),
             description: vec![product.matrix().describe()],
             proved: product.proved().clone(),
-            form: None,
+            shape: None,
             is_network: false,
         }
     }
@@ -78,7 +78,12 @@ impl Design {
 
     /// The form that a search gave its FFT.
     pub fn form(&self) -> Option<Form> {
-        self.form
+        self.shape.map(|(form, _)| form)
+    }
+
+    /// How a search took its FFT's binary matrix.
+    pub fn binary_stage(&self) -> Option<BinaryStage> {
+        self.shape.map(|(_, binary)| binary)
     }
 
     /// What it computes, in lines of words.

@@ -21,6 +21,8 @@ pub enum Error {
         "a decoder's stages need a field of at most GF(2^12), and this code's is GF(2^{degree})"
     )]
     StageField { degree: u32 },
+    #[error("AQ is taken whole only up to length 1023, and this transform's is {len}")]
+    WholeStage { len: usize },
     #[error("the circuit does not say what it computes; it should start `# cyclotome-slp 1 len=N`")]
     NoTransform,
     #[error("a formula multiplies operands of 1 to 32 words, not {0}")]

@@ -40,7 +40,7 @@ pub use decoder_stage::Stage;
 pub use design::Design;
 pub use emit::{Label, Language};
 pub use error::Error;
-pub use fft::{Fft, Form};
+pub use fft::{BinaryStage, Fft, Form};
 pub use hardware::Netlist;
 pub use karatsuba::{Multiplier, Operands};
 pub use kernel::Kernel;

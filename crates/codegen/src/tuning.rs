@@ -7,15 +7,15 @@ pub mod fft {
     pub const TINY: usize = 15;
     /// The longest that is tried unfactored under a bound on its depth.
     pub const SHALLOW_UNFACTORED: usize = 255;
-    /// The longest for which AQ is ever shorter than A and Q in turn.
-    pub const MERGES_WELL: usize = 63;
-    /// The longest for which AQ is small enough to search at all.
-    pub const MERGES: usize = 1023;
+    /// The most inputs or outputs for which AQ is often shorter than Q and A in turn.
+    pub const WHOLE_IS_SHORTER: usize = 63;
 
     /// A stage of this many bits or more is split by its symmetry, unless a search finds otherwise.
     pub const WORTH_SPLITTING: usize = 30;
     /// How many variants of a convolution, or of a tie-break, are tried.
     pub const VARIANTS: usize = 1024;
+    /// How many variants are tried for each coset that lacks some inputs.
+    pub const PRUNED_VARIANTS: usize = 32;
     /// More depth than this above its least gains a matrix next to nothing.
     pub const MOST_SLACK: u32 = 24;
 
@@ -25,10 +25,42 @@ pub mod fft {
         match len {
             ..15 => len.pow(2) * 700_000,
             // The paper's 74 additions are a rare find of the walk.
-            15 => 672_700_000,
+            15 => 450_000_000,
             16..=255 => 336_350_000,
             _ => len * 2_500_000,
         }
+    }
+
+    /// The same for a greedy method alone. The paper's additions at lengths 7 and 255 take it the most tries.
+    pub fn greedy_work_per_effort(len: usize) -> u64 {
+        let times = match len {
+            ..TINY => 10,
+            TINY..=127 => 2,
+            128..=255 => 3,
+            _ => 1,
+        };
+        times * work_per_effort(len)
+    }
+
+    /// The work for a nested block, beside that of the whole search.
+    pub fn nested_work(work: u64) -> u64 {
+        work / 8
+    }
+
+    /// The work of drawing one chain for that many terms. Most of those for three fail early.
+    pub fn chain_work(terms: usize) -> u64 {
+        if terms == 3 { 6000 } else { 40_000 }
+    }
+
+    /// More draws than this find no shorter chain.
+    pub const MOST_CHAIN_DRAWS: u64 = 1 << 20;
+    /// How many chains for each factor are tried in a whole block.
+    pub const NESTED_FINALISTS: usize = 16;
+
+    /// The attempts at one layout by a greedy method alone, given the work of one `pass`.
+    pub fn greedy_attempts(work: u64, pass: u64) -> u64 {
+        let passes = work / (pass + 1);
+        if passes < 2 { 0 } else { (passes / 400).clamp(1, 32) }
     }
 
     /// A layout is worth an attempt if its estimate is within this.

@@ -82,7 +82,7 @@ impl Stage {
             name: format!("rs{}_{}_{}", code.n, code.k, self.name()),
             description: self.description(code, transform),
             proved: Proved::new(builder.finish(ports), self.operator(code)?)?,
-            form: fft.form(),
+            shape: fft.shape(),
             is_network: false,
         })
     }

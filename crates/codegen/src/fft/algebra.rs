@@ -38,6 +38,11 @@ pub fn coordinates(basis: &[u16]) -> LinearMap {
     LinearMap::coordinates(basis).expect("a basis is independent")
 }
 
+/// A primitive element of the subfield GF(2^degree).
+pub fn subfield_generator(field: Gf2m, degree: usize) -> u16 {
+    field.pow(field.primitive_element(), u64::from(field.group_order()) / ((1 << degree) - 1))
+}
+
 /// The irreducible factors of x^d - 1 for odd d, least first, each as the field that it defines.
 pub fn cyclotomic_factors(d: usize) -> Vec<Gf2m> {
     let candidates = (3..2 << d).step_by(2).filter(|&poly| divide(1 << d | 1, poly).1 == 0);

@@ -1,4 +1,4 @@
-//! Symmetric bilinear algorithms for cyclic convolution, with the multiplication counts of Chen
+//! Bilinear algorithms for cyclic convolution, with the multiplication counts of Chen
 //! and Yan's paper.
 //!
 //! In a normal basis, a coset's block is `H[s][j] = b^(2^(s+j))`. If binary vectors v give an
@@ -10,8 +10,10 @@ use cyclotome_field::Gf2m;
 /// One product of a d-point convolution.
 #[derive(Clone, Copy, Debug)]
 pub struct Product {
-    /// The inputs that it sums, and the outputs that it goes to.
-    pub vector: u16,
+    /// The inputs that it sums.
+    pub inputs: u16,
+    /// The outputs that it goes to.
+    pub outputs: u16,
     /// The conjugates of b that sum to its constant.
     pub constant: u16,
 }
@@ -20,16 +22,43 @@ pub struct Product {
 pub fn products(size: usize, variant: usize) -> Vec<Product> {
     let vectors = vectors(size, variant);
     let constants = solve(size, &vectors);
-    let products =
-        vectors.into_iter().zip(constants).map(|(vector, constant)| Product { vector, constant });
-    products.filter(|product| product.constant != 0).collect()
+    let product =
+        |(vector, constant): (u16, u16)| Product { inputs: vector, outputs: vector, constant };
+    vectors
+        .into_iter()
+        .zip(constants)
+        .map(product)
+        .filter(|product| product.constant != 0)
+        .collect()
+}
+
+/// Changes the sums of the products whose constant is 1, and keeps their total.
+///
+/// For two of them, `q p^T + s r^T` is also `q (p + r)^T + (q + s) r^T`. At each of a few steps,
+/// `answer(step, count)` picks such a pair, or none with 0.
+pub fn refactor_units(
+    size: usize,
+    products: &mut [Product],
+    mut answer: impl FnMut(usize, usize) -> usize,
+) {
+    let is_unit = |&t: &usize| products[t].constant.count_ones() as usize == size;
+    let units: Vec<usize> = (0..products.len()).filter(is_unit).collect();
+    let pairs = units.iter().flat_map(|&a| units.iter().map(move |&b| (a, b)));
+    let pairs: Vec<(usize, usize)> = pairs.filter(|(a, b)| a != b).collect();
+    for step in 0..units.len() {
+        if let Some(pair) = answer(step, pairs.len() + 1).checked_sub(1) {
+            let (a, b) = pairs[pair];
+            products[a].inputs ^= products[b].inputs;
+            products[b].outputs ^= products[a].outputs;
+        }
+    }
 }
 
 /// The basis, in normal coordinates, whose outputs sum the fewest products. `variant` breaks ties.
 pub fn lightest_basis(size: usize, products: &[Product], variant: usize) -> Vec<u16> {
     let mut words: Vec<u16> = (1..=u16::MAX >> (16 - size)).collect();
     words.sort_by_cached_key(|&word| {
-        let terms = products.iter().filter(|product| dot(product.vector, word)).count();
+        let terms = products.iter().filter(|product| dot(product.outputs, word)).count();
         (terms, word.wrapping_mul((variant as u16).wrapping_mul(0x9e36) | 1))
     });
     independent(words, size)
@@ -46,17 +75,25 @@ fn vectors(size: usize, variant: usize) -> Vec<u16> {
     }
     let mut vectors = Vec::new();
     for (index, field) in cyclotomic_factors(odd).into_iter().enumerate() {
-        let scale = (1 + variant / (index + 1) % field.group_order() as usize) as u16;
-        let residues: Vec<u16> =
-            (0..odd).map(|i| field.mul(scale, field.pow(2, i as u64))).collect();
-        for form in field_forms(field) {
-            let tensor = |&v: &u16| {
-                word_from(size, |i| v >> (i % even) & 1 == 1 && dot(form, residues[i % odd]))
+        let forms = field_forms(field);
+        for (term, &outer) in karatsuba.iter().enumerate() {
+            // Each product in a field is free to take its own variant. In the first few they agree.
+            let residues = residues(field, odd, variant + (index + term) * (variant / 8));
+            let tensor = |&form: &u16| {
+                word_from(size, |i| outer >> (i % even) & 1 == 1 && dot(form, residues[i % odd]))
             };
-            vectors.extend(karatsuba.iter().map(tensor));
+            vectors.extend(forms.iter().map(tensor));
         }
     }
     vectors
+}
+
+/// The residues of the first `count` powers of x: their values at any root of the field's
+/// polynomial, times any scale.
+fn residues(field: Gf2m, count: usize, variant: usize) -> Vec<u16> {
+    let scale = (1 + variant % field.group_order() as usize) as u16;
+    let root = field.conjugate(2, (variant / 2) as u32 % field.degree());
+    (0..count).map(|power| field.mul(scale, field.pow(root, power as u64))).collect()
 }
 
 /// The linear forms whose products multiply in `field`: 1, 3, 6, 9, 15 and 33 of them for degrees
@@ -135,7 +172,8 @@ mod tests {
         let beyond = [(11, 33), (12, 32), (14, 37), (15, 30), (16, 65)];
         for (size, count) in counts.into_iter().chain(beyond) {
             for variant in 0..20 {
-                let products = products(size, variant);
+                let mut products = products(size, variant);
+                refactor_units(size, &mut products, |step, count| variant * (step + 7) % count);
                 let is_one = |product: &&Product| product.constant.count_ones() as usize == size;
                 assert_eq!(
                     products.len() - products.iter().filter(is_one).count(),
@@ -143,7 +181,7 @@ mod tests {
                     "{size}"
                 );
                 for (s, j) in (0..size).flat_map(|s| (0..size).map(move |j| (s, j))) {
-                    let terms = products.iter().filter(|p| p.vector >> s & p.vector >> j & 1 == 1);
+                    let terms = products.iter().filter(|p| p.outputs >> s & p.inputs >> j & 1 == 1);
                     assert_eq!(terms.fold(0, |sum, p| sum ^ p.constant), 1 << ((s + j) % size));
                 }
             }

@@ -1,5 +1,6 @@
 //! The free choices in building a transform, as data that a search can change.
 
+use super::nested::Nested;
 use rand::{Rng, RngExt};
 use std::collections::BTreeMap;
 
@@ -16,6 +17,8 @@ pub enum Question {
     Generator { degree: usize, radix: usize },
     /// The variant of a convolution.
     Products { degree: usize, radix: usize },
+    /// One step in refactoring the products of a convolution whose constant is 1.
+    Units { degree: usize, step: usize },
     /// The kind of basis that a convolution gives its outputs in.
     Basis { degree: usize },
     /// The ties in a lightest basis.
@@ -32,9 +35,20 @@ pub struct Choices {
     answers: BTreeMap<Question, usize>,
     /// The open questions that have been asked, with how many answers each has.
     asked: BTreeMap<Question, usize>,
+    /// The blocks that towers stand on where they can.
+    nested: Vec<Nested>,
 }
 
 impl Choices {
+    /// The default answers, with these nested blocks.
+    pub fn with_nested(nested: Vec<Nested>) -> Self {
+        Self { nested, ..Self::default() }
+    }
+
+    pub fn nested(&self, degree: usize) -> Option<&Nested> {
+        self.nested.iter().find(|nested| nested.basis.len() == degree)
+    }
+
     /// The answer, which is below `count`.
     pub fn answer(&mut self, question: Question, count: usize) -> usize {
         if count > 1 {
@@ -65,6 +79,6 @@ impl Choices {
                 break;
             }
         }
-        Self { answers, asked: BTreeMap::new() }
+        Self { answers, asked: BTreeMap::new(), nested: self.nested.clone() }
     }
 }

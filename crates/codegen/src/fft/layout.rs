@@ -1,10 +1,12 @@
 //! Lays a transform out as a diagram: the cyclotomic FFT `F = A L f` of Trifonov and Fedorenko, in
 //! which L is a block for each coset and A is binary.
 
-use super::Form;
-use super::block::{Block, Blocks, Style};
+use super::block::Block;
+use super::blocks::{Blocks, Style};
 use super::choices::{Choices, Question};
-use super::diagram::{Diagram, Draft, Wire, ZERO};
+use super::diagram::{Diagram, Wire, ZERO};
+use super::draft::Draft;
+use super::shape::{BinaryStage, Form};
 use super::stage::{Class, Shape, Stage};
 use crate::numbers::{coprime_factors, permutations};
 use crate::prime_factor;
@@ -12,23 +14,12 @@ use cyclotome_circuit::Transform;
 use cyclotome_field::Gf2m;
 use std::{collections::BTreeMap, rc::Rc};
 
-/// How the matrix A is taken.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Binary {
-    /// As a product of stages.
-    Factored,
-    /// Whole, after the blocks.
-    Whole,
-    /// Together with the blocks' last sums: the paper's AQ.
-    Merged,
-}
-
 /// The shape of a diagram, apart from its [`Choices`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layout {
     pub form: Form,
     pub style: Style,
-    pub binary: Binary,
+    pub binary: BinaryStage,
     /// Whether the multiplications come last, which suits a transform with few outputs.
     pub is_transposed: bool,
 }
@@ -53,7 +44,7 @@ impl Layout {
             field,
             choices,
             draft,
-            blocks: Blocks::new(field),
+            blocks: Blocks::new(field, direct.inputs().len() < len),
             stages: BTreeMap::new(),
         };
         let wires = match self.form {
@@ -61,7 +52,7 @@ impl Layout {
             _ => wiring.cyclotomic(root, &wires),
         };
         let mut outputs = wires[direct.outputs()].to_vec();
-        if self.binary == Binary::Merged {
+        if self.binary == BinaryStage::Whole {
             outputs = wiring.draft.merge_last_sums(&outputs);
         }
         let diagram = wiring.draft.finish(outputs);
@@ -97,7 +88,7 @@ impl Wiring<'_> {
     }
 
     fn cyclotomic(&mut self, root: u16, inputs: &[Wire]) -> Vec<Wire> {
-        let factors = if self.layout.binary == Binary::Factored {
+        let factors = if self.layout.binary == BinaryStage::Factored {
             self.factors(inputs.len())
         } else {
             vec![inputs.len()]
@@ -158,7 +149,7 @@ impl Wiring<'_> {
             block: self.block(size),
         });
         let classes = classes.collect();
-        let is_factored = self.layout.binary == Binary::Factored;
+        let is_factored = self.layout.binary == BinaryStage::Factored;
         let stage = Rc::new(if is_factored {
             shape.split(classes, self.choices)
         } else {

@@ -6,61 +6,27 @@
 mod algebra;
 mod bilinear;
 mod block;
+mod blocks;
+mod candidates;
+mod chain;
 mod choices;
 mod diagram;
+mod draft;
+mod formula;
 mod layout;
+mod nested;
 mod search;
+mod shape;
 mod sketch;
 mod stage;
 #[cfg(test)]
 mod tests;
 
+pub use shape::{BinaryStage, Form};
+
 use crate::{Error, tuning};
-use cyclotome_circuit::{Circuit, Cost, Proved, Search, SearchError, Transform, slp};
-use std::fmt;
-
-/// The shape of an FFT.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Form {
-    /// Whichever has the least total cost.
-    #[default]
-    Auto,
-    /// The direct cyclotomic FFT: a convolution for each coset, then a binary matrix.
-    Dcfft,
-    /// The symmetric cyclotomic FFT, which is the direct one transposed.
-    Scfft,
-    /// The inverse cyclotomic FFT, which undoes a direct one.
-    Icfft,
-    /// A cyclotomic FFT that works each coset down a tower of subfields.
-    Tower,
-    /// Good and Thomas's prime-factor FFT, over cyclotomic ones.
-    Pfa,
-}
-
-impl Form {
-    /// Every form.
-    pub const ALL: &[Self] =
-        &[Self::Auto, Self::Dcfft, Self::Scfft, Self::Icfft, Self::Tower, Self::Pfa];
-
-    /// Its name on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Dcfft => "dcfft",
-            Self::Scfft => "scfft",
-            Self::Icfft => "icfft",
-            Self::Tower => "tower",
-            Self::Pfa => "pfa",
-        }
-    }
-}
-
-impl fmt::Display for Form {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
-    }
-}
+use candidates::Request;
+use cyclotome_circuit::{Circuit, Cost, Proved, Search, SearchError, Transform, Worker, slp};
 
 /// A circuit that is proved to compute a transform.
 ///
@@ -76,7 +42,7 @@ impl fmt::Display for Form {
 pub struct Fft {
     transform: Transform,
     proved: Proved,
-    form: Option<Form>,
+    shape: Option<(Form, BinaryStage)>,
 }
 
 impl Fft {
@@ -86,6 +52,30 @@ impl Fft {
         Self::search_by(transform, form, search, &cost)
     }
 
+    /// Finds a short circuit that takes its binary matrix in the given way.
+    ///
+    /// ```
+    /// use cyclotome_codegen::{BinaryStage, Cse, Fft, Form, Search, Transform};
+    ///
+    /// let mut search = Search::default();
+    /// search.cse = Cse::Fast;
+    /// let fft = Fft::search_with(Transform::new(7)?, Form::Dcfft, BinaryStage::Whole, &search)?;
+    /// assert_eq!(fft.circuit().counts().additions, 24);
+    /// # Ok::<(), cyclotome_codegen::Error>(())
+    /// ```
+    pub fn search_with(
+        transform: Transform,
+        form: Form,
+        binary: BinaryStage,
+        search: &Search,
+    ) -> Result<Self, Error> {
+        if binary == BinaryStage::Whole && transform.len() > BinaryStage::MAX_WHOLE_LEN {
+            return Err(Error::WholeStage { len: transform.len() });
+        }
+        let cost = Cost::total(transform.field().degree());
+        Self::answer(Request { transform: &transform, form, binary: Some(binary), search }, &cost)
+    }
+
     /// Finds a circuit that is cheap by any measure.
     pub(crate) fn search_by(
         transform: Transform,
@@ -93,16 +83,21 @@ impl Fft {
         search: &Search,
         cost: &Cost,
     ) -> Result<Self, Error> {
-        let found = search::run(&transform, form, search, cost)?;
+        Self::answer(Request { transform: &transform, form, binary: None, search }, cost)
+    }
+
+    fn answer(request: Request<'_>, cost: &Cost) -> Result<Self, Error> {
+        let found = search::run(request, cost)?;
+        let transform = request.transform.clone();
         let proved =
             Proved::new(found.circuit, (&transform).into()).map_err(SearchError::Unproved)?;
-        Ok(Self { transform, proved, form: Some(found.form) })
+        Ok(Self { transform, proved, shape: found.shape })
     }
 
     /// Proves a circuit from elsewhere.
     pub fn new(transform: Transform, circuit: Circuit) -> Result<Self, Error> {
         let proved = Proved::new(circuit.simplified(), (&transform).into())?;
-        Ok(Self { transform, proved, form: None })
+        Ok(Self { transform, proved, shape: None })
     }
 
     /// Reads and proves what [`Fft::to_slp`] wrote.
@@ -122,7 +117,8 @@ impl Fft {
         search.check_start(self.circuit())?;
         let unit = tuning::fft::work_per_effort(self.transform.len());
         let cost = Cost::total(self.transform.field().degree());
-        let circuit = search.spend(unit, &cost, |worker| worker.polish(self.circuit()));
+        let polish = |worker: &Worker<'_>| worker.polish(self.circuit());
+        let circuit = search.spend(unit, &cost, |worker| worker.then_lower(polish));
         let proved =
             Proved::new(circuit, self.proved.operator().clone()).map_err(SearchError::Unproved)?;
         Ok(Self { proved, ..self.clone() })
@@ -138,9 +134,15 @@ impl Fft {
         self.proved.circuit()
     }
 
-    /// The form that a search gave it, which is never [`Form::Auto`].
+    /// The form that a search gave it, which is never [`Form::Auto`]. Under a depth bound that
+    /// no FFT can keep, it is the plain matrix and has none.
     pub fn form(&self) -> Option<Form> {
-        self.form
+        self.shape.map(|(form, _)| form)
+    }
+
+    /// How a search took its binary matrix.
+    pub fn binary_stage(&self) -> Option<BinaryStage> {
+        self.shape.map(|(_, binary)| binary)
     }
 
     /// `(2m - 1) * multiplications + additions`.
@@ -151,6 +153,10 @@ impl Fft {
     /// The circuit as text.
     pub fn to_slp(&self) -> String {
         slp::write_transform(self.circuit(), &self.transform)
+    }
+
+    pub(crate) fn shape(&self) -> Option<(Form, BinaryStage)> {
+        self.shape
     }
 
     pub(crate) fn proved(&self) -> &Proved {

@@ -37,12 +37,14 @@ impl Sketch {
 
     /// About how many additions it has, whatever the search.
     pub fn size(&self) -> u64 {
-        self.diagram
-            .matrices
-            .iter()
-            .zip(self.diagram.uses())
-            .map(|(matrix, uses)| size_of(matrix) * uses as u64)
-            .sum()
+        let matrices = self.diagram.matrices.iter().zip(self.diagram.uses());
+        let in_matrices: u64 = matrices.map(|(matrix, uses)| size_of(matrix) * uses as u64).sum();
+        in_matrices + self.diagram.fixed_counts().additions as u64
+    }
+
+    /// The work of one greedy pass over each of its matrices.
+    pub fn greedy_work(&self) -> u64 {
+        self.diagram.matrices.iter().map(Worker::greedy_work).sum()
     }
 
     /// Searches each matrix once, however often it is used. It must be within the depth bound.
@@ -111,7 +113,8 @@ impl<'a> Estimator<'a> {
             diagram.matrices.iter().zip(sketch.bounds(self.worker.max_depth)).zip(diagram.uses());
         let additions: usize =
             priced.map(|((matrix, bound), uses)| uses * self.additions(matrix, bound)).sum();
-        self.worker.cost.of_counts(diagram.multiplications(), additions)
+        let fixed = diagram.fixed_counts();
+        self.worker.cost.of_counts(fixed.multiplications, fixed.additions + additions)
     }
 
     /// Changes a few choices at a time, and keeps each change that costs nothing.
@@ -119,11 +122,16 @@ impl<'a> Estimator<'a> {
         let diagram = &best.diagram;
         let passes =
             if worker.max_depth.is_some() { 2 + 4 * diagram.matrices.len() as u64 } else { 2 };
-        let greedy_work = diagram.matrices.iter().map(Worker::greedy_work).sum();
-        let price =
-            tuning::neighbour_work(passes * diagram.part_count() as u64, greedy_work, self.walks);
+        let price = tuning::neighbour_work(
+            passes * diagram.parts.len() as u64,
+            best.greedy_work(),
+            self.walks,
+        );
         let tries =
             (worker.work / price).min(tuning::NEIGHBOURS_PER_CHOICE * best.choices.count() as u64);
+        if tries < NEIGHBOURS_AT_ONCE as u64 {
+            return best;
+        }
         let mut rng = worker.rng();
         let mut least = self.cost(&best);
         for _ in (0..tries / NEIGHBOURS_AT_ONCE as u64).take_while(|_| !worker.is_over()) {

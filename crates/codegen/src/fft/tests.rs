@@ -42,6 +42,78 @@ fn the_papers_forms_have_its_multiplications_and_fewer_additions() {
 }
 
 #[test]
+fn algorithm_2_reaches_the_papers_additions() {
+    for (len, effort, additions) in [(7, 10, 24), (31, 10, 299), (63, 1, 759), (511, 0, 23130)] {
+        let fft =
+            Fft::search(Transform::new(len).unwrap(), Form::Dcfft, &search(Cse::Fast, effort))
+                .unwrap();
+        assert!(
+            fft.circuit().counts().additions <= additions,
+            "{len}: {:?}",
+            fft.circuit().counts()
+        );
+    }
+}
+
+#[test]
+fn algorithm_2_keeps_the_cheaper_binary_stage() {
+    let (transform, fast) = (Transform::new(127).unwrap(), search(Cse::Fast, 0));
+    let forced = |binary| Fft::search_with(transform.clone(), Form::Dcfft, binary, &fast).unwrap();
+    let (whole, split) = (forced(BinaryStage::Whole), forced(BinaryStage::Split));
+    assert_eq!(whole.binary_stage(), Some(BinaryStage::Whole));
+    assert!(split.total_cost() < whole.total_cost());
+    assert_eq!(quick(transform, Form::Dcfft, Cse::Fast).circuit(), split.circuit());
+}
+
+#[test]
+fn partial_transforms_have_at_most_the_papers_multiplications() {
+    for (len, outputs, most) in [(255, 32, 149), (511, 64, 345), (1023, 128, 824)] {
+        let transform = Transform::new(len).unwrap().with_outputs(0..outputs).unwrap();
+        for form in [Form::Scfft, Form::Auto] {
+            let counts = quick(transform.clone(), form, Cse::Best).circuit().counts();
+            assert!(counts.multiplications <= most, "{len} {form}: {counts:?}");
+        }
+        for binary in [BinaryStage::Whole, BinaryStage::Split] {
+            let request = Request {
+                transform: &transform,
+                form: Form::Scfft,
+                binary: Some(binary),
+                search: &search(Cse::Fast, 0),
+            };
+            let layout = request.sketches().unwrap()[0].layout;
+            let diagram = layout.diagram(&transform, &mut choices::Choices::default());
+            assert!(diagram.fixed_counts().multiplications <= most, "{len} {binary}");
+        }
+    }
+}
+
+#[test]
+fn nested_blocks_save_two_multiplications_for_each_coset() {
+    for (len, degree, multiplications) in
+        [(31, 5, 6 * 7), (31, 10, 6 * 7), (11, 10, 5 + 2 * 7), (127, 7, 18 * 10)]
+    {
+        let transform = Transform::over(Gf2m::with_degree(degree).unwrap(), len).unwrap();
+        let effort = if len == 127 { 5 } else { 1 };
+        let fft = Fft::search(transform, Form::Auto, &search(Cse::Best, effort)).unwrap();
+        assert_eq!(fft.circuit().counts().multiplications, multiplications, "{len}");
+    }
+}
+
+#[test]
+fn nested_blocks_are_pruned_and_transposed() {
+    let whole = Transform::new(31).unwrap();
+    for partial in [
+        whole.clone().with_inputs(0..20),
+        whole.clone().with_outputs(0..20),
+        whole.with_outputs(1..2),
+    ] {
+        let partial = partial.unwrap();
+        let nested = Fft::search(partial.clone(), Form::Tower, &search(Cse::Best, 1)).unwrap();
+        assert!(nested.circuit().counts().multiplications <= 42);
+    }
+}
+
+#[test]
 fn the_default_effort_meets_the_smallest_targets() {
     for (len, total) in [(7, 54), (15, 158)] {
         let fft =
@@ -90,13 +162,13 @@ fn every_choice_gives_a_right_circuit() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(4);
     for (len, style) in [21, 33, 45, 73, 217]
         .into_iter()
-        .flat_map(|len| [(len, block::Style::Tower), (len, block::Style::Convolution)])
+        .flat_map(|len| [(len, blocks::Style::Tower), (len, blocks::Style::Convolution)])
     {
         let transform = Transform::new(len).unwrap();
         let layout = layout::Layout {
             form: Form::Tower,
             style,
-            binary: layout::Binary::Factored,
+            binary: BinaryStage::Factored,
             is_transposed: false,
         };
         let mut choices = choices::Choices::default();
@@ -127,6 +199,17 @@ fn the_least_depth_that_is_named_can_be_reached() {
             assert!(bounded(bound).unwrap().circuit().depth() <= bound);
         }
     }
+}
+
+#[test]
+fn the_least_depth_is_that_of_a_balanced_sum() {
+    let bounded = |bound: u32| {
+        let mut search = search(Cse::Best, 0);
+        search.max_depth = Some(bound);
+        Fft::search(Transform::new(31).unwrap(), Form::Auto, &search)
+    };
+    assert_eq!(bounded(4).unwrap_err(), SearchError::TooShallow { bound: 4, least: 5 }.into());
+    assert_eq!(bounded(5).map(|fft| (fft.circuit().depth(), fft.form())), Ok((5, None)));
 }
 
 #[test]

@@ -9,19 +9,6 @@ use cyclotome_circuit::{Builder, Circuit, Cost, Node};
 use rand::{Rng, seq::SliceRandom};
 use std::collections::BTreeMap;
 
-/// Each distinct entry of a column multiplies the input, and the sums have the least depth.
-pub fn plain(matrix: &Matrix) -> Circuit {
-    let mut builder = Builder::new(matrix.column_count());
-    let inputs = builder.inputs();
-    let output = |row: usize| {
-        let terms = inputs.iter().zip(matrix.row(row));
-        let products: Vec<Node> = terms.map(|(&input, &entry)| builder.mul(input, entry)).collect();
-        builder.sum(products)
-    };
-    let outputs = (0..matrix.row_count()).map(output).collect();
-    builder.finish(outputs)
-}
-
 /// Each column takes the cheapest of its chains in `tries` orders. Each output is a running sum, so
 /// that little else is live at once.
 pub fn chained(matrix: &Matrix, cost: &Cost, tries: usize, rng: &mut impl Rng) -> Circuit {

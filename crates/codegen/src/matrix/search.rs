@@ -4,7 +4,7 @@ use super::binary::{self, Basis};
 use super::{Matrix, multiples, structure};
 use crate::tuning::matrix as tuning;
 use crate::{Fft, Form};
-use cyclotome_circuit::{Budget, Circuit, Cost, Cse, Search, SearchError, Worker};
+use cyclotome_circuit::{Budget, Circuit, Cost, Cse, Operator, Search, SearchError, Worker};
 use rayon::prelude::*;
 
 /// A way to a circuit, with a share of the work.
@@ -20,7 +20,7 @@ const METHODS: [Method; 5] = [
 
 /// The cheapest circuit that was found, which is not yet proved.
 pub fn run(matrix: &Matrix, search: &Search, cost: &Cost) -> Result<Circuit, SearchError> {
-    let plain = multiples::plain(matrix);
+    let plain = Operator::from(matrix).plain_circuit();
     let bound = search.max_depth.unwrap_or(u32::MAX);
     if plain.depth() > bound {
         return Err(SearchError::TooShallow { bound, least: plain.depth() });

@@ -39,7 +39,10 @@ fn any_shape_and_field_gets_a_circuit_no_worse_than_the_plain_one() {
             entries.get(row, column) * u16::from(kept[8 * row + column] < 2 * case as u16)
         };
         let matrix = Matrix::from_fn(field, rows, columns, entry).unwrap();
-        let plain = multiples::plain(&matrix).counts().total(field.degree());
+        let plain = cyclotome_circuit::Operator::from(&matrix)
+            .plain_circuit()
+            .counts()
+            .total(field.degree());
         assert_eq!(Matrix::parse(&matrix.to_string(), field), Ok(matrix.clone()));
         assert!(total(matrix) <= plain, "case {case}");
     }
