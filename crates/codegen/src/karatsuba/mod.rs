@@ -1,5 +1,6 @@
 //! Multipliers of binary polynomials of a few words, and of the fields that they fill.
 
+mod derive;
 mod formula;
 mod reduction;
 
@@ -7,7 +8,7 @@ pub(crate) use formula::Formula;
 pub(crate) use reduction::{Fold, Reduction};
 
 use crate::Error;
-use cyclotome_circuit::{Search, slp};
+use cyclotome_circuit::{BitMatrix, Budget, Search, slp};
 use cyclotome_formats::text::counted;
 
 /// What a [`Multiplier`] multiplies.
@@ -106,9 +107,22 @@ pub struct Multiplier {
 impl Multiplier {
     /// Derives the formula, and minimises its XORs.
     pub fn search(operands: Operands, search: &Search) -> Result<Self, Error> {
-        let [sums, recombination] =
-            formula::matrices(operands.words).map(|matrix| search.minimise(&matrix));
-        Self::new(operands, Formula { sums: sums?, recombination: recombination? })
+        let minimised = |[sums, recombination]: &[BitMatrix; 2], search: &Search| {
+            let (sums, recombination) = (search.minimise(sums)?, search.minimise(recombination)?);
+            Ok::<_, Error>(Formula { sums, recombination })
+        };
+        // A brief search shows which candidate is worth the budget.
+        let mut brief = search.clone();
+        brief.budget = Budget::Effort(u32::from(search.budget != Budget::Effort(0)));
+        let candidates = derive::candidates(operands.words);
+        let xors = |matrices: &&[BitMatrix; 2]| {
+            minimised(matrices, &brief).map_or(usize::MAX, |it| it.xors())
+        };
+        let best = match &candidates[..] {
+            [only] => only,
+            several => several.iter().min_by_key(xors).expect("there is a candidate"),
+        };
+        Self::new(operands, minimised(best, search)?)
     }
 
     /// Reads and proves what [`Multiplier::to_slp`] wrote.
@@ -136,7 +150,7 @@ impl Multiplier {
 
     /// The XORs of single words, before any reduction.
     pub fn xors(&self) -> usize {
-        2 * self.formula.sums.counts().additions + self.formula.recombination.counts().additions
+        self.formula.xors()
     }
 
     /// The formula as two programs: from an operand to the factors, and from the halves of their
@@ -168,7 +182,6 @@ impl Multiplier {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use cyclotome_circuit::Budget;
 
     fn search(operands: Operands, effort: u32) -> Multiplier {
         let mut search = Search::default();
@@ -177,8 +190,8 @@ mod tests {
     }
 
     #[test]
-    fn the_formulas_are_at_most_as_long_as_those_that_the_thesis_prints() {
-        for (words, products, xors) in [(2, 3, 7), (3, 6, 18), (4, 9, 38), (5, 14, 57), (6, 18, 81)]
+    fn the_formulas_are_at_most_as_long_as_the_best_of_the_thesis() {
+        for (words, products, xors) in [(2, 3, 7), (3, 6, 18), (4, 9, 38), (5, 14, 53), (6, 18, 72)]
         {
             let multiplier = search(Operands::polynomials(words).unwrap(), 2);
             assert_eq!(multiplier.products(), products);
