@@ -2,6 +2,7 @@
 
 mod drafts;
 mod expand;
+mod flat;
 mod pipeline;
 
 pub(crate) use pipeline::Pipeline;
@@ -39,6 +40,8 @@ impl Netlist {
 
     /// The netlist of fewest gates among those that `design` gives for `form`, or with
     /// [`Form::Auto`] for each form. The search's depth bound counts levels of gates.
+    ///
+    /// Under a bound that no form can keep, it searches the design's matrix of bits.
     pub fn search(
         form: Form,
         search: &Search,
@@ -68,6 +71,14 @@ impl Netlist {
         }
         let bound = search.max_depth.unwrap_or(u32::MAX);
         let least = drafts.iter().map(|draft| draft.expanded.bits.depth()).min().unwrap_or(0);
+        if least > bound {
+            let design = &drafts[0].expanded.design;
+            let is_form_asked_for = form != Form::Auto && design.form().is_some();
+            if is_form_asked_for || !flat::fits(design) {
+                return Err(SearchError::TooShallow { bound, least }.into());
+            }
+            return Self::prove(flat::search(design, search)?);
+        }
         drafts.retain(|draft| draft.expanded.bits.depth() <= bound);
         let fewest = drafts.iter().map(|draft| draft.expanded.gates()).min().unwrap_or(0);
         drafts.retain(|draft| draft.expanded.gates() <= tuning::hardware::worth_searching(fewest));
@@ -84,8 +95,9 @@ impl Netlist {
             candidates.push(expanded);
         }
         candidates.retain(|candidate| candidate.bits.depth() <= bound);
-        let best = candidates.into_iter().min_by_key(Expanded::gates);
-        Self::prove(best.ok_or(SearchError::TooShallow { bound, least })?)
+        Self::prove(
+            candidates.into_iter().min_by_key(Expanded::gates).expect("a draft keeps the bound"),
+        )
     }
 
     /// The same with registers after at most `levels` levels of gates, and on every output.
