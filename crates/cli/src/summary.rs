@@ -2,9 +2,9 @@
 
 use crate::paper::Published;
 use cyclotome_circuit::{Circuit, Gf2m, Transform};
-use cyclotome_codegen::{Design, MatrixKernel, Multiplier, Netlist, Search};
+use cyclotome_codegen::{Design, Fft, MatrixKernel, Multiplier, Netlist, Search};
 use cyclotome_formats::text::counted;
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 use std::fmt;
 
 #[derive(Default)]
@@ -30,7 +30,25 @@ impl Summary {
         summary.field("seed", search.seed);
         let form = design.form().map_or(String::new(), |form| format!("form {form}, "));
         summary.line(format!("  search: {form}cse {}, seed {}", search.cse.name(), search.seed));
+        if let Some(binary) = design.binary_stage() {
+            summary.field("binary_stage", binary.name());
+            summary.line(format!("  binary stage: {binary}"));
+        }
         summary
+    }
+
+    /// Adds what the paper's own pipeline found.
+    pub fn algorithm_2(&mut self, fft: &Fft) {
+        let (counts, total) = (fft.circuit().counts(), fft.total_cost());
+        let (multiplications, additions) = (counts.multiplications, counts.additions);
+        self.line(format!(
+            "  Algorithm 2 on P and AQ: {}",
+            cost(multiplications, additions, total)
+        ));
+        self.field(
+            "algorithm_2",
+            json!({ "multiplications": multiplications, "additions": additions, "total": total }),
+        );
     }
 
     pub fn of_matrix_kernel(name: &str, kernel: &MatrixKernel, search: &Search) -> Self {
@@ -66,10 +84,6 @@ impl Summary {
     ) {
         let (counts, depth) = (circuit.counts(), circuit.depth());
         let total = counts.total(field.map_or(1, Gf2m::degree));
-        let cost = |products: usize, sums: usize, total: usize| {
-            let (products, sums) = (counted(products, "multiplication"), counted(sums, "addition"));
-            format!("{products}, {sums}, total cost {total}")
-        };
         match field {
             None => self.line(format!("  {}, depth {depth}", counted(counts.additions, "XOR"))),
             Some(_) => self.line(format!(
@@ -121,6 +135,11 @@ impl Summary {
     pub fn json(&self) -> String {
         format!("{}\n", Value::Object(self.fields.clone()))
     }
+}
+
+fn cost(products: usize, sums: usize, total: usize) -> String {
+    let (products, sums) = (counted(products, "multiplication"), counted(sums, "addition"));
+    format!("{products}, {sums}, total cost {total}")
 }
 
 impl fmt::Display for Summary {

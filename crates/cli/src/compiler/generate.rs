@@ -4,14 +4,15 @@ use super::check_fits_slp;
 use crate::args::{CodeArgs, Emit, Emitted, OutputArgs, SearchArgs, TransformArgs, named, spelled};
 use crate::{exit::Status, summary::Summary, tuning::CODELET_EFFORT, watch};
 use anyhow::{Context, Result, ensure};
+use cyclotome_circuit::SearchError;
 use cyclotome_codegen::{
-    Design, Fft, Form, Kernel, MatrixProduct, Multiplier, Netlist, Operands, Search, Stage,
-    Transform, kernel_name,
+    BinaryStage, Design, Error, Fft, Form, Kernel, MatrixProduct, Multiplier, Netlist, Operands,
+    Search, Stage, Transform, kernel_name,
 };
 use cyclotome_formats::text;
 use std::path::PathBuf;
 
-const FFT_OPTIONS: [&str; 5] = ["poly", "form", "stage", "start", "max_depth"];
+const FFT_OPTIONS: [&str; 6] = ["poly", "form", "binary_stage", "stage", "start", "max_depth"];
 
 /// Find, prove and emit a short circuit for a Fourier transform or a matrix over GF(2^m)
 #[derive(clap::Args, Clone, Debug)]
@@ -26,6 +27,10 @@ pub struct Gen {
     /// The shape of the FFT; auto has the least total cost, or in Verilog the fewest gates [default: auto]
     #[arg(long, value_name = "F", value_parser = named(Form::ALL, Form::name), conflicts_with = "start")]
     pub form: Option<Form>,
+    /// Take the FFT's binary matrix AQ whole, as Q and then A, or with A in factors [default: the cheapest]
+    #[arg(long, value_name = "B", value_parser = named(BinaryStage::ALL, BinaryStage::name))]
+    #[arg(conflicts_with_all = ["start", "stage", "matrix"])]
+    pub binary_stage: Option<BinaryStage>,
     /// Emit this stage of a Reed-Solomon decoder
     #[arg(long, value_parser = named(Stage::ALL, Stage::name), conflicts_with_all = TransformArgs::SHAPE, conflicts_with = "start")]
     pub stage: Option<Stage>,
@@ -64,14 +69,16 @@ fn exponents(text: &str) -> Result<Exponents, String> {
 /// A transform, and perhaps a circuit for it to start from.
 pub struct Request {
     pub transform: Transform,
+    binary_stage: Option<BinaryStage>,
     start: Option<Fft>,
 }
 
 impl Request {
-    pub fn find(&self, form: Form, search: &Search) -> Result<Fft, cyclotome_codegen::Error> {
-        match &self.start {
-            Some(start) => start.improved(search),
-            None => Fft::search(self.transform.clone(), form, search),
+    pub fn find(&self, form: Form, search: &Search) -> Result<Fft, Error> {
+        match (&self.start, self.binary_stage) {
+            (Some(start), _) => start.improved(search),
+            (None, Some(binary)) => Fft::search_with(self.transform.clone(), form, binary, search),
+            (None, None) => Fft::search(self.transform.clone(), form, search),
         }
     }
 }
@@ -80,13 +87,24 @@ impl Gen {
     pub fn run(&self) -> Result<Status> {
         let emit = self.output.checked(Emit::Rust)?;
         let emitted = match (self.stage, self.operands()?, &self.matrix) {
-            (Some(stage), ..) => self.emit_stage(stage, emit)?,
-            (_, Some(operands), _) => self.emit_multiplier(operands, emit)?,
-            (.., Some(path)) => self.emit_matrix(path, emit)?,
-            _ => self.emit_transform(emit)?,
+            (Some(stage), ..) => self.emit_stage(stage, emit),
+            (_, Some(operands), _) => self.emit_multiplier(operands, emit),
+            (.., Some(path)) => self.emit_matrix(path, emit),
+            _ => self.emit_transform(emit),
         };
-        self.output.deliver(&[emitted])?;
+        self.output.deliver(&[emitted.map_err(|error| self.explained(error))?])?;
         Ok(Status::Done)
+    }
+
+    /// The least depth that an error names is that of the shape that was asked for, so it says which.
+    pub fn explained(&self, error: anyhow::Error) -> anyhow::Error {
+        let shape = self.spell_shape();
+        match error.downcast_ref() {
+            Some(Error::Search(SearchError::TooShallow { .. })) if !shape.is_empty() => {
+                error.context(format!("with{shape}"))
+            }
+            _ => error,
+        }
     }
 
     /// It proves any start on the threads, so the search must have started those.
@@ -96,6 +114,7 @@ impl Gen {
         let Some(programs) = self.search.starts(&self.output, emit, 1)? else {
             return Ok(Request {
                 transform: named.context("give a length, as in `--len 255`")?,
+                binary_stage: self.binary_stage,
                 start: None,
             });
         };
@@ -104,7 +123,7 @@ impl Gen {
             .context("the circuit to start from does not name its transform; give --len")?;
         let start = Fft::from_program(transform.clone(), &programs[0])
             .context("the circuit to start from is wrong")?;
-        Ok(Request { transform, start: Some(start) })
+        Ok(Request { transform, binary_stage: None, start: Some(start) })
     }
 
     /// What to multiply, if a multiplier is asked for.
@@ -136,7 +155,12 @@ impl Gen {
 
     /// The options, after those that say what to compute, that change the circuit.
     pub fn spell(&self) -> String {
-        spelled("form", self.form.filter(|&form| form != Form::Auto)) + &self.search.spell()
+        self.spell_shape() + &self.search.spell()
+    }
+
+    fn spell_shape(&self) -> String {
+        let form = spelled("form", self.form.filter(|&form| form != Form::Auto));
+        form + &spelled("binary-stage", self.binary_stage)
     }
 
     fn emit_transform(&self, emit: Emit) -> Result<Emitted> {
@@ -205,7 +229,7 @@ impl Gen {
         command: &str,
         transform: Option<&Transform>,
         search: &Search,
-        design: impl Fn(Form, &Search) -> Result<Design, cyclotome_codegen::Error>,
+        design: impl Fn(Form, &Search) -> Result<Design, Error>,
     ) -> Result<Emitted> {
         let label = self.output.label(command);
         // A matrix has no forms to choose among, so any one stands for all.

@@ -64,6 +64,34 @@ fn a_depth_bound_is_kept_or_refused_with_the_least_one() {
 }
 
 #[test]
+fn the_least_depth_in_gates_is_that_of_the_matrix_of_bits() {
+    let shell = Shell::new();
+    let stage = "cyclotome gen --code g709 --stage syndromes --emit verilog --effort 0";
+    shell.refuses(&format!("{stage} --max-depth 10"), "the least depth that we can reach is 11");
+    assert_eq!(shell.json(&format!("{stage} --max-depth 11"))["depth"], 11);
+    shell.refuses(&format!("{stage} --max-depth 11 --form dcfft"), "with --form dcfft");
+
+    shell.write("mds.txt", "14 11 13 9\n9 14 11 13\n13 9 14 11\n11 13 9 14\n");
+    let least = |job: &str| {
+        let command = format!("cyclotome {job} mds.txt --poly 0x11b --emit verilog --max-depth 1");
+        shell.exits(2, &command).err
+    };
+    assert_eq!(least("gen --matrix").split(' ').next_back(), least("xor").split(' ').next_back());
+}
+
+#[test]
+fn the_binary_stage_is_named_and_can_be_forced() {
+    let shell = Shell::new();
+    let paper = "cyclotome gen --len 127 --form dcfft --cse fast --effort 0";
+    assert_eq!(shell.json(paper)["binary_stage"], "split");
+    let whole = shell.run(&format!("{paper} --binary-stage whole --emit c"));
+    assert!(
+        whole.err.contains("binary stage: whole") && whole.out.contains("--binary-stage whole")
+    );
+    shell.refuses("cyclotome gen --len 2047 --binary-stage whole", "only up to length 1023");
+}
+
+#[test]
 fn a_search_goes_on_from_a_circuit() {
     let shell = Shell::new();
     let first = shell.json("cyclotome gen --len 31 --cse paar --effort 0 --emit slp -o dft.slp");
