@@ -76,6 +76,32 @@ fn a_kernel_is_added_kept_replaced_and_removed() {
 }
 
 #[test]
+fn algorithm_2_is_counted_beside_the_paper() {
+    let said = Checkout::new().generate("--len 7 --effort 1", 0);
+    for source in ["the paper", "Algorithm 2 on P and AQ"] {
+        assert!(said.contains(&format!("{source}: 6 multiplications, 2")), "{said}");
+    }
+}
+
+#[test]
+fn a_plan_records_every_command_that_made_it() {
+    let checkout = Checkout::new();
+    let (plan, copy) = (checkout.path("generated/plans/dft21.slp"), checkout.path("copy.slp"));
+    checkout.generate("--len 21 --cse paar --effort 0", 0);
+    fs::copy(&plan, &copy).unwrap();
+    checkout.generate(&format!("--start {} --cse best --effort 0", copy.display()), 0);
+    checkout.generate(&format!("--start {} --effort 1", plan.display()), 0);
+    checkout.generate("--check", 0);
+    let text = fs::read_to_string(plan).unwrap();
+    assert_eq!(
+        text.lines()
+            .filter_map(|line| line.strip_prefix("# command: cargo xtask gen --len 21 "))
+            .collect::<Vec<_>>(),
+        ["--cse paar --effort 0", "--effort 0 --start copy.slp", "--effort 1 --start dft21.slp"]
+    );
+}
+
+#[test]
 fn a_matrix_is_added_with_a_copy_of_it_and_removed() {
     let checkout = Checkout::new();
     let (empty, path) = (checkout.files(), checkout.path("matrix.txt"));

@@ -1,5 +1,6 @@
 //! generated/kernels.json: what to build.
 
+use super::history::History;
 use crate::checkout::{Checkout, Wanted};
 use anyhow::{Context, Result, ensure};
 use cyclotome_codegen::{Gf2m, Language, Matrix, Operands, Transform};
@@ -41,8 +42,8 @@ pub struct MultiplierEntry {
     pub name: String,
     words: usize,
     pub modulus: Option<Vec<u32>>,
-    /// The command that found its plan.
-    pub command: String,
+    #[serde(flatten)]
+    pub history: History,
 }
 
 /// A transform's kernel.
@@ -57,8 +58,8 @@ pub struct Entry {
     outputs: String,
     /// The form that the search gave it.
     pub form: Option<String>,
-    /// The command that found its plan.
-    pub command: String,
+    #[serde(flatten)]
+    pub history: History,
 }
 
 /// A matrix's kernel.
@@ -66,8 +67,8 @@ pub struct Entry {
 pub struct MatrixEntry {
     pub name: String,
     pub poly: u32,
-    /// The command that found its plan.
-    pub command: String,
+    #[serde(flatten)]
+    pub history: History,
 }
 
 /// The files that a kernel may have.
@@ -183,12 +184,12 @@ impl MatrixEntry {
 }
 
 impl MultiplierEntry {
-    pub fn new(operands: &Operands, command: String) -> Self {
+    pub fn new(operands: &Operands, history: History) -> Self {
         Self {
             name: operands.name(),
             words: operands.words(),
             modulus: operands.modulus().map(Vec::from),
-            command,
+            history,
         }
     }
 
@@ -201,7 +202,7 @@ impl MultiplierEntry {
 }
 
 impl Entry {
-    pub fn new(name: &str, transform: &Transform, form: Option<String>, command: String) -> Self {
+    pub fn new(name: &str, transform: &Transform, form: Option<String>, history: History) -> Self {
         Self {
             name: name.to_owned(),
             len: transform.len(),
@@ -211,7 +212,7 @@ impl Entry {
             inputs: format!("{:?}", transform.inputs()),
             outputs: format!("{:?}", transform.outputs()),
             form,
-            command,
+            history,
         }
     }
 

@@ -1,7 +1,7 @@
 //! One matrix's kernel: its search, its saved matrix and plan, and its source.
 
 use super::catalog::{self, Catalog, MatrixEntry};
-use super::index;
+use super::{history::History, index};
 use crate::checkout::{Checkout, Wanted};
 use anyhow::{Context, Result};
 use cyclotome_circuit::slp;
@@ -26,7 +26,7 @@ pub fn add(checkout: &Checkout, options: &Gen, path: &Path) -> Result<()> {
     let entry = MatrixEntry {
         name: name.to_owned(),
         poly: request.matrix.field().poly(),
-        command: format!("cargo xtask {}{named}", request.command),
+        history: History::new(options, format!("cargo xtask {}{named}", request.command))?,
     };
     checkout.write(&files(&entry, &kernel)?)?;
     catalog.insert_matrix(entry);
@@ -63,10 +63,10 @@ pub fn load(checkout: &Checkout, entry: &MatrixEntry) -> Result<MatrixKernel> {
 pub fn files(entry: &MatrixEntry, kernel: &MatrixKernel) -> Result<Vec<Wanted>> {
     let paths = catalog::Paths::of(&entry.name);
     let mut label = Label::default();
-    (label.name, label.command) = (Some(entry.name.clone()), Some(entry.command.clone()));
+    (label.name, label.command) = (Some(entry.name.clone()), Some(entry.history.command.clone()));
     Ok(vec![
         Wanted { path: paths.matrix, text: kernel.product().matrix().to_string() },
-        Wanted { path: paths.plan, text: kernel.product().to_slp() },
+        Wanted { path: paths.plan, text: entry.history.recorded_in(&kernel.product().to_slp()) },
         Wanted { path: paths.source, text: kernel.to_rust_on(&label, catalog::RUNTIME)? },
     ])
 }

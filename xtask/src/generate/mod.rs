@@ -1,6 +1,7 @@
 //! `cargo xtask gen`: searches, saves plans, and emits generated/ from them.
 
 pub mod catalog;
+mod history;
 mod index;
 mod matrix;
 mod multiplier;
@@ -48,7 +49,7 @@ impl Task {
             None => match (options.operands()?, &options.matrix) {
                 (Some(operands), _) => multiplier::add(checkout, options, operands)?,
                 (_, Some(path)) => matrix::add(checkout, options, path)?,
-                _ => transform::add(checkout, options)?,
+                _ => transform::add(checkout, options).map_err(|error| options.explained(error))?,
             },
         }
         Ok(Status::Done)

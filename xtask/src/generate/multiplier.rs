@@ -1,7 +1,7 @@
 //! One Karatsuba kernel: its search, its saved plan and its source.
 
 use super::catalog::{self, Catalog, MultiplierEntry};
-use super::index;
+use super::{history::History, index};
 use crate::checkout::{Checkout, Wanted};
 use anyhow::{Context, Result, ensure};
 use cyclotome_cli::{compiler::generate::Gen, summary::Summary};
@@ -23,7 +23,10 @@ pub fn add(checkout: &Checkout, options: &Gen, operands: Operands) -> Result<()>
 
     let is_kept = saved.is_some();
     let (entry, multiplier) = saved.unwrap_or((
-        MultiplierEntry::new(found.operands(), format!("cargo xtask {command}")),
+        MultiplierEntry::new(
+            found.operands(),
+            History::new(options, format!("cargo xtask {command}"))?,
+        ),
         found,
     ));
     checkout.write(&files(&entry, &multiplier)?)?;
@@ -50,9 +53,9 @@ pub fn load(checkout: &Checkout, entry: &MultiplierEntry) -> Result<Multiplier> 
 pub fn files(entry: &MultiplierEntry, multiplier: &Multiplier) -> Result<[Wanted; 2]> {
     let catalog::Paths { source, plan, .. } = catalog::Paths::of(&entry.name);
     let mut label = Label::default();
-    label.command = Some(entry.command.clone());
+    label.command = Some(entry.history.command.clone());
     Ok([
-        Wanted { path: plan, text: multiplier.to_slp() },
+        Wanted { path: plan, text: entry.history.recorded_in(&multiplier.to_slp()) },
         Wanted { path: source, text: multiplier.to_rust_on(&label, catalog::RUNTIME)? },
     ])
 }

@@ -1,13 +1,16 @@
 //! One transform's kernel: its search, its saved plans and its source.
 
 use super::catalog::{self, Catalog, Entry, Paths};
-use super::index;
+use super::{history::History, index};
 use crate::checkout::{Checkout, Wanted};
 use anyhow::{Context, Result};
 use cyclotome_circuit::slp;
 use cyclotome_cli::args::{TransformArgs, spelled};
 use cyclotome_cli::{compiler::generate::Gen, message::say, summary::Summary, watch};
-use cyclotome_codegen::{Budget, Design, Fft, Kernel, Label, kernel_name};
+use cyclotome_codegen::{
+    BinaryStage, Budget, Cse, Design, Error, Fft, Form, Kernel, Label, Search, Transform,
+    kernel_name,
+};
 
 /// Searches, and keeps the result unless a saved plan is no worse.
 pub fn add(checkout: &Checkout, options: &Gen) -> Result<()> {
@@ -17,15 +20,23 @@ pub fn add(checkout: &Checkout, options: &Gen) -> Result<()> {
     let name = options.output.name.clone().unwrap_or_else(|| kernel_name(transform));
     catalog::check_name(&name)?;
     Catalog::load(checkout)?.find(&name, transform)?;
-    let fft = watch::search(&search, &name, |search| {
-        request.find(options.form.unwrap_or_default(), search)
+    let (found, papers) = watch::search(&search, &name, |search| {
+        let find = || request.find(options.form.unwrap_or_default(), search);
+        let (found, papers) = rayon::join(find, || by_algorithm_2(transform, search));
+        anyhow::Ok((found?, papers?))
     })?;
+    let replaces = options.form.is_some()
+        || options.binary_stage.is_some()
+        || options.search.cse.is_some()
+        || search.max_depth.is_some();
+    let fft = match &papers {
+        Some(papers) if !replaces && papers.total_cost() < found.total_cost() => papers.clone(),
+        _ => found,
+    };
 
     let _lock = checkout.lock();
     let mut catalog = Catalog::load(checkout)?;
     let known = catalog.find(&name, transform)?.cloned();
-    let replaces =
-        options.form.is_some() || options.search.cse.is_some() || search.max_depth.is_some();
     let saved = known.clone().filter(|_| !replaces).and_then(|entry| {
         let kernel = load(checkout, &entry)
             .inspect_err(|error| say(format_args!("{error:#}; replacing it")));
@@ -50,11 +61,15 @@ pub fn add(checkout: &Checkout, options: &Gen) -> Result<()> {
             } else {
                 1
             };
-            (Entry::new(&name, transform, form, command), Kernel::with_effort(fft, effort)?)
+            let history = History::new(options, command)?;
+            (Entry::new(&name, transform, form, history), Kernel::with_effort(fft, effort)?)
         }
     };
     let mut summary =
         Summary::of_design(&name, &Design::from(kernel.fft()), Some(transform), &search);
+    if let Some(papers) = &papers {
+        summary.algorithm_2(papers);
+    }
     summary.field("form", entry.form.clone());
     summary.field("kept", is_kept);
     summary.line(match is_kept {
@@ -68,6 +83,19 @@ pub fn add(checkout: &Checkout, options: &Gen) -> Result<()> {
     catalog.insert(entry);
     checkout.write(&index::files(checkout, &catalog)?)?;
     options.output.report(&summary)
+}
+
+/// Chen and Yan's pipeline, Algorithm 2 on P and on AQ, unless AQ is too large.
+fn by_algorithm_2(transform: &Transform, search: &Search) -> Result<Option<Fft>, Error> {
+    if transform.len() > BinaryStage::MAX_WHOLE_LEN {
+        return Ok(None);
+    }
+    let mut brief = Search::default();
+    (brief.cse, brief.seed) = (Cse::Fast, search.seed);
+    brief.budget = Budget::Effort(u32::from(search.budget != Budget::Effort(0)));
+    let has_fewer_outputs = transform.outputs().len() < transform.inputs().len();
+    let form = if has_fewer_outputs { Form::Scfft } else { Form::Dcfft };
+    Fft::search_with(transform.clone(), form, BinaryStage::Whole, &brief).map(Some)
 }
 
 /// Reads and proves a kernel's plans.
@@ -93,9 +121,9 @@ pub fn load(checkout: &Checkout, entry: &Entry) -> Result<Kernel> {
 pub fn files(entry: &Entry, kernel: &Kernel) -> Result<Vec<Wanted>> {
     let Paths { source, plan, codelets, .. } = Paths::of(&entry.name);
     let mut label = Label::default();
-    (label.name, label.command) = (Some(entry.name.clone()), Some(entry.command.clone()));
+    (label.name, label.command) = (Some(entry.name.clone()), Some(entry.history.command.clone()));
     let files = [
-        Wanted { path: plan, text: kernel.fft().to_slp() },
+        Wanted { path: plan, text: entry.history.recorded_in(&kernel.fft().to_slp()) },
         Wanted { path: codelets, text: kernel.codelets().iter().map(Fft::to_slp).collect() },
         Wanted { path: source, text: kernel.to_rust_on(&label, catalog::RUNTIME)? },
     ];

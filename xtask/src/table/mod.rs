@@ -1,23 +1,24 @@
 //! `cargo xtask table`: fills the counts page from real searches, each of them proved.
 
+mod ciphers;
+
 use crate::chart::{self, Bar};
 use crate::checkout::{Checkout, Wanted};
 use crate::generate::{catalog::Catalog, transform};
 use crate::page;
 use anyhow::{Context, Result};
-use cyclotome_circuit::parse_matrices;
+use cyclotome_circuit::Operator;
 use cyclotome_cli::{exit::Status, message::say};
-use cyclotome_cli::{input::Input, output::Output, paper, paper::Published};
+use cyclotome_cli::{output::Output, paper, paper::Published};
 use cyclotome_codegen::{
-    Budget, Cse, Design, Fft, Form, Netlist, Network, Search, Transform, kernel_name,
+    BinaryStage, Cse, Design, Fft, Form, Netlist, Search, Transform, kernel_name,
 };
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Instant;
 
 const PAGE: &str = "docs/counts.md";
-const MATRIX_EFFORT: u32 = 150;
-/// The kernels and the matrices whose counts the README repeats.
-const HEADLINES: [&str; 5] = ["dft255", "dft1023", "aes", "whirlpool", "grostl"];
+/// The kernels whose counts the README repeats.
+const HEADLINES: [&str; 2] = ["dft255", "dft1023"];
 
 #[derive(clap::ValueEnum, Clone, Copy, PartialEq, Eq)]
 enum Part {
@@ -27,16 +28,17 @@ enum Part {
     Decoder,
     Gates,
     Matrices,
+    Depths,
 }
 
-/// Write the counts page of docs/ from real runs, which take about a quarter of an hour on two cores
+/// Write the counts page of docs/ from real runs, which take about half an hour on two cores
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cargo xtask table totals gates")]
 pub struct Task {
     /// The parts to write [default: all]
     parts: Vec<Part>,
-    /// A folder of cipher matrices with an index.tsv of published counts; without it, that part stays
-    #[arg(long, value_name = "DIR", required_if_eq("parts", "matrices"))]
+    /// A folder of cipher matrices with published counts in index.tsv and depths.tsv; without it, those parts stay
+    #[arg(long, value_name = "DIR", required_if_eq_any([("parts", "matrices"), ("parts", "depths")]))]
     matrices: Option<PathBuf>,
 }
 
@@ -57,7 +59,8 @@ impl Task {
         write(Part::Decoder, "decoder", &|| decoder(checkout))?;
         write(Part::Gates, "gates", &gates)?;
         if let Some(folder) = &self.matrices {
-            write(Part::Matrices, "matrices", &|| matrices(checkout, folder))?;
+            write(Part::Matrices, "matrices", &|| ciphers::unbounded(checkout, folder))?;
+            write(Part::Depths, "depths", &|| ciphers::bounded(folder))?;
         }
         Ok(Status::Done)
     }
@@ -91,7 +94,8 @@ fn saved(checkout: &Checkout, transform: &Transform) -> Result<Fft> {
 
 fn cost(fft: &Fft) -> String {
     let counts = fft.circuit().counts();
-    format!("{} / {} ({})", counts.multiplications, counts.additions, fft.total_cost())
+    let (total, depth) = (fft.total_cost(), fft.circuit().depth());
+    format!("{} / {} ({total}), depth {depth}", counts.multiplications, counts.additions)
 }
 
 fn totals(checkout: &Checkout) -> Result<String> {
@@ -135,40 +139,33 @@ fn totals(checkout: &Checkout) -> Result<String> {
 
 fn forms() -> Result<String> {
     let row = |paper: &Published| {
-        let mut row =
-            [paper.len, paper.multiplications, paper.additions].map(|n| n.to_string()).to_vec();
-        for (form, cse) in [
-            (Form::Dcfft, Cse::Fast),
-            (Form::Dcfft, Cse::Best),
-            (Form::Scfft, Cse::Best),
-            (Form::Icfft, Cse::Best),
-        ] {
-            let counts = run(&transform_of(paper)?, form, cse)?.0.circuit().counts();
-            anyhow::ensure!(
-                counts.multiplications == paper.multiplications,
-                "{form} lacks the paper's multiplications"
-            );
-            row.push(counts.additions.to_string());
-        }
-        Ok(row)
+        let transform = transform_of(paper)?;
+        let form = if transform.is_partial() { Form::Scfft } else { Form::Dcfft };
+        let mut fast = Search::default();
+        fast.cse = Cse::Fast;
+        let ffts = [
+            Fft::search_with(transform.clone(), form, BinaryStage::Whole, &fast)?,
+            run(&transform, form, Cse::Fast)?.0,
+            run(&transform, form, Cse::Best)?.0,
+        ];
+        let counts = |products: usize, sums: usize| format!("{products} / {sums}");
+        let [whole, cheaper, best] = ffts.each_ref().map(|fft| {
+            counts(fft.circuit().counts().multiplications, fft.circuit().counts().additions)
+        });
+        let stage = ffts[1].binary_stage().context("an FFT has a binary stage")?;
+        let published = counts(paper.multiplications, paper.additions);
+        let name = format!("`{}`", kernel_name(&transform));
+        Ok(vec![name, published, whole, format!("{cheaper}, {stage}"), best])
     };
-    let rows: Vec<_> = paper::ALL
-        .iter()
-        .filter(|paper| paper.outputs == paper.len)
-        .map(row)
-        .collect::<Result<_>>()?;
-    Ok(page::table(
-        &[
-            "n",
-            "multiplications",
-            "the paper",
-            "`dcfft --cse fast`",
-            "`dcfft`",
-            "`scfft`",
-            "`icfft`",
-        ],
-        &rows,
-    ))
+    let rows: Vec<_> = paper::ALL.iter().map(row).collect::<Result<_>>()?;
+    let heads = [
+        "kernel",
+        "the paper",
+        "`--cse fast --binary-stage whole`",
+        "`--cse fast`",
+        "`--cse best`",
+    ];
+    Ok(page::table(&heads, &rows))
 }
 
 fn long() -> Result<String> {
@@ -204,10 +201,7 @@ fn gates() -> Result<String> {
             Ok(Design::from(&Fft::search(transform.clone(), form, search)?))
         };
         let netlist = Netlist::search(Form::Auto, &Search::default(), design)?;
-        let matrix =
-            cyclotome_circuit::BitMatrix::from_elements(transform.field(), outputs, len, |k, i| {
-                transform.power(i * k)
-            });
+        let matrix = Operator::from(&transform).on_bits();
         let figures = [matrix.plain_additions(), netlist.gates(), netlist.depth() as usize]
             .map(|n| n.to_string());
         Ok([&[format!("`{}`", kernel_name(&transform))], &figures[..]].concat())
@@ -215,53 +209,4 @@ fn gates() -> Result<String> {
     let rows: Vec<_> =
         [(15, 15), (63, 63), (255, 32), (255, 255)].map(row).into_iter().collect::<Result<_>>()?;
     Ok(page::table(&["module", "the plain matrix", "gates", "depth"], &rows))
-}
-
-fn matrices(checkout: &Checkout, folder: &Path) -> Result<String> {
-    let index = Input::open(Some(&folder.join("index.tsv")))?.text()?;
-    let lines: Vec<Vec<&str>> = index.lines().map(|line| line.split('\t').collect()).collect();
-    let (heads, lines) = lines.split_first().context("index.tsv is empty")?;
-    let mut headlines = Vec::new();
-    let row = |line: &Vec<&str>| {
-        let cell = |head: &str| {
-            line.iter().zip(heads).find(|cell| *cell.1 == head).map_or("", |cell| cell.0).to_owned()
-        };
-        let matrix = Input::open(Some(&folder.join(cell("file"))))?
-            .parse(|text| parse_matrices(text, None))?
-            .remove(0);
-        let (mut search, start) = (Search::default(), Instant::now());
-        search.budget = Budget::Effort(MATRIX_EFFORT);
-        let network = Network::search(matrix, &search)?;
-        let ours = [
-            network.circuit().counts().additions.to_string(),
-            format!("{:.0}", start.elapsed().as_secs_f64()),
-        ];
-        say(format_args!("{}: {} in {} s", cell("file"), ours[0], ours[1]));
-        let published = ["rows", "paar", "boyar_peralta", "nist_2024", "best_published"].map(cell);
-        let name = cell("file").replace(".txt", "");
-        if HEADLINES.contains(&&*name) {
-            headlines.push(format!("{} for {name} ({})", ours[0], cell("best_published")));
-        }
-        Ok([&[name], &published[..], &ours].concat())
-    };
-    let rows: Vec<_> = lines.iter().map(row).collect::<Result<_>>()?;
-    let headline = format!(
-        "XORs for ciphers' matrices, beside the best published: {}.\n",
-        headlines.join(", ")
-    );
-    page::update(checkout, page::README, "matrices", &headline)?;
-
-    Ok(page::table(
-        &[
-            "matrix",
-            "size",
-            "Paar",
-            "Boyar-Peralta",
-            "NIST 2024",
-            "best published",
-            &format!("`--seed 0 --effort {MATRIX_EFFORT}`"),
-            "seconds",
-        ],
-        &rows,
-    ))
 }
