@@ -17,7 +17,7 @@ pub use kernel::MatrixKernel;
 pub(crate) use kernel::Route;
 
 use crate::{Error, tuning};
-use cyclotome_circuit::{Circuit, Cost, Proved, Search, SearchError, slp};
+use cyclotome_circuit::{Circuit, Cost, Proved, Search, SearchError, Worker, slp};
 
 /// A circuit on whole symbols that is proved to compute `y = Mx`.
 ///
@@ -63,7 +63,8 @@ impl MatrixProduct {
         search.check_start(self.circuit())?;
         let unit = tuning::matrix::work_per_effort(self.matrix.entry_count());
         let cost = Cost::total(self.matrix.field().degree());
-        let circuit = search.spend(unit, &cost, |worker| worker.polish(self.circuit()));
+        let polish = |worker: &Worker<'_>| worker.polish(self.circuit());
+        let circuit = search.spend(unit, &cost, |worker| worker.then_lower(polish));
         Self::found(self.matrix.clone(), circuit)
     }
 

@@ -34,8 +34,8 @@ pub fn run(matrix: &Matrix, search: &Search, cost: &Cost) -> Result<Circuit, Sea
         Some(fft.circuit().clone())
     };
     let unit = tuning::work_per_effort(matrix.entry_count());
-    let as_matrix =
-        |search: &Search| search.spend(unit, cost, |worker| attempt(matrix, &plain, worker));
+    let attempt = |worker: &Worker<'_>| worker.then_lower(|worker| attempt(matrix, &plain, worker));
+    let as_matrix = |search: &Search| search.spend(unit, cost, attempt);
     let is_transform =
         as_transform(&greedy).is_some_and(|fft| cost.of(&fft) < cost.of(&as_matrix(&greedy)));
     Ok(is_transform.then(|| as_transform(search)).flatten().unwrap_or_else(|| as_matrix(search)))
