@@ -17,11 +17,13 @@ pub struct Bilinear {
     before: Rc<BitMatrix>,
     constants: Vec<u16>,
     after: Rc<BitMatrix>,
+    /// The inputs of each product whose constant is not 1, as bits.
+    operands: Vec<u16>,
 }
 
 impl Formula {
     /// At least the multiplications that are left when only the `live` inputs are not zero.
-    pub fn multiplications(&self, live: &[bool]) -> usize {
+    pub fn multiplications(&self, live: u16) -> usize {
         match self {
             Self::Bilinear(form) => form.multiplications(live),
             Self::Nested(circuit) => circuit.counts().multiplications,
@@ -38,7 +40,14 @@ impl Formula {
 
 impl Bilinear {
     pub fn new(before: BitMatrix, constants: Vec<u16>, after: BitMatrix) -> Self {
-        Self { before: Rc::new(before), constants, after: Rc::new(after) }
+        Self::sharing(Rc::new(before), constants, Rc::new(after))
+    }
+
+    fn sharing(before: Rc<BitMatrix>, constants: Vec<u16>, after: Rc<BitMatrix>) -> Self {
+        let products = (0..constants.len()).filter(|&product| constants[product] != 1);
+        let operands =
+            products.map(|product| before.ones(product).map(|input| 1 << input).sum()).collect();
+        Self { before, constants, after, operands }
     }
 
     /// A product for each entry of the matrix whose rows are the conjugates of `elements` over
@@ -57,7 +66,7 @@ impl Bilinear {
     pub fn conjugate(&self, field: Gf2m, times: usize) -> Self {
         let constants =
             self.constants.iter().map(|&it| field.conjugate(it, times as u32)).collect();
-        Self { before: self.before.clone(), constants, after: self.after.clone() }
+        Self::sharing(self.before.clone(), constants, self.after.clone())
     }
 
     /// The same block, with its coset read from the input `leader` on. Column j of a block is its
@@ -67,13 +76,12 @@ impl Bilinear {
         let before = BitMatrix::from_fn(count, size, |product, input| {
             self.before.get(product, (input + size - leader) % size)
         });
-        Self { before: Rc::new(before), ..self.conjugate(field, leader) }
+        Self::sharing(Rc::new(before), self.conjugate(field, leader).constants, self.after.clone())
     }
 
     /// The multiplications that are left when only the `live` inputs are not zero.
-    pub fn multiplications(&self, live: &[bool]) -> usize {
-        let is_live = |product: usize| self.before.ones(product).any(|input| live[input]);
-        (0..self.constants.len()).filter(|&at| self.constants[at] != 1 && is_live(at)).count()
+    pub fn multiplications(&self, live: u16) -> usize {
+        self.operands.iter().filter(|&operand| operand & live != 0).count()
     }
 
     pub fn apply(&self, draft: &mut Draft, inputs: &[Wire]) -> Vec<Wire> {
