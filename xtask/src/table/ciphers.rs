@@ -4,9 +4,11 @@ use crate::{checkout::Checkout, page};
 use anyhow::{Context, Result};
 use cyclotome_circuit::{BitMatrix, Budget, Circuit, Search, parse_matrices};
 use cyclotome_cli::{input::Input, message::say};
-use std::{collections::BTreeMap, path::Path, time::Instant};
+use std::time::{Duration, Instant};
+use std::{collections::BTreeMap, path::Path};
 
 const EFFORT: u32 = 150;
+const BOUNDED_SECONDS: u64 = 60;
 /// The matrices whose counts the README repeats.
 const HEADLINES: [&str; 3] = ["aes", "whirlpool", "grostl"];
 
@@ -27,10 +29,12 @@ impl Record {
 }
 
 pub fn unbounded(checkout: &Checkout, folder: &Path) -> Result<String> {
+    let mut search = Search::default();
+    search.budget = Budget::Effort(EFFORT);
     let (mut rows, mut headlines) = (Vec::new(), Vec::new());
     for record in Record::read_all(&folder.join("index.tsv"))? {
         let name = record.cell("file").replace(".txt", "");
-        let (circuit, seconds) = run(folder, &name, None)?;
+        let (circuit, seconds) = run(folder, &name, &search)?;
         let xors = circuit.counts().additions.to_string();
         if HEADLINES.contains(&&*name) {
             headlines.push(format!("{xors} for {name} ({})", record.cell("best_published")));
@@ -65,21 +69,22 @@ pub fn unbounded(checkout: &Checkout, folder: &Path) -> Result<String> {
 pub fn bounded(folder: &Path) -> Result<String> {
     let row = |record: &Record| {
         let (name, depth) = (record.cell("matrix"), record.cell("depth"));
-        let bound = depth.parse().with_context(|| format!("{depth:?} is not a depth"))?;
-        let (circuit, seconds) = run(folder, &name, Some(bound))?;
-        let xors = circuit.counts().additions.to_string();
-        Ok(vec![name, depth, record.cell("best_published"), xors, seconds])
+        let mut search = Search::default();
+        search.budget = Budget::Time(Duration::from_secs(BOUNDED_SECONDS));
+        search.max_depth =
+            Some(depth.parse().with_context(|| format!("{depth:?} is not a depth"))?);
+        let xors = run(folder, &name, &search)?.0.counts().additions.to_string();
+        Ok(vec![name, depth, record.cell("best_published"), xors])
     };
     let records = Record::read_all(&folder.join("depths.tsv"))?;
     let rows: Vec<_> = records.iter().map(row).collect::<Result<_>>()?;
-    let ours = format!("`--effort {EFFORT}`");
-    Ok(page::table(&["matrix", "`--max-depth`", "best published", &ours, "seconds"], &rows))
+    let ours = format!("`--seconds {BOUNDED_SECONDS}`");
+    Ok(page::table(&["matrix", "`--max-depth`", "best published", &ours], &rows))
 }
 
 /// A proved circuit, and its seconds.
-fn run(folder: &Path, name: &str, max_depth: Option<u32>) -> Result<(Circuit, String)> {
-    let (mut search, start) = (Search::default(), Instant::now());
-    (search.budget, search.max_depth) = (Budget::Effort(EFFORT), max_depth);
+fn run(folder: &Path, name: &str, search: &Search) -> Result<(Circuit, String)> {
+    let start = Instant::now();
     let circuit = search.minimise(&matrix(folder, name)?)?;
     let seconds = format!("{:.0}", start.elapsed().as_secs_f64());
     say(format_args!("{name}: {} in {seconds} s", circuit.counts().additions));
