@@ -143,8 +143,10 @@ pub fn copies(steps_per_gate: u64) -> usize {
 /// A sweep must be long enough to pay for its windows, and for a crowd to spread out.
 pub fn sweeps(steps_per_gate: u64, copies: usize) -> u64 {
     let per_sweep = if copies > 1 { 2000 * copies as u64 } else { 500 };
-    (steps_per_gate / per_sweep).clamp(2, 4096)
+    (steps_per_gate / per_sweep).clamp(2, MOST_SWEEPS)
 }
+
+pub const MOST_SWEEPS: u64 = 4096;
 
 /// The steps for each gate in a sweep that lowers the depth. One gains at most a level.
 pub const LOWERING_STEPS: u64 = 200;

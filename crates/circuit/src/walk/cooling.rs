@@ -18,7 +18,8 @@ pub(super) fn cool(start: Circuit, cooling: Cooling, worker: &Worker<'_>) -> Cir
     let steps_per_gate = worker.work / step_price / gates;
     let copies = if cooling.is_crowded { tuning::copies(steps_per_gate) } else { 1 };
     let sweeps = tuning::sweeps(steps_per_gate, copies);
-    if steps_per_gate < sweeps {
+    // A move takes two gates.
+    if gates < 2 || steps_per_gate < sweeps {
         return start;
     }
 
@@ -49,10 +50,13 @@ pub(super) fn cool(start: Circuit, cooling: Cooling, worker: &Worker<'_>) -> Cir
 
 /// A circuit with no more gates and as little depth as a walk with no heat can give it.
 pub(super) fn lower(mut circuit: Circuit, worker: &Worker<'_>) -> Circuit {
+    if circuit.depth() < 2 {
+        return circuit;
+    }
     let Cooling { window, excursions, .. } = tuning::LOWER;
     let gates = circuit.counts().additions.max(1) as u64;
     let steps_per_gate = worker.work / tuning::step_work(gates.min(window)) / gates;
-    let sweeps = steps_per_gate / tuning::LOWERING_STEPS;
+    let sweeps = (steps_per_gate / tuning::LOWERING_STEPS).min(tuning::MOST_SWEEPS);
     for index in (0..sweeps).take_while(|_| !worker.is_over()) {
         let sweep = Sweep {
             steps_per_gate: tuning::LOWERING_STEPS,

@@ -61,7 +61,7 @@ impl Mover {
         let shuffled =
             |[a, b]: [Id; 2], bit: u32| if dice >> bit & 1 == 0 { [a, b] } else { [b, a] };
         let [left, right] = shuffled(network.node(v).operands, 0);
-        if network.node(v).uses == 0 || !network.is_gate(left) || !network.has_room() {
+        if network.node(v).uses == 0 || !network.is_gate(left) || !network.has_spare_ids() {
             return;
         }
         let [a, b] = shuffled(network.node(left).operands, 1);
@@ -91,8 +91,8 @@ impl Mover {
         (0..added).all(|_| self.happens(heat))
     }
 
-    /// Makes v the sum of `kept` and of the sums of `pairs`, which are two terms in all, if they can
-    /// come before it.
+    /// Gives v new operands, if they can come before it: the sum of one pair beside `kept`, or the
+    /// sums of two pairs.
     fn regroup(&mut self, network: &mut Network, v: Id, kept: Option<Id>, pairs: &[[Id; 2]]) {
         let limit = network.node(v).rank - 1;
         let fits = |&[x, y]: &[Id; 2]| match network.find_sum(x, y) {
@@ -128,9 +128,15 @@ impl Mover {
             let first = self.rng.next_u32() as usize % 3;
             let options = [0, 1, 2].map(|turn| options[(first + turn) % 3]);
             let frees = options.map(|option| frees_a_gate(network, option));
+            if (0..3).any(|at| frees[at] && derive(network, options[at])) {
+                continue;
+            }
             // A change that frees nothing is still made, to keep the walk moving.
-            let _ = (0..3).any(|at| frees[at] && derive(network, options[at]))
-                || (0..3).any(|at| !frees[at] && derive(network, options[at]));
+            for at in (0..3).filter(|&at| !frees[at]) {
+                if derive(network, options[at]) {
+                    break;
+                }
+            }
         }
     }
 }

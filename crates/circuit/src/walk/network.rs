@@ -84,7 +84,9 @@ impl Network {
             journal: Vec::new(),
             stirred: Vec::new(),
         };
-        nodes.iter().for_each(|&node| _ = network.insert(node));
+        for &node in nodes {
+            network.insert(node);
+        }
         for deadline in &network.deadlines {
             network.nodes[deadline.gate as usize].uses += 1;
         }
@@ -114,7 +116,7 @@ impl Network {
     }
 
     /// Whether two more gates could be given names.
-    pub fn has_room(&self) -> bool {
+    pub fn has_spare_ids(&self) -> bool {
         self.nodes.len() + 2 < NONE as usize
     }
 
@@ -245,7 +247,10 @@ impl Network {
         node.uses -= 1;
         node.readers ^= reader;
         self.stir_last_reader(id);
-        let Node { uses: 0, operands, .. } = *self.node(id) else { return };
+        let Node { uses, operands, .. } = *self.node(id);
+        if uses > 0 {
+            return;
+        }
         self.vacate(id);
         self.record(Change::Removed(id));
         operands.into_iter().for_each(|operand| self.release(operand, id));
