@@ -20,17 +20,19 @@ pub fn add(checkout: &Checkout, options: &Gen) -> Result<()> {
     let name = options.output.name.clone().unwrap_or_else(|| kernel_name(transform));
     catalog::check_name(&name)?;
     Catalog::load(checkout)?.find(&name, transform)?;
-    let (found, papers) = watch::search(&search, &name, |search| {
+    let (found, baseline) = watch::search(&search, &name, |search| {
         let find = || request.find(options.form.unwrap_or_default(), search);
-        let (found, papers) = rayon::join(find, || by_algorithm_2(transform, search));
-        anyhow::Ok((found?, papers?))
+        let (found, baseline) = rayon::join(find, || by_algorithm_2(transform, search));
+        anyhow::Ok((found?, baseline?))
     })?;
     let replaces = options.form.is_some()
         || options.binary_stage.is_some()
         || options.search.cse.is_some()
         || search.max_depth.is_some();
-    let fft = match &papers {
-        Some(papers) if !replaces && papers.total_cost() < found.total_cost() => papers.clone(),
+    let fft = match &baseline {
+        Some(baseline) if !replaces && baseline.total_cost() < found.total_cost() => {
+            baseline.clone()
+        }
         _ => found,
     };
 
@@ -67,8 +69,8 @@ pub fn add(checkout: &Checkout, options: &Gen) -> Result<()> {
     };
     let mut summary =
         Summary::of_design(&name, &Design::from(kernel.fft()), Some(transform), &search);
-    if let Some(papers) = &papers {
-        summary.algorithm_2(papers);
+    if let Some(baseline) = &baseline {
+        summary.algorithm_2(baseline);
     }
     summary.field("form", entry.form.clone());
     summary.field("kept", is_kept);
@@ -91,8 +93,10 @@ fn by_algorithm_2(transform: &Transform, search: &Search) -> Result<Option<Fft>,
         return Ok(None);
     }
     let mut brief = Search::default();
-    (brief.cse, brief.seed) = (Cse::Fast, search.seed);
-    brief.budget = Budget::Effort(u32::from(search.budget != Budget::Effort(0)));
+    brief.cse = Cse::Fast;
+    brief.seed = search.seed;
+    brief.budget =
+        if search.budget == Budget::Effort(0) { search.budget } else { Budget::Effort(1) };
     let has_fewer_outputs = transform.outputs().len() < transform.inputs().len();
     let form = if has_fewer_outputs { Form::Scfft } else { Form::Dcfft };
     Fft::search_with(transform.clone(), form, BinaryStage::Whole, &brief).map(Some)

@@ -27,7 +27,7 @@ pub struct Gen {
     /// The shape of the FFT; auto has the least total cost, or in Verilog the fewest gates [default: auto]
     #[arg(long, value_name = "F", value_parser = named(Form::ALL, Form::name), conflicts_with = "start")]
     pub form: Option<Form>,
-    /// Take the FFT's binary matrix AQ whole, as Q and then A, or with A in factors [default: the cheapest]
+    /// Take the FFT's binary matrix AQ whole, as Q and then A, or with A in factors [default: by --cse]
     #[arg(long, value_name = "B", value_parser = named(BinaryStage::ALL, BinaryStage::name))]
     #[arg(conflicts_with_all = ["start", "stage", "matrix"])]
     pub binary_stage: Option<BinaryStage>,
@@ -251,7 +251,9 @@ impl Gen {
             );
             let netlist = watch::search(search, &what, |search| match self.search.start {
                 Some(_) => Netlist::new(design(form, search)?),
-                None => Netlist::search(form, search, &design),
+                None => {
+                    Netlist::search_shaped(form, !self.spell_shape().is_empty(), search, &design)
+                }
             })?;
             let summary = summary(netlist.design());
             return self.output.verilog(netlist, &label, summary);

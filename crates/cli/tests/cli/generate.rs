@@ -70,6 +70,8 @@ fn the_least_depth_in_gates_is_that_of_the_matrix_of_bits() {
     shell.refuses(&format!("{stage} --max-depth 10"), "the least depth that we can reach is 11");
     assert_eq!(shell.json(&format!("{stage} --max-depth 11"))["depth"], 11);
     shell.refuses(&format!("{stage} --max-depth 11 --form dcfft"), "with --form dcfft");
+    let whole = "cyclotome gen --len 15 --emit verilog --max-depth 6 --binary-stage whole";
+    shell.refuses(whole, "with --binary-stage whole");
 
     shell.write("mds.txt", "14 11 13 9\n9 14 11 13\n13 9 14 11\n11 13 9 14\n");
     let least = |job: &str| {

@@ -101,7 +101,10 @@ impl Goal<'_> {
         let mut span = Vec::new();
         for (at, &axis) in axes.iter().enumerate() {
             let pivot = Row::new(axis, 0, 1 << at).reduced(&span);
-            span.push(Some(pivot).filter(|pivot| !pivot.is_within())?);
+            if pivot.is_within() {
+                return None;
+            }
+            span.push(pivot);
         }
         let multiples_by = |&scalar: &u16| -> Vec<Row> {
             axes.iter()

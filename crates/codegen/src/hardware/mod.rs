@@ -41,9 +41,20 @@ impl Netlist {
     /// The netlist of fewest gates among those that `design` gives for `form`, or with
     /// [`Form::Auto`] for each form. The search's depth bound counts levels of gates.
     ///
-    /// Under a bound that no form can keep, it searches the design's matrix of bits.
+    /// Under a bound that no form can keep, [`Form::Auto`] searches the design's matrix of bits.
     pub fn search(
         form: Form,
+        search: &Search,
+        design: impl Fn(Form, &Search) -> Result<Design, Error>,
+    ) -> Result<Self, Error> {
+        Self::search_shaped(form, form != Form::Auto, search, design)
+    }
+
+    /// The same, where `keeps_shape` says that an FFT must stay one, whatever the bound.
+    #[doc(hidden)]
+    pub fn search_shaped(
+        form: Form,
+        keeps_shape: bool,
         search: &Search,
         design: impl Fn(Form, &Search) -> Result<Design, Error>,
     ) -> Result<Self, Error> {
@@ -73,8 +84,7 @@ impl Netlist {
         let least = drafts.iter().map(|draft| draft.expanded.bits.depth()).min().unwrap_or(0);
         if least > bound {
             let design = &drafts[0].expanded.design;
-            let is_form_asked_for = form != Form::Auto && design.form().is_some();
-            if is_form_asked_for || !flat::fits(design) {
+            if keeps_shape && design.form().is_some() || !flat::fits(design) {
                 return Err(SearchError::TooShallow { bound, least }.into());
             }
             return Self::prove(flat::search(design, search)?);
