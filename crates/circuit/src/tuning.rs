@@ -24,6 +24,13 @@ pub fn step_work(gates: u64) -> u64 {
     25 + gates / 7
 }
 
+/// A new sum usually completes a few triples, which the step pays for. Where the gates fill a small
+/// subspace, most of them are in one, and each triple is a step more. `gen --len 255 --inputs 1..3` times it.
+pub fn steps_for_triples(triples: usize, gates: usize) -> u64 {
+    let is_crowded = triples >= 10 && 4 * triples >= gates;
+    if is_crowded { triples as u64 } else { 0 }
+}
+
 // Greedy passes.
 
 /// The time of a pass grows faster than a matrix's area, so larger ones are cut into tiles this wide and high.

@@ -71,6 +71,7 @@ impl Walker {
                 self.mover.step(network, if is_melting { 0 } else { self.gait.heat });
                 tried += 1;
             }
+            tried += self.mover.take_surcharge();
             fewest = fewest.min(network.gates());
             if fewest < self.fewest {
                 self.save(network);

@@ -5,7 +5,7 @@
 
 use super::index::Id;
 use super::network::Network;
-use crate::tuning::{Chance, EXCURSION_FOCUS, EXCURSION_HEAT, EXCURSION_MOVES};
+use crate::tuning::{self, Chance, EXCURSION_FOCUS, EXCURSION_HEAT, EXCURSION_MOVES};
 use rand::{Rng, rngs::Xoshiro256PlusPlus};
 
 const CERTAIN: Chance = 1 << 16;
@@ -16,11 +16,18 @@ pub(super) struct Mover {
     /// How often a move is an exchange, and not a re-association.
     exchanges: Chance,
     pairs: Vec<[Id; 2]>,
+    /// The steps that its moves have cost, beyond one each.
+    surcharge: u64,
 }
 
 impl Mover {
     pub fn new(rng: Xoshiro256PlusPlus, exchanges: Chance) -> Self {
-        Self { rng, exchanges, pairs: Vec::new() }
+        Self { rng, exchanges, pairs: Vec::new(), surcharge: 0 }
+    }
+
+    /// The surcharge since the last call.
+    pub fn take_surcharge(&mut self) -> u64 {
+        std::mem::take(&mut self.surcharge)
     }
 
     pub fn happens(&mut self, chance: Chance) -> bool {
@@ -115,6 +122,7 @@ impl Mover {
     /// Finds the pairs of nodes that sum to `t`, and derives one node of each triple anew.
     fn complete_triples(&mut self, network: &mut Network, t: Id) {
         network.find_pairs(t, &mut self.pairs);
+        self.surcharge += tuning::steps_for_triples(self.pairs.len(), network.gates());
         for [u, w] in self.pairs.drain(..) {
             let is_wired = |[target, a, b]: [Id; 3]| {
                 let [x, y] = network.node(target).operands;
