@@ -5,8 +5,8 @@ use cyclotome_field::{FieldError, Gf2m, LinearMap};
 /// The polynomial of the one field in which the CCSDS dual basis is defined.
 pub(crate) const CCSDS_POLY: u32 = 0x187;
 
-/// A Reed-Solomon code, whose generator has the roots `x^(prim * (fcr + i))` for i below `n - k`.
-/// The parameters are checked when a codec is made from them.
+/// A Reed-Solomon code, whose generator has the roots `alpha^(prim * (fcr + i))` for i below
+/// `n - k`. The parameters are checked when a codec is made from them.
 ///
 /// ```
 /// use cyclotome_codes::{Order, Params, presets};
@@ -17,11 +17,13 @@ pub(crate) const CCSDS_POLY: u32 = 0x187;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Params {
-    /// The field's primitive polynomial, with its leading term.
+    /// The field's polynomial, with its leading term.
     pub poly: u32,
-    /// The first consecutive root, as a power of `x^prim`.
+    /// The element whose powers are the roots. With none it is x, and `poly` must be primitive.
+    pub alpha: Option<u32>,
+    /// The first consecutive root, as a power of `alpha^prim`.
     pub fcr: u32,
-    /// The step between roots, as a power of x.
+    /// The step between roots, as a power of alpha. The order of `alpha^prim` must be n or more.
     pub prim: u32,
     /// The symbols in a word.
     pub n: usize,
@@ -64,14 +66,21 @@ pub enum ParamsError {
     Field(#[from] FieldError),
     #[error(
         "the polynomial {poly:#x} is not primitive of degree 2 to 16, \
-         and codes over other polynomials are not supported"
+         and others are not supported without an alpha, the element whose powers are the roots"
     )]
     NotPrimitive { poly: u32, example: u32 },
     #[error(
         "prim = {prim} shares the factor {factor} with {order}, which is 2^m - 1; \
-         roots of a smaller order are not supported"
+         so x^prim has order {}, and a longer word is not supported",
+        order / gcd(*order, *prim).max(1)
     )]
     Prim { prim: u32, factor: u32, order: u32 },
+    #[error("alpha = {alpha} is not a non-zero element of GF(2^{degree})")]
+    #[non_exhaustive]
+    Alpha { alpha: u32, degree: u32 },
+    #[error("alpha^prim = {alpha}^{prim} has order {order}, and a longer word is not supported")]
+    #[non_exhaustive]
+    RootOrder { alpha: u32, prim: u32, order: u32 },
     #[error("n = {n} is above 2^m - 1 = {order}; use a shorter word or a larger field")]
     TooLong { n: usize, order: u32 },
     #[error("k = {k} with n = {n}, but k must be at least 1 and below n")]
@@ -83,7 +92,14 @@ pub enum ParamsError {
 impl Params {
     /// A code with `prim = 1`, the conventional basis and the highest coefficient first.
     pub const fn new(poly: u32, fcr: u32, n: usize, k: usize) -> Self {
-        Self { poly, fcr, prim: 1, n, k, basis: Basis::Conventional, order: Order::HighFirst }
+        let (basis, order) = (Basis::Conventional, Order::HighFirst);
+        Self { poly, alpha: None, fcr, prim: 1, n, k, basis, order }
+    }
+
+    /// The same with roots that are powers of `alpha`, whose bit i is the coefficient of x^i. The
+    /// polynomial need then only be irreducible.
+    pub const fn with_alpha(self, alpha: u32) -> Self {
+        Self { alpha: Some(alpha), ..self }
     }
 
     /// The same with another step between roots.
@@ -126,19 +142,20 @@ impl Params {
 
     /// The code's field, if the parameters define a code.
     pub fn check(&self) -> Result<Gf2m, ParamsError> {
-        let Self { poly, prim, n, k, .. } = *self;
+        let Self { poly, alpha, n, k, .. } = *self;
         let field = Gf2m::new(poly)?;
-        let order = field.group_order();
-        if field.degree() < 2 || field.order_of(2) != Some(order) {
-            let example = Gf2m::with_degree(field.degree().max(2))?.poly();
+        let (degree, order) = (field.degree(), field.group_order());
+        if degree < 2 || (alpha.is_none() && field.order_of(2) != Some(order)) {
+            let example = Gf2m::with_degree(degree.max(2))?.poly();
             return Err(ParamsError::NotPrimitive { poly, example });
         }
-        if let Some(factor) = least_common_factor(order, prim) {
-            return Err(ParamsError::Prim { prim, factor, order });
+        if let Some(alpha) = alpha.filter(|alpha| !(1..=order).contains(alpha)) {
+            return Err(ParamsError::Alpha { alpha, degree });
         }
         if n > order as usize {
             return Err(ParamsError::TooLong { n, order });
         }
+        self.check_root(field)?;
         if k == 0 || k >= n {
             return Err(ParamsError::Sizes { n, k });
         }
@@ -146,6 +163,25 @@ impl Params {
             return Err(ParamsError::Basis { poly });
         }
         Ok(field)
+    }
+
+    /// `alpha^prim`, the ratio of each root to the one before it. `field` is the code's.
+    #[doc(hidden)]
+    pub fn root(&self, field: Gf2m) -> u16 {
+        field.pow(self.alpha.unwrap_or(2) as u16, self.prim.into())
+    }
+
+    /// Each position needs a power of the root to itself.
+    fn check_root(&self, field: Gf2m) -> Result<(), ParamsError> {
+        let order = field.order_of(self.root(field)).unwrap_or(0);
+        if self.n <= order as usize {
+            return Ok(());
+        }
+        let (prim, group) = (self.prim, field.group_order());
+        Err(match self.alpha {
+            Some(alpha) => ParamsError::RootOrder { alpha, prim, order },
+            None => ParamsError::Prim { prim, factor: least_factor(group / order), order: group },
+        })
     }
 
     /// The power of the indeterminate at a position in a word. The map is its own inverse.
@@ -159,12 +195,13 @@ impl Params {
     }
 }
 
-/// The least factor above one that two numbers share.
-fn least_common_factor(mut a: u32, mut b: u32) -> Option<u32> {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    (2..=a).find(|&factor| a.is_multiple_of(factor))
+fn gcd(a: u32, b: u32) -> u32 {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
+/// The least factor above one.
+fn least_factor(number: u32) -> u32 {
+    (2..number).find(|&factor| number.is_multiple_of(factor)).unwrap_or(number)
 }
 
 impl Order {
@@ -229,6 +266,13 @@ mod tests {
             ParamsError::Prim { prim: 34, factor: 17, order: 255 }
         );
         assert_eq!(fault(good.with_prim(0)), ParamsError::Prim { prim: 0, factor: 3, order: 255 });
+        for alpha in [0, 256] {
+            assert_eq!(fault(good.with_alpha(alpha)), ParamsError::Alpha { alpha, degree: 8 });
+        }
+        assert_eq!(
+            fault(Params::new(0x11b, 0, 52, 40).with_alpha(2)),
+            ParamsError::RootOrder { alpha: 2, prim: 1, order: 51 }
+        );
         assert_eq!(fault(good.shortened(224)), ParamsError::TooLong { n: 256, order: 255 });
         assert_eq!(fault(good.shortened(0)), ParamsError::Sizes { n: 32, k: 0 });
         assert_eq!(fault(good.with_sizes(9, 9)), ParamsError::Sizes { n: 9, k: 9 });

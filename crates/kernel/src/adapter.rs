@@ -22,8 +22,8 @@ pub struct Adapter<S: Symbol> {
 }
 
 impl<S: Symbol> Adapter<S> {
-    /// The smallest of `kernels` that has all `len` inputs and the outputs `0..outputs`. The root
-    /// is an element of order `len`.
+    /// The smallest of `kernels` that has all `len` inputs and the outputs `0..outputs`. The order
+    /// of the root divides `len`, and only inputs below that order have places of their own.
     pub fn find(
         kernels: &[&'static Kernel<S>],
         symbols: &Representation,

@@ -62,6 +62,12 @@ impl<S: Symbol> ParityCheck<S> {
         self.step
     }
 
+    /// The order of b, after which the locators and the syndromes repeat.
+    pub fn period(&self) -> usize {
+        let b = self.logs.representation().to_element().apply(self.logs.power(self.step).into());
+        self.logs.field().order_of(b).expect("b is not zero") as usize
+    }
+
     /// `b^first`.
     #[inline(always)]
     pub fn first_root(&self) -> Exponent {

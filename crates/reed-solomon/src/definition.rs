@@ -1,6 +1,6 @@
 //! A code as its parity check and its generator polynomial.
 //!
-//! With `b = x^prim` and `r = n - k`, the generator is the product of `z + b^(fcr + j)` for j below r.
+//! With `b = alpha^prim` and `r = n - k`, the generator is the product of `z + b^(fcr + j)` for j below r.
 
 use crate::error::Error;
 use cyclotome_codes::{Order, Params};
@@ -22,7 +22,7 @@ impl<S: Symbol> Definition<S> {
             return Err(Error::SymbolType { degree: field.degree() });
         }
         let symbols = Representation::new(field, params.basis.to_element(field));
-        let b = S::truncate(symbols.to_symbol().apply(field.pow(2, params.prim.into())));
+        let b = S::truncate(symbols.to_symbol().apply(params.root(field)));
         let first = (params.fcr % field.group_order()) as usize;
         let check = ParityCheck::new(Logarithms::of(&symbols), b, first, params.parity(), params.n);
         Ok(Self { params, generator: generator(&check), check })

@@ -29,6 +29,8 @@ pub fn adapter<S: Symbol>(
 pub struct TransformDecoder<S: Symbol> {
     partial: Option<Adapter<S>>,
     whole: Option<Adapter<S>>,
+    /// The entries in the spectrum.
+    period: usize,
 }
 
 impl<S: Symbol> TransformDecoder<S> {
@@ -36,6 +38,7 @@ impl<S: Symbol> TransformDecoder<S> {
         Self {
             partial: adapter(code, kernels, code.check.syndrome_count()),
             whole: adapter(code, kernels, code.logs().order()),
+            period: code.check.period(),
         }
     }
 
@@ -62,7 +65,7 @@ impl<S: Symbol> TransformDecoder<S> {
         }
 
         // Steps 2 and 3: the locator, and by it the rest of the spectrum.
-        let spectrum = spectrum.fit(logs.order());
+        let spectrum = spectrum.fit(self.period);
         let locator =
             berlekamp_massey(check, &spectrum[..known], erased, radius, [locator, spare])?;
         extend(code, &locator[1..], spectrum)?;
@@ -72,7 +75,7 @@ impl<S: Symbol> TransformDecoder<S> {
             return invert_at_roots(code, locator, spectrum, errata);
         };
         spectrum[1..].reverse();
-        let errors = transform(adapter, spectrum.iter().copied(), spare, errors);
+        let errors = &transform(adapter, spectrum.iter().copied(), spare, errors)[..self.period];
         for (degree, &twisted) in errors.iter().enumerate().filter(|(_, error)| !error.is_zero()) {
             if degree >= word.len() {
                 return Err(Uncorrectable);

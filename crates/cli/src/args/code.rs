@@ -1,10 +1,10 @@
 //! The options that say which Reed-Solomon code is meant.
 
 use super::{binary_field, named, transform::with_prime_hint};
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, anyhow, bail, ensure};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use cyclotome_codegen::{Basis, Order, Params, ParamsError, presets};
-use cyclotome_formats::text::Polynomial;
+use cyclotome_formats::text::{Polynomial, number};
 use std::ffi::OsStr;
 
 /// All but `--poly`, which `gen` has already.
@@ -14,7 +14,7 @@ pub struct CodeArgs {
     /// A standard code; `cyclotome rs codes` lists them
     #[arg(long, value_name = "NAME", hide_possible_values = true)]
     #[arg(value_parser = PresetName)]
-    #[arg(conflicts_with_all = ["poly", "fcr", "prim", "basis", "order"])]
+    #[arg(conflicts_with_all = ["poly", "alpha", "fcr", "prim", "basis", "order"])]
     code: Option<String>,
     /// The symbols in a word. With --code, it alone shortens the code and keeps its parity
     #[arg(short)]
@@ -22,18 +22,26 @@ pub struct CodeArgs {
     /// The symbols in a message. With --code, it alone shortens the code and keeps its parity
     #[arg(short)]
     k: Option<usize>,
-    /// The first root: the roots are x^(prim * (fcr + i)). It has no default, as libraries disagree
+    /// The first root: the roots are alpha^(prim * (fcr + i)). It has no default, as libraries disagree
     #[arg(long, value_name = "F")]
     fcr: Option<u32>,
     /// The step between roots [default: 1]
     #[arg(long, value_name = "S")]
     prim: Option<u32>,
+    /// The element whose powers are the roots, as 3 or 0x3. With it, any irreducible polynomial serves [default: x]
+    #[arg(long, value_name = "A", value_parser = element)]
+    alpha: Option<u32>,
     /// How a symbol's bits stand for an element [default: conventional]
     #[arg(long, value_parser = named(&[Basis::Conventional, Basis::CcsdsDual], Basis::name))]
     basis: Option<Basis>,
     /// high-first is message then parity, and low-first its mirror image [default: high-first]
     #[arg(long, value_parser = named(&[Order::HighFirst, Order::LowFirst], Order::name))]
     order: Option<Order>,
+}
+
+fn element(text: &str) -> Result<u32, &'static str> {
+    let element = number(text).and_then(|number| u32::try_from(number).ok());
+    element.ok_or("an element is a number below 65536, in decimal or 0x hex")
 }
 
 /// Reads a preset's name. For the name of a family it lists the members, the usual one first, where
@@ -74,7 +82,7 @@ impl CodeArgs {
     /// Ties these options to `--stage`, in a command that takes a transform too.
     pub fn for_a_stage() -> clap::ArgGroup {
         clap::ArgGroup::new("a_code")
-            .args(["code", "n", "k", "fcr", "prim", "basis", "order"])
+            .args(["code", "n", "k", "alpha", "fcr", "prim", "basis", "order"])
             .multiple(true)
             .requires("stage")
             .conflicts_with("len")
@@ -86,10 +94,11 @@ impl CodeArgs {
         let params = match (preset, poly, self.fcr, self.n.zip(self.k)) {
             (Some(&(name, preset)), ..) => self.resized(name, preset)?,
             (None, Some(poly), Some(fcr), Some((n, k))) => {
-                Params::new(binary_field(poly)?.poly(), fcr, n, k)
+                let params = Params::new(binary_field(poly)?.poly(), fcr, n, k)
                     .with_prim(self.prim.unwrap_or(1))
                     .with_basis(self.basis.unwrap_or_default())
-                    .with_order(self.order.unwrap_or_default())
+                    .with_order(self.order.unwrap_or_default());
+                self.alpha.map_or(params, |alpha| params.with_alpha(alpha))
             }
             (None, Some(_), None, _) => bail!(
                 "--fcr is missing; it has no default, as libraries disagree (0 and 1 are common)"
@@ -99,7 +108,7 @@ impl CodeArgs {
         match (params.check(), poly) {
             (Ok(_), _) => Ok(params),
             (Err(error @ ParamsError::NotPrimitive { .. }), Some(poly)) => {
-                Err(with_prime_hint(error.into(), poly))
+                Err(with_prime_hint(anyhow!("{error} (--alpha)"), poly))
             }
             (Err(error), _) => Err(error.into()),
         }
@@ -112,8 +121,9 @@ impl CodeArgs {
         }
         let Params { poly, fcr, prim, n, k, .. } = *params;
         let (basis, order) = (params.basis.name(), params.order.name());
+        let alpha = params.alpha.map_or(String::new(), |alpha| format!(" --alpha {alpha:#x}"));
         format!(
-            " --poly {poly:#x} --fcr {fcr} -n {n} -k {k} --prim {prim} --basis {basis} --order {order}"
+            " --poly {poly:#x}{alpha} --fcr {fcr} -n {n} -k {k} --prim {prim} --basis {basis} --order {order}"
         )
     }
 

@@ -155,7 +155,9 @@ fn bad_codes_name_their_cause() {
         ("--poly 0x11b --fcr 0 -n 9 -k 5", "not primitive"),
         ("--poly 0x11d --fcr 0 -n 256 -k 5", "255"),
         ("--poly 0x11d --fcr 0 -n 9 -k 9", "below n"),
-        ("--poly 0x11d --fcr 0 -n 9 -k 5 --prim 5", "factor 5"),
+        ("--poly 0x11d --fcr 0 -n 52 -k 5 --prim 5", "factor 5"),
+        ("--poly 0x11b --fcr 0 -n 52 -k 5 --alpha 2", "order 51"),
+        ("--poly 0x11b --fcr 0 -n 9 -k 5 --alpha 0x100", "not a non-zero element"),
         ("--code dvb --interleave 99999999", "at most"),
     ] {
         shell.refuses(&format!("cyclotome rs encode data.bin {code}"), cause);

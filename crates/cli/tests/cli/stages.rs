@@ -49,8 +49,7 @@ fn check(options: &str, params: Params) {
     code.decode_with(&mut received.clone(), &Options::new(), &mut workspace).unwrap();
 
     // The codeword adds nothing to the syndromes, so they follow from the errors alone.
-    let locator_of =
-        |position| field.pow(2, u64::from(params.prim) * params.degree_at(position) as u64);
+    let locator_of = |position| field.pow(params.root(field), params.degree_at(position) as u64);
     let syndrome = |j: u64| {
         let term = |&(position, error): &(usize, u16)| {
             field.mul(
@@ -83,14 +82,18 @@ fn shortened_and_mirrored_codes() {
     check("--code kr4 -n 30", presets::KR4.shortened(16));
     let wrapping = Params::new(0x19, 13, 12, 7).with_prim(2).with_order(Order::LowFirst);
     check("--poly 0x19 --fcr 13 -n 12 -k 7 --prim 2 --order low-first", wrapping);
+    check("--poly 0x1f --alpha 3 --fcr 1 -n 12 -k 7", Params::new(0x1f, 1, 12, 7).with_alpha(3));
+    check("--poly 0x43 --fcr 20 -n 19 -k 15 --prim 3", Params::new(0x43, 20, 19, 15).with_prim(3));
 }
 
 #[test]
 fn a_stages_own_circuit_checks() {
     let shell = Shell::new();
-    for code in
-        ["--code aztec-4 -n 12 -k 6", "--poly 0x19 --fcr 13 --prim 7 -n 9 -k 5 --order low-first"]
-    {
+    for code in [
+        "--code aztec-4 -n 12 -k 6",
+        "--poly 0x19 --fcr 13 --prim 7 -n 9 -k 5 --order low-first",
+        "--poly 0x1f --alpha 2 --fcr 1 -n 5 -k 3",
+    ] {
         for stage in ["syndromes", "chien"] {
             let options = format!("{code} --stage {stage}");
             let made =

@@ -7,7 +7,7 @@ use crate::{Design, Error, Fft, Form};
 use cyclotome_circuit::{Builder, Operator, Proved, Search, Transform};
 use cyclotome_codes::{Basis, Order, Params};
 
-/// A stage of a decoder. Below, `b` is `x^prim`, and d is the degree of a position in a word.
+/// A stage of a decoder. Below, `b` is `alpha^prim`, and d is the degree of a position in a word.
 ///
 /// ```
 /// use cyclotome_codegen::{Budget, Form, Search, Stage, presets};
@@ -44,12 +44,12 @@ impl Stage {
     /// The partial transform at its heart.
     pub fn transform(self, code: &Params) -> Result<Transform, Error> {
         let field = code.check()?;
-        let len = field.group_order() as usize;
+        let root = code.root(field);
+        let len = field.order_of(root).expect("the root is not zero") as usize;
         if len > Transform::MAX_LEN {
             return Err(Error::StageField { degree: field.degree() });
         }
-        let whole =
-            Transform::over(field, len)?.with_root(field.pow(2, code.prim.into()).into())?;
+        let whole = Transform::over(field, len)?.with_root(root.into())?;
         let first = code.fcr as usize % len;
         Ok(match self {
             // Roots that wrap round are no range, so they are picked from all the outputs.
@@ -119,8 +119,10 @@ impl Stage {
         let Params { n, k, fcr, prim, .. } = *code;
         let order = if code.order == Order::HighFirst { "highest" } else { "lowest" };
         let basis = if code.basis == Basis::Conventional { "conventional" } else { "CCSDS dual" };
+        let alpha = code.alpha.map_or("x".to_owned(), |alpha| format!("{alpha:#x}"));
+        let with_alpha = code.alpha.map_or(String::new(), |_| format!("alpha {alpha}, "));
         let code = format!(
-            "RS({n},{k}) over {}, with fcr {fcr} and prim {prim}",
+            "RS({n},{k}) over {}, with {with_alpha}fcr {fcr} and prim {prim}",
             describe_field(transform.field())
         );
         match self {
@@ -130,7 +132,7 @@ impl Stage {
                     "Input i is symbol i as sent: {order} coefficient first, in the {basis} basis."
                 ),
                 format!(
-                    "Output j is the word's value at x^({prim} * ({fcr} + j)), in the conventional basis."
+                    "Output j is the word's value at {alpha}^({prim} * ({fcr} + j)), in the conventional basis."
                 ),
             ],
             Self::Chien => vec![

@@ -13,8 +13,9 @@ impl Stage {
     pub fn to_slp(self, code: &Params, design: &Design) -> String {
         let Params { poly, fcr, prim, n, k, order, .. } = *code;
         let (stage, order) = (self.name(), order.name());
+        let alpha = code.alpha.map_or(String::new(), |alpha| format!(" alpha={alpha:#x}"));
         let mut rest_of_head = format!(
-            " stage={stage} poly={poly:#x} fcr={fcr} prim={prim} n={n} k={k} order={order}\n"
+            " stage={stage} poly={poly:#x}{alpha} fcr={fcr} prim={prim} n={n} k={k} order={order}\n"
         );
         for line in design.description() {
             _ = writeln!(rest_of_head, "# {line}");
@@ -29,9 +30,11 @@ impl Stage {
         let order = required(program, "order", |name| {
             [Order::HighFirst, Order::LowFirst].into_iter().find(|order| order.name() == name)
         })?;
-        let whole = |key: &str| required(program, key, |text| u32::try_from(number(text)?).ok());
-        let code =
+        let read_whole = |text: &str| u32::try_from(number(text)?).ok();
+        let whole = |key: &str| required(program, key, read_whole);
+        let mut code =
             Params::new(whole("poly")?, whole("fcr")?, whole("n")? as usize, whole("k")? as usize);
+        code.alpha = program.header_value("alpha", read_whole)?;
         Ok(Some((stage, code.with_prim(whole("prim")?).with_order(order))))
     }
 }

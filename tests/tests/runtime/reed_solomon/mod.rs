@@ -15,8 +15,9 @@ use rand::{RngExt, seq::index};
 fn is_codeword<S: Symbol>(params: &Params, word: &[S]) -> bool {
     let field = params.check().unwrap();
     let to_element = params.basis.to_element(field);
+    let alpha = params.alpha.unwrap_or(2) as u16;
     (0..params.parity() as u64).all(|i| {
-        let root = field.pow(2, u64::from(params.prim) * (u64::from(params.fcr) + i));
+        let root = field.pow(alpha, u64::from(params.prim) * (u64::from(params.fcr) + i));
         let coefficients = (0..params.n).rev().map(|degree| word[params.degree_at(degree)].into());
         coefficients.fold(0, |sum, symbol| field.mul(sum, root) ^ to_element.apply(symbol)) == 0
     })

@@ -108,6 +108,7 @@ fn random_params(rng: &mut Rng, m: u32, longest: usize) -> Params {
         let params =
             Params::new(rng.random_range(1 << m..2 << m) | 1, rng.random_range(0..2 << m), n, k);
         let params = params.with_prim(rng.random_range(1..1 << m)).with_order(order);
+        let params = params.with_alpha(rng.random_range(1..1 << m));
         if params.check().is_ok() {
             return params;
         }
@@ -168,6 +169,14 @@ fn random_codes_with_wide_symbols() {
         let params = random_params(rng, m, 300);
         check::<u16>(rng, params, 6, &[(35, 1)]);
     }
+}
+
+#[test]
+fn roots_of_a_smaller_order() {
+    for (n, k) in [(51, 31), (40, 30)] {
+        check::<u8>(&mut rng(), Params::new(0x11b, 49, n, k).with_alpha(2), 12, &[(67, 1)]);
+    }
+    check::<u16>(&mut rng(), Params::new(0x1100b, 1, 257, 249).with_prim(255), 6, &[(35, 1)]);
 }
 
 #[test]

@@ -27,6 +27,18 @@ fn the_example_of_the_qr_standard() {
 }
 
 #[test]
+fn codes_whose_root_is_not_a_primitive_x() {
+    for (params, sent) in [
+        (Params::new(0x11b, 1, 7, 3).with_alpha(3), &[97, 98, 99, 41, 171, 36, 119][..]),
+        (Params::new(0x13, 1, 5, 3).with_prim(3), &[1, 2, 3, 1, 7]),
+    ] {
+        let mut word = [&sent[..params.k], &vec![0; params.parity()]].concat();
+        Code::<u8>::new(params).unwrap().encode(&mut word).unwrap();
+        assert_eq!(word, sent);
+    }
+}
+
+#[test]
 #[ignore = "needs the shared data"]
 fn every_vector_of_the_shared_data_is_encoded_and_decoded() {
     let entries = crate::shared("reed-solomon/vectors.json");

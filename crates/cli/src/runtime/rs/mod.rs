@@ -53,7 +53,7 @@ pub struct Common {
     output: Option<PathBuf>,
     #[command(flatten)]
     threads: ThreadArgs,
-    /// The field's primitive polynomial, as 0x11d or x^8+x^4+x^3+x^2+1
+    /// The field's polynomial, as 0x11d or x^8+x^4+x^3+x^2+1; primitive, unless --alpha is given
     #[arg(long, value_name = "P", help_heading = "Code")]
     poly: Option<Polynomial>,
     #[command(flatten)]
