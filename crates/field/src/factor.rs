@@ -48,6 +48,34 @@ impl<const PLANES: usize> Factor<PLANES> {
         if PLANES == 2 { first ^ self.image_of_plane(pack, 1) } else { first }
     }
 
+    /// Sets each of `images` to its product with that one of `packs`, as far as both go.
+    pub fn map_into<L: Lanes>(&self, packs: &[Pack<L, PLANES>], images: &mut [Pack<L, PLANES>]) {
+        let Some(first) = packs.first() else { return };
+        first.lanes.enter(
+            #[inline(always)]
+            move || {
+                let factor = *self;
+                for (image, &pack) in images.iter_mut().zip(packs) {
+                    *image = factor.times(pack);
+                }
+            },
+        );
+    }
+
+    /// Replaces each of `packs` with its product.
+    pub fn map_in_place<L: Lanes>(&self, packs: &mut [Pack<L, PLANES>]) {
+        let Some(first) = packs.first() else { return };
+        first.lanes.enter(
+            #[inline(always)]
+            move || {
+                let factor = *self;
+                for pack in packs {
+                    *pack = factor.times(*pack);
+                }
+            },
+        );
+    }
+
     /// [`Factor::times`] for symbols whose bytes have been split into their low and high nibbles.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn times_nibbles<L: Lanes>(

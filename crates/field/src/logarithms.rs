@@ -124,6 +124,12 @@ impl<S: Symbol> Logarithms<S> {
         self.difference(Exponent::ZERO, a)
     }
 
+    /// Zech's logarithm: that of `1 + g^a`, where a is not zero.
+    #[inline(always)]
+    pub fn one_plus(&self, a: Exponent) -> Exponent {
+        self.log(self.one() ^ self.power(a))
+    }
+
     /// `count * a`.
     pub fn multiple(&self, a: Exponent, count: usize) -> Exponent {
         Exponent((a.0 as u64 * count as u64 % self.order as u64) as usize)

@@ -5,7 +5,7 @@ use crate::driver::{self, Call, Operands};
 use crate::loops::Loops;
 use crate::pass;
 use core::{marker::PhantomData, slice};
-use cyclotome_simd::{Backend, Layout, Rows, ShapeError, Symbol, bytes, bytes_mut};
+use cyclotome_simd::{Backend, Layout, ShapeError, Symbol, bytes, bytes_mut};
 
 /// A kernel's passes one way, with the driver for its symbols.
 pub struct Program<S> {
@@ -158,7 +158,7 @@ impl<S: Symbol> Direction<'_, S> {
 }
 
 fn columns_of<S>(symbols: &[S], rows: usize) -> Result<usize, ShapeError> {
-    Ok(Rows::new(symbols, rows, Layout::RowMajor)?.column_count())
+    Ok(Layout::new(symbols.len(), rows, 1)?.columns())
 }
 
 /// The address of each row, and their common length. A row is asked for its slice only once, so the

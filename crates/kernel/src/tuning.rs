@@ -18,3 +18,15 @@ pub const ALIGNED_FROM: usize = 2048;
 /// Up to this many packs of scratch for one word lie in the steps' own frame, as borrowing them would
 /// take a tenth of the time. The row for one vector times it.
 pub const SMALL_FOUR_STEP: usize = 26;
+
+/// The columns that are copied at once out of a frame whose rows collide: an odd number of cache
+/// lines. The "depth 4096" row of `cargo xtask bench rs` times it.
+pub const COLLIDING_COLUMNS: usize = 320;
+
+/// Whether so many frames are better transposed than copied a row at a time. The costs are cycles
+/// for each row. The "frames" rows of `cargo xtask bench rs` time it.
+pub fn transposes(frames: usize, depth: usize, width: usize) -> bool {
+    let (copy, transposition, work_on_tile) = (3, 6, 14);
+    let by_copies = copy * frames + work_on_tile * (frames * depth).div_ceil(width);
+    depth == 1 || (transposition + work_on_tile) * depth < by_copies
+}

@@ -9,7 +9,9 @@
 //! 3. Forney's formula gives the values. The *evaluator* W is the part of `S(z) L(z)` from `z^r`
 //!    up, and `e_d = X_d^-(first + r) * W / (the odd terms of L)`, both at `1 / X_d`.
 //!
-//! Each is written three times: [`plain`] in scalars, as the oracle; `word` with one word across
+//! Chen and Yan's decoder replaces the last two with a recurrence and a transform: see [`spectrum`].
+//!
+//! Each step is written three times: [`plain`] in scalars, as the oracle; `word` with one word across
 //! the lanes; and `lanes` with a word in each.
 //!
 //! Programs should depend on `cyclotome`. This crate may change in any release.
@@ -25,6 +27,7 @@ pub mod lanes;
 mod parity_check;
 pub mod plain;
 mod problem;
+pub mod spectrum;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 #[cfg(feature = "alloc")]

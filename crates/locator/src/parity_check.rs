@@ -62,12 +62,6 @@ impl<S: Symbol> ParityCheck<S> {
         self.step
     }
 
-    /// The order of b, after which the locators and the syndromes repeat.
-    pub fn period(&self) -> usize {
-        let b = self.logs.representation().to_element().apply(self.logs.power(self.step).into());
-        self.logs.field().order_of(b).expect("b is not zero") as usize
-    }
-
     /// `b^first`.
     #[inline(always)]
     pub fn first_root(&self) -> Exponent {
@@ -77,6 +71,24 @@ impl<S: Symbol> ParityCheck<S> {
     /// `b^(first + j)`, at which a word has the value `S_j`, for each j.
     pub fn roots(&self) -> impl Iterator<Item = Exponent> {
         self.logs.progression(self.first_root, self.step).take(self.syndromes)
+    }
+
+    /// The coefficients after the first of the product of `1 + g^start * b^i * z`, for i below `count`.
+    /// That is less than the order of b, so none is zero.
+    ///
+    /// By the q-binomial theorem, coefficient i is the one before it times
+    /// `g^start * b^(i - 1) * (1 + b^(count + 1 - i)) / (1 + b^i)`.
+    pub fn product(&self, start: Exponent, count: usize) -> impl Iterator<Item = Exponent> {
+        let logs = self.logs();
+        let rising = logs.progression(self.step, self.step);
+        let falling = logs.progression(self.locator(count), logs.negative(self.step));
+        let factors = logs.progression(start, self.step).zip(falling.zip(rising));
+        let mut coefficient = Exponent::ZERO;
+        factors.take(count).map(move |(factor, (above, below))| {
+            let ratio = logs.difference(logs.one_plus(above), logs.one_plus(below));
+            coefficient = logs.sum(coefficient, logs.sum(factor, ratio));
+            coefficient
+        })
     }
 
     /// `X_d`.

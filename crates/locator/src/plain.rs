@@ -18,13 +18,11 @@ pub fn solve<S: Symbol>(
 
     let syndromes = syndromes.fit(check.syndrome_count());
     write_syndromes(syndromes);
-    let locator = berlekamp_massey(check, syndromes, erased, radius, [locator, previous])?;
+    let locator = berlekamp_massey(check, syndromes, erased, radius, locator, previous)?;
     let count = locator.len() - 1;
 
     let evaluator = evaluator.fit(count);
-    for (k, coefficient) in evaluator.iter_mut().enumerate() {
-        *coefficient = logs.convolve(&locator[k + 1..], syndromes);
-    }
+    write_evaluator(check, locator, syndromes, evaluator);
 
     let mut found = 0;
     for (degree, root) in roots(check, locator) {
@@ -47,7 +45,8 @@ pub fn berlekamp_massey<'a, S: Symbol>(
     syndromes: &[S],
     erased: &[S],
     radius: usize,
-    [locator, previous]: [&'a mut Buffer<S>; 2],
+    locator: &'a mut Buffer<S>,
+    previous: &mut Buffer<S>,
 ) -> Result<&'a [S], Uncorrectable> {
     let logs = check.logs();
     let locator = locator.fit(radius + 1);
@@ -89,6 +88,18 @@ pub fn berlekamp_massey<'a, S: Symbol>(
         }
     }
     Ok(&locator[..=degree])
+}
+
+/// The evaluator, which has a coefficient fewer than the locator.
+pub fn write_evaluator<S: Symbol>(
+    check: &ParityCheck<S>,
+    locator: &[S],
+    syndromes: &[S],
+    evaluator: &mut [S],
+) {
+    for (k, coefficient) in evaluator.iter_mut().enumerate() {
+        *coefficient = check.logs().convolve(&locator[k + 1..], syndromes);
+    }
 }
 
 /// Chien's search: each degree d within the word at which the locator vanishes, and `1 / X_d`.

@@ -51,11 +51,15 @@ fn check<L: Lanes, S: Symbol, const P: usize>(lanes: L, (poly, b, first, count, 
         patterns.push(errors);
     }
 
-    let many = lanes::Decoder::new(lanes, &check);
-    let mut scratch = vec![packed.zero(); many.scratch_len(radius)];
-    let found = many.solve(packed, &of_all_lanes, radius, &mut scratch);
-    for (lane, errors) in patterns.into_iter().enumerate() {
-        assert_eq!(found.of_lane(lane).unwrap().collect::<Vec<_>>(), errors);
+    let by_transform = lanes::Decoder::by_transform(lanes, &check, None, Backend::PORTABLE);
+    for many in [lanes::Decoder::by_forney(lanes, &check), by_transform] {
+        let mut scratch = vec![packed.zero(); many.scratch_len(false)];
+        let problem =
+            lanes::Problem { syndromes: &of_all_lanes, erased: &mut [], max_errors: radius };
+        let found = many.solve(packed, problem, &mut scratch);
+        for (lane, errors) in patterns.iter().enumerate() {
+            assert_eq!(&found.of_lane(lane).unwrap().collect::<Vec<_>>(), errors);
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! A code, and its calls on one word.
 
 use crate::definition::Definition;
+use crate::options::Erasures;
 use crate::simd::Handle;
 use crate::spectrum::TransformDecoder;
 use crate::workspace::{Correction, Workspace};
@@ -73,7 +74,10 @@ impl<S: Symbol> Code<S> {
         let mut remainder = Buffer::EMPTY;
         match self.remainder(word, &mut remainder) {
             None if erasures.is_empty() => Ok(Report::default()),
-            remainder => self.correct(word, remainder, &options, &mut Correction::new()),
+            remainder => {
+                let erasures = Erasures { listed: erasures, flags: &[], step: 1 };
+                self.correct(word, remainder, erasures, &options, &mut Correction::new())
+            }
         }
     }
 
@@ -98,7 +102,9 @@ impl<S: Symbol> Code<S> {
     ) -> Result<Report, Error> {
         workspace.correction.clear();
         self.check_word(word, options)?;
-        self.decode_checked(word, options, workspace)
+        let flags = options.mask.unwrap_or_default();
+        let erasures = Erasures { listed: options.erasures, flags, step: 1 };
+        self.decode_checked(word, erasures, options, workspace)
     }
 
     pub(crate) fn encode_checked(&self, word: &mut [S]) {
@@ -109,11 +115,12 @@ impl<S: Symbol> Code<S> {
     pub(crate) fn decode_checked(
         &self,
         word: &mut [S],
+        erasures: Erasures<'_>,
         options: &Options<'_>,
         workspace: &mut Workspace<S>,
     ) -> Result<Report, Error> {
         let remainder = self.remainder(word, &mut workspace.remainder);
-        self.correct(word, remainder, options, &mut workspace.correction)
+        self.correct(word, remainder, erasures, options, &mut workspace.correction)
     }
 
     /// The word modulo the generator, in the code's order, unless that is zero.
@@ -134,11 +141,12 @@ impl<S: Symbol> Code<S> {
         &self,
         word: &mut [S],
         remainder: Option<&mut [S]>,
+        erasures: Erasures<'_>,
         options: &Options<'_>,
         correction: &mut Correction<S>,
     ) -> Result<Report, Error> {
         let (code, params) = (&self.definition, self.params());
-        let erasures = correction.erase(options.erasures, params)?;
+        let erasures = correction.erase(erasures, params)?;
         let Some(remainder) = remainder else {
             return Ok(Report { erasures, ..Report::default() });
         };
@@ -181,18 +189,10 @@ impl<S: Symbol> Code<S> {
         }
     }
 
-    pub(crate) fn check_erasures(&self, options: &Options<'_>) -> Result<(), Error> {
-        let n = self.params().n;
-        match options.erasures.iter().find(|&&position| position >= n) {
-            Some(&position) => Err(Error::Erasure { position, n }),
-            None => Ok(()),
-        }
-    }
-
     fn check_word(&self, word: &[S], options: &Options<'_>) -> Result<(), Error> {
         self.check_len(word)?;
         self.check_symbols(word, 0..word.len())?;
-        self.check_erasures(options)
+        options.check(word.len(), word.len())
     }
 
     fn check_len(&self, word: &[S]) -> Result<(), Error> {

@@ -4,7 +4,7 @@
 
 use crate::error::Error;
 use cyclotome_codes::{Order, Params};
-use cyclotome_field::{Exponent, Logarithms, Representation};
+use cyclotome_field::{Logarithms, Representation};
 use cyclotome_locator::ParityCheck;
 use cyclotome_simd::{Buffer, Symbol};
 
@@ -34,7 +34,7 @@ impl<S: Symbol> Definition<S> {
     }
 
     /// The generator's coefficients, lowest first and without its leading one. None of them is zero,
-    /// so each is a stored [`Exponent`].
+    /// so each is a stored [`Exponent`](cyclotome_field::Exponent).
     pub fn generator(&self) -> &[S] {
         &self.generator[..self.params.parity()]
     }
@@ -56,19 +56,12 @@ impl<S: Symbol> Definition<S> {
     }
 }
 
-/// By the q-binomial theorem, the coefficient i places below the leading one is that above it times
-/// `b^(fcr + i - 1) * (1 + b^(r + 1 - i)) / (1 + b^i)`.
 fn generator<S: Symbol>(check: &ParityCheck<S>) -> Buffer<S> {
-    let (logs, r) = (check.logs(), check.syndrome_count());
-    let one_plus_power = |power: usize| logs.log(logs.one() ^ logs.power(check.locator(power)));
-
+    let r = check.syndrome_count();
     let mut generator = Buffer::EMPTY;
-    let coefficients = generator.fit(r);
-    let mut coefficient = Exponent::ZERO;
-    for (i, root) in (1..).zip(check.roots()) {
-        let ratio = logs.difference(one_plus_power(r + 1 - i), one_plus_power(i));
-        coefficient = logs.sum(coefficient, logs.sum(root, ratio));
-        coefficients[r - i] = coefficient.stored();
+    let highest_first = generator.fit(r).iter_mut().rev();
+    for (coefficient, log) in highest_first.zip(check.product(check.first_root(), r)) {
+        *coefficient = log.stored();
     }
     generator
 }

@@ -1,13 +1,17 @@
 //! What a code asks of a SIMD back end.
 
 use crate::definition::Definition;
+use crate::options::Options;
 use crate::outcome::Outcome;
 use core::panic::RefUnwindSafe;
 use cyclotome_locator::{Problem, Uncorrectable};
-use cyclotome_simd::{Rows, Symbol};
+use cyclotome_simd::{Layout, Symbol};
 
 /// Checked words, one to a column.
-pub type Words<'a, S> = Rows<&'a mut [S]>;
+pub struct Words<'a, S> {
+    pub symbols: &'a mut [S],
+    pub layout: Layout,
+}
 
 /// A code's tables for one back end. Each call is given the definition that they were made from.
 pub trait Engine<S: Symbol>: Send + Sync + RefUnwindSafe {
@@ -22,20 +26,30 @@ pub trait Engine<S: Symbol>: Send + Sync + RefUnwindSafe {
         problem: Problem<'_, S>,
     ) -> Result<(), Uncorrectable>;
 
-    /// Whether that many words can go side by side, and are faster for it. The next two need that.
-    fn suits(&self, code: &Definition<S>, words: usize) -> bool;
+    /// `encode_alone` takes the words that are too few for the lanes.
+    fn encode_many(
+        &self,
+        code: &Definition<S>,
+        words: Words<'_, S>,
+        encode_alone: &mut dyn FnMut(&mut [S], usize),
+    );
 
-    fn encode_many(&self, code: &Definition<S>, words: Words<'_, S>);
-
-    fn decode_many(&self, code: &Definition<S>, batch: Batch<'_, '_, S>);
+    fn decode_many(&self, code: &Definition<S>, batch: Batch<'_, S>);
 }
 
-/// Words to decode, with no erasures.
-pub struct Batch<'a, 'w, S> {
-    pub words: Words<'w, S>,
-    /// The most errors in a word.
-    pub radius: usize,
+/// Words to decode, with checked options.
+pub struct Batch<'a, S> {
+    pub words: Words<'a, S>,
+    pub options: Options<'a>,
     pub outcomes: &'a mut [Outcome],
-    /// Decodes one word by itself.
-    pub decode_alone: &'a mut dyn FnMut(&mut Words<'w, S>, usize) -> Outcome,
+    /// Decodes one word of the symbols by itself.
+    pub decode_alone: &'a mut dyn FnMut(&mut [S], usize) -> Outcome,
+}
+
+impl<S> Batch<'_, S> {
+    pub fn decode_one_by_one(&mut self, words: impl Iterator<Item = usize>) {
+        for word in words {
+            self.outcomes[word] = (self.decode_alone)(self.words.symbols, word);
+        }
+    }
 }

@@ -17,6 +17,14 @@ pub enum Error {
     Length { found: usize, n: usize },
     #[error("a length of {found} is not a whole number of words of {n} symbols")]
     Ragged { found: usize, n: usize },
+    #[error("a length of {found} is not a whole number of frames of {depth} words of {n} symbols")]
+    #[non_exhaustive]
+    Frames { found: usize, n: usize, depth: usize },
+    #[error("the interleaving depth is 0, but a frame has one word at least")]
+    ZeroDepth,
+    #[error("the mask of erasures has {flags} flags, but needs one for each of {symbols} symbols")]
+    #[non_exhaustive]
+    Mask { flags: usize, symbols: usize },
     #[error("each word needs an outcome, but the counts are {words} and {outcomes}")]
     Outcomes { words: usize, outcomes: usize },
     #[error("the symbol {symbol} at position {position} is outside GF(2^{degree})")]

@@ -1,28 +1,42 @@
-//! A code's calls on many words, back to back or interleaved.
+//! A code's calls on many words: back to back, interleaved, or in frames.
 
-use crate::engine::{Batch, Engine, Words};
-use crate::{Code, Error, Method, Options, Outcome, Symbol, Workspace};
+use crate::engine::{Batch, Words};
+use crate::{Code, Error, Options, Outcome, Symbol, Workspace};
 use cyclotome_simd::{Buffer, Layout};
 
 impl<S: Symbol> Code<S> {
     /// [`Code::encode`] on words that lie back to back, a SIMD vector of them at a time.
     pub fn encode_batch(&self, words: &mut [S]) -> Result<(), Error> {
-        let words = self.table(words, Layout::ColumnMajor)?;
-        let message = self.params().message();
-        for first in (0..words.symbols().len()).step_by(self.params().n) {
-            self.check_symbols(words.symbols(), first + message.start..first + message.end)?;
-        }
-        self.encode_many(words);
-        Ok(())
+        self.encode_frames(words, 1)
     }
 
     /// [`Code::encode`] on a frame of any depth I, in which symbol j of word i is at `j * I + i`.
     pub fn encode_interleaved(&self, frame: &mut [S]) -> Result<(), Error> {
-        let words = self.table(frame, Layout::RowMajor)?;
+        self.encode_frames(frame, self.depth_of(frame)?)
+    }
+
+    /// [`Code::encode_interleaved`] on frames of `depth` words that lie back to back.
+    pub fn encode_frames(&self, frames: &mut [S], depth: usize) -> Result<(), Error> {
+        let layout = self.layout(frames, depth)?;
         let message = self.params().message();
-        let messages = words.offset(message.start, 0)..words.offset(message.end, 0);
-        self.check_symbols(words.symbols(), messages)?;
-        self.encode_many(words);
+        for start in (0..frames.len()).step_by(layout.frame_len()) {
+            self.check_symbols(frames, start + message.start * depth..start + message.end * depth)?;
+        }
+
+        let mut spare = Buffer::EMPTY;
+        let encode_alone = &mut |symbols: &mut [S], word: usize| {
+            layout.with_column(symbols, word, &mut spare, |word| self.encode_checked(word));
+        };
+        match &self.engine {
+            Some(engine) => {
+                engine.encode_many(
+                    &self.definition,
+                    Words { symbols: frames, layout },
+                    encode_alone,
+                );
+            }
+            None => (0..layout.columns()).for_each(|word| encode_alone(frames, word)),
+        }
         Ok(())
     }
 
@@ -44,14 +58,14 @@ impl<S: Symbol> Code<S> {
         self.decode_batch_with(words, &Options::new(), outcomes)
     }
 
-    /// [`Code::decode_batch`] with options, whose erasures are those of every word.
+    /// [`Code::decode_batch`] with options.
     pub fn decode_batch_with(
         &self,
         words: &mut [S],
         options: &Options<'_>,
         outcomes: &mut [Outcome],
     ) -> Result<usize, Error> {
-        self.decode_many(self.table(words, Layout::ColumnMajor)?, options, outcomes)
+        self.decode_frames(words, 1, options, outcomes)
     }
 
     /// [`Code::decode_batch`] on a frame as [`Code::encode_interleaved`] lays it out.
@@ -63,64 +77,76 @@ impl<S: Symbol> Code<S> {
         self.decode_interleaved_with(frame, &Options::new(), outcomes)
     }
 
-    /// [`Code::decode_interleaved`] with options, whose erasures are positions in every word.
+    /// [`Code::decode_interleaved`] with options.
     pub fn decode_interleaved_with(
         &self,
         frame: &mut [S],
         options: &Options<'_>,
         outcomes: &mut [Outcome],
     ) -> Result<usize, Error> {
-        self.decode_many(self.table(frame, Layout::RowMajor)?, options, outcomes)
+        self.decode_frames(frame, self.depth_of(frame)?, options, outcomes)
     }
 
-    fn table<'a>(&self, symbols: &'a mut [S], layout: Layout) -> Result<Words<'a, S>, Error> {
-        let (found, n) = (symbols.len(), self.params().n);
-        Words::new(symbols, n, layout).map_err(|_| Error::Ragged { found, n })
-    }
-
-    /// The engine, if it should take these words side by side.
-    fn engine_for(&self, words: &Words<'_, S>) -> Option<&dyn Engine<S>> {
-        let engine = &**self.engine.as_ref()?;
-        engine.suits(&self.definition, words.column_count()).then_some(engine)
-    }
-
-    fn encode_many(&self, mut words: Words<'_, S>) {
-        if let Some(engine) = self.engine_for(&words) {
-            return engine.encode_many(&self.definition, words);
-        }
-        let mut spare = Buffer::EMPTY;
-        for word in 0..words.column_count() {
-            words.with_column(word, &mut spare, |word| self.encode_checked(word));
-        }
-    }
-
-    fn decode_many(
+    /// [`Code::decode_interleaved_with`] on frames of `depth` words that lie back to back. The lanes
+    /// are filled across frames, so a small depth is as fast as a large one. The outcome of word i of
+    /// frame f is at `f * depth + i`.
+    ///
+    /// ```
+    /// use cyclotome_reed_solomon::{Code, Options, Outcome, presets};
+    ///
+    /// let code = Code::<u8>::new(presets::CCSDS_255_223_DUAL)?;
+    /// let (mut frames, mut outcomes) = (vec![1; 100 * 4 * 255], [Outcome::Clean; 100 * 4]);
+    /// code.encode_frames(&mut frames, 4)?;
+    ///
+    /// let mut erased = vec![false; frames.len()];
+    /// frames[..128].fill(0);
+    /// erased[..128].fill(true);
+    /// code.decode_frames(&mut frames, 4, &Options::new().mask(&erased), &mut outcomes)?;
+    /// assert_eq!(outcomes[3..5], [Outcome::Corrected(32), Outcome::Clean]);
+    /// # Ok::<(), cyclotome_reed_solomon::Error>(())
+    /// ```
+    pub fn decode_frames(
         &self,
-        mut words: Words<'_, S>,
+        frames: &mut [S],
+        depth: usize,
         options: &Options<'_>,
         outcomes: &mut [Outcome],
     ) -> Result<usize, Error> {
-        if outcomes.len() != words.column_count() {
-            return Err(Error::Outcomes { words: words.column_count(), outcomes: outcomes.len() });
+        let layout = self.layout(frames, depth)?;
+        if outcomes.len() != layout.columns() {
+            return Err(Error::Outcomes { words: layout.columns(), outcomes: outcomes.len() });
         }
-        self.check_symbols(words.symbols(), 0..words.symbols().len())?;
-        self.check_erasures(options)?;
+        self.check_symbols(frames, 0..frames.len())?;
+        options.check(self.params().n, frames.len())?;
 
         let mut spare = Buffer::EMPTY;
         let mut workspace = Workspace::new();
-        let decode_alone = &mut |words: &mut Words<'_, S>, word: usize| {
-            let decode = |word: &mut [S]| self.decode_checked(word, options, &mut workspace);
-            Outcome::of(words.with_column(word, &mut spare, decode))
+        let decode_alone = &mut |symbols: &mut [S], word: usize| {
+            let erasures = options.erasures_of(layout, word);
+            let decode =
+                |word: &mut [S]| self.decode_checked(word, erasures, options, &mut workspace);
+            Outcome::of(layout.with_column(symbols, word, &mut spare, decode))
         };
-        let fits_lanes = options.erasures.is_empty() && options.method != Method::Transform;
-        if let Some(engine) = self.engine_for(&words).filter(|_| fits_lanes) {
-            let radius = options.radius(self.params().parity(), 0);
-            engine.decode_many(&self.definition, Batch { words, radius, outcomes, decode_alone });
-        } else {
-            for (word, outcome) in outcomes.iter_mut().enumerate() {
-                *outcome = decode_alone(&mut words, word);
-            }
+        let words = Words { symbols: frames, layout };
+        let mut batch = Batch { words, options: *options, outcomes, decode_alone };
+        match &self.engine {
+            Some(engine) => engine.decode_many(&self.definition, batch),
+            None => batch.decode_one_by_one(0..layout.columns()),
         }
         Ok(outcomes.iter().filter(|&&outcome| outcome == Outcome::Failed).count())
+    }
+
+    /// That of a single frame. An empty one has any.
+    fn depth_of(&self, frame: &[S]) -> Result<usize, Error> {
+        Ok(self.layout(frame, 1)?.columns().max(1))
+    }
+
+    fn layout(&self, symbols: &[S], depth: usize) -> Result<Layout, Error> {
+        let (found, n) = (symbols.len(), self.params().n);
+        match depth {
+            0 => Err(Error::ZeroDepth),
+            1 => Layout::new(found, n, depth).map_err(|_| Error::Ragged { found, n }),
+            _ => Layout::new(found, n, depth).map_err(|_| Error::Frames { found, n, depth }),
+        }
     }
 }

@@ -1,16 +1,14 @@
-//! Chen and Yan's transform-domain decoder.
+//! Chen and Yan's transform-domain decoder, on one word. [`cyclotome_locator::spectrum`] has the
+//! mathematics.
 //!
-//! The syndromes are the first values of the errors' spectrum, and the locator is a recurrence for
-//! the rest. An inverse transform of the whole spectrum then gives the errors themselves.
-//!
-//! Entry j of the spectrum is the value at `b^(fcr + j)`. So it is the plain transform of a word whose
-//! symbol of degree d is twisted by `b^(d * fcr)`.
+//! Syndrome j is the word's value at `b^(fcr + j)`. So it is output j of the plain transform, once
+//! the symbol of degree d is twisted by `b^(d * fcr)`.
 
 use crate::definition::Definition;
 use crate::plain;
 use cyclotome_kernel::{Adapter, Kernel};
-use cyclotome_locator::plain::{berlekamp_massey, roots};
-use cyclotome_locator::{Errata, Problem, Uncorrectable};
+use cyclotome_locator::plain::{berlekamp_massey, roots, write_evaluator};
+use cyclotome_locator::{Problem, Uncorrectable, spectrum};
 use cyclotome_simd::{Buffer, Symbol};
 
 /// The smallest of `kernels` that gives a polynomial's values at `b^j`, for j below `outputs`.
@@ -29,8 +27,6 @@ pub fn adapter<S: Symbol>(
 pub struct TransformDecoder<S: Symbol> {
     partial: Option<Adapter<S>>,
     whole: Option<Adapter<S>>,
-    /// The entries in the spectrum.
-    period: usize,
 }
 
 impl<S: Symbol> TransformDecoder<S> {
@@ -38,7 +34,6 @@ impl<S: Symbol> TransformDecoder<S> {
         Self {
             partial: adapter(code, kernels, code.check.syndrome_count()),
             whole: adapter(code, kernels, code.logs().order()),
-            period: code.check.period(),
         }
     }
 
@@ -50,81 +45,47 @@ impl<S: Symbol> TransformDecoder<S> {
         problem: Problem<'_, S>,
     ) -> Result<(), Uncorrectable> {
         let Problem { erased, radius, errata, buffers } = problem;
-        let [spectrum, locator, spare, errors] = &mut buffers.symbols;
-        let (check, logs) = (&code.check, code.logs());
-        let known = check.syndrome_count();
+        let [series, locator, spare, values] = &mut buffers.symbols;
+        let (check, logs, n) = (&code.check, code.logs(), word.len());
 
         // Step 1: the syndromes.
-        if let Some(adapter) = &self.partial {
-            let twisted = |degree: usize| {
-                logs.scale(word[code.params.degree_at(degree)], check.twist(degree))
-            };
-            transform(adapter, (0..word.len()).map(twisted), spare, spectrum);
+        let syndromes = if let Some(adapter) = &self.partial {
+            let twists = logs.progression(check.twist(0), check.twist(1));
+            let by_degree = (0..n).map(|degree| word[code.params.degree_at(degree)]);
+            let twisted = by_degree.zip(twists).map(|(symbol, twist)| logs.scale(symbol, twist));
+            &transform(adapter, twisted, spare, series)[..check.syndrome_count()]
         } else {
-            plain::syndromes(code, remainder, spectrum.fit(known));
-        }
+            let syndromes = series.fit(check.syndrome_count());
+            plain::syndromes(code, remainder, syndromes);
+            syndromes
+        };
 
         // Steps 2 and 3: the locator, and by it the rest of the spectrum.
-        let spectrum = spectrum.fit(self.period);
-        let locator =
-            berlekamp_massey(check, &spectrum[..known], erased, radius, [locator, spare])?;
-        extend(code, &locator[1..], spectrum)?;
+        let locator = berlekamp_massey(check, syndromes, erased, radius, locator, spare)?;
+        let evaluator = spare.fit(locator.len() - 1);
+        write_evaluator(check, locator, syndromes, evaluator);
+        let quotient = series.fit(n);
+        spectrum::extend(check, locator, evaluator, values.fit(n + 1), quotient)?;
 
-        // Step 4: the inverse transform, which is the forward one with its inputs' indices negated.
+        // Step 4: the inverse transform. Without a kernel, it is taken only at the locator's roots.
+        let mut weights = spectrum::weights(check).enumerate();
         let Some(adapter) = &self.whole else {
-            return invert_at_roots(code, locator, spectrum, errata);
-        };
-        spectrum[1..].reverse();
-        let errors = &transform(adapter, spectrum.iter().copied(), spare, errors)[..self.period];
-        for (degree, &twisted) in errors.iter().enumerate().filter(|(_, error)| !error.is_zero()) {
-            if degree >= word.len() {
-                return Err(Uncorrectable);
+            for (degree, root) in roots(check, locator) {
+                let (_, weight) = weights.find(|&(at, _)| at == degree).expect("the roots ascend");
+                let value = logs.value(quotient.iter().copied().rev(), root);
+                errata.push(degree, logs.scale(value, weight));
             }
-            errata.push(degree, untwisted(code, degree, twisted));
+            return Ok(());
+        };
+        let values = transform(adapter, quotient.iter().copied(), spare, values);
+        for (degree, weight) in weights {
+            let value = values[if degree == 0 { 0 } else { values.len() - degree }];
+            if !value.is_zero() {
+                errata.push(degree, logs.scale(value, weight));
+            }
         }
         Ok(())
     }
-}
-
-/// Fills `spectrum` after the syndromes, by the recurrence with these `taps`.
-fn extend<S: Symbol>(
-    code: &Definition<S>,
-    taps: &[S],
-    spectrum: &mut [S],
-) -> Result<(), Uncorrectable> {
-    let logs = code.logs();
-    for j in code.check.syndrome_count()..spectrum.len() {
-        spectrum[j] = logs.convolve(taps, &spectrum[..j]);
-    }
-    // It is the spectrum of a word only if the recurrence comes round to its start.
-    for j in 0..taps.len() {
-        let from_the_end = logs.convolve(&taps[j..], spectrum);
-        if from_the_end ^ logs.convolve(taps, &spectrum[..j]) != spectrum[j] {
-            return Err(Uncorrectable);
-        }
-    }
-    Ok(())
-}
-
-/// Without a kernel, the inverse transform is taken only at the locator's roots, which must all be
-/// in the word.
-fn invert_at_roots<S: Symbol>(
-    code: &Definition<S>,
-    locator: &[S],
-    spectrum: &[S],
-    errata: &mut Errata<S>,
-) -> Result<(), Uncorrectable> {
-    let mut found = 0;
-    for (degree, root) in roots(&code.check, locator) {
-        let twisted = code.logs().value(spectrum.iter().copied().rev(), root);
-        errata.push(degree, untwisted(code, degree, twisted));
-        found += 1;
-    }
-    if found == locator.len() - 1 { Ok(()) } else { Err(Uncorrectable) }
-}
-
-fn untwisted<S: Symbol>(code: &Definition<S>, degree: usize, twisted: S) -> S {
-    code.logs().scale(twisted, code.logs().negative(code.check.twist(degree)))
 }
 
 /// The values at each `b^j` of the polynomial with these coefficients, lowest first.

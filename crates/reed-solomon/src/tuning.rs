@@ -1,13 +1,21 @@
 //! The numbers of this crate that were chosen, and are not derived. They were set on Zen 3 with
 //! AVX2, by the rows of `cargo xtask bench rs` that each names, and have not been fitted to GFNI.
 
+use cyclotome_codes::Params;
+
 /// A longer message is divided a block at a time, so that the divider's matrix stays in the cache.
 /// The "one word" rows have messages on both sides of it.
 pub const DIVIDER_BLOCK: usize = 256;
 
-/// Words go side by side if they fill a quarter of the lanes. No row times a batch so small.
-pub fn suits_lanes(words: usize, lanes: usize) -> bool {
-    4 * words >= lanes
+/// A tile costs about as much as this many clean words one by one. The costs are in products of a
+/// vector. The "12 words" row is near it.
+pub fn words_per_tile(params: &Params, depth: usize, lanes: usize, has_affine_map: bool) -> usize {
+    let (to_move_a_row, to_gather_a_symbol, to_call) = (6, 2, 30);
+    let by_horner = params.n * params.parity().next_multiple_of(8);
+    let tile = by_horner.min(fft_cost(params, has_affine_map)) + to_move_a_row * params.n;
+    let gathering = if depth > 1 { to_gather_a_symbol * params.n } else { 0 };
+    let word = params.k * params.parity().div_ceil(lanes) + gathering + to_call;
+    tile.div_ceil(word).min(lanes)
 }
 
 /// Bad words are corrected in the lanes where they are if they fill three quarters of them, and else
@@ -17,12 +25,19 @@ pub fn corrects_in_place(bad_words: usize, lanes: usize) -> bool {
 }
 
 /// A vector of bad words costs about as much as this many one by one: compare "batch" with "one word".
-pub const WORDS_PER_VECTOR: u32 = 8;
+pub fn words_per_vector(params: &Params, lanes: usize) -> u32 {
+    if params.poly.ilog2() == 8 { 8 } else { lanes as u32 / 3 }
+}
 
-/// An FFT costs about as much as this many steps of Horner's rule for each of its points. It is an
-/// estimate, and no row is near it.
-pub const fn fft_steps_per_point(has_affine_map: bool) -> usize {
-    if has_affine_map { 8 } else { 4 }
+/// Whether Horner's rule finds syndromes sooner than an FFT.
+pub fn prefers_horner(params: &Params, has_affine_map: bool) -> bool {
+    params.n * params.parity() < fft_cost(params, has_affine_map)
+}
+
+/// In steps of Horner's rule. It is an estimate, and no row is near it.
+fn fft_cost(params: &Params, has_affine_map: bool) -> usize {
+    let steps_per_point = if has_affine_map { 8 } else { 4 };
+    steps_per_point << params.poly.ilog2()
 }
 
 /// On wide symbols, a kernel with more outputs than this for each syndrome is slower than the

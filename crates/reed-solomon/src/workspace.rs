@@ -1,6 +1,7 @@
 //! A decoder's working memory.
 
 use crate::error::Error;
+use crate::options::Erasures;
 use crate::outcome::Report;
 use crate::symbol::Symbol;
 use cyclotome_codes::{Order, Params};
@@ -69,13 +70,13 @@ impl<S: Symbol> Correction<S> {
 
     /// Sorts the erasures, and counts those that are distinct.
     #[inline]
-    pub fn erase(&mut self, positions: &[usize], params: &Params) -> Result<usize, Error> {
-        if positions.is_empty() {
+    pub fn erase(&mut self, erasures: Erasures<'_>, params: &Params) -> Result<usize, Error> {
+        if erasures.listed.is_empty() && erasures.flags.is_empty() {
             return Ok(0);
         }
         let erased = self.erased.fit(params.parity());
         let mut count = 0;
-        for &position in positions {
+        for position in erasures.positions() {
             let degree = S::truncate(params.degree_at(position) as u16);
             let Err(place) = erased[..count].binary_search(&degree) else { continue };
             if count == erased.len() {

@@ -158,6 +158,27 @@ impl<L: Lanes, const PLANES: usize> Pack<L, PLANES> {
         self.lanes.zeros(self.planes[0]) & self.lanes.zeros(self.planes[PLANES - 1])
     }
 
+    /// The lanes in which all of `packs` are zero, as [`Pack::zeros`] gives them.
+    pub fn all_zeros(lanes: L, packs: &[Self]) -> u64 {
+        lanes.enter(
+            #[inline(always)]
+            move || {
+                let mut zeros = u64::MAX;
+                for pack in packs {
+                    zeros &= pack.zeros();
+                }
+                zeros
+            },
+        )
+    }
+
+    /// All ones in the lanes that are zero, and zero in the others.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_zero(self) -> L::Vector {
+        let (lanes, zero) = (self.lanes, self.lanes.splat(0));
+        lanes.and(lanes.equal(self.planes[0], zero), lanes.equal(self.planes[PLANES - 1], zero))
+    }
+
     /// The symbol in a lane, which is taken modulo the width.
     #[inline(always)]
     pub fn get(&self, lane: usize) -> u16 {

@@ -117,3 +117,9 @@ pub fn bytes_mut<S: Symbol>(symbols: &mut [S]) -> &mut [u8] {
     // SAFETY: a symbol is a plain integer, with no padding and no invalid values.
     unsafe { slice::from_raw_parts_mut(symbols.as_mut_ptr().cast(), size_of_val(symbols)) }
 }
+
+/// Flags as bytes that are 0 or 1.
+pub fn flag_bytes(flags: &[bool]) -> &[u8] {
+    // SAFETY: a bool is such a byte, and the view is shared.
+    unsafe { slice::from_raw_parts(flags.as_ptr().cast(), flags.len()) }
+}

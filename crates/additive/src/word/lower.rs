@@ -5,7 +5,7 @@
 use super::{Way, WordPlan};
 use alloc::vec::Vec;
 use cyclotome_kernel::tile;
-use cyclotome_simd::{Lanes, Layout, MAX_WIDTH, Pack, Rows, Scratch};
+use cyclotome_simd::{Lanes, MAX_WIDTH, Pack, Scratch};
 
 /// The values of one `s_l`. It is linear, so that at a point is the sum of two.
 pub struct Twiddles {
@@ -35,16 +35,16 @@ impl<const P: usize> WordPlan<P> {
     pub(super) fn run_lower<L: Lanes>(&self, lanes: L, way: Way, word: &mut [u8]) {
         let block = 1 << self.lower.len();
         // The bytes of a symbol go to consecutive vectors of the tile, which are its pack's planes.
-        let mut blocks = Rows::new(word, P * block, Layout::ColumnMajor).expect("whole blocks");
+        let stride = P * block;
         Scratch::new().lend_packs(lanes, block, |packs: &mut [Pack<L, P>]| {
-            for first in (0..blocks.column_count()).step_by(L::WIDTH) {
-                let columns = first..blocks.column_count().min(first + L::WIDTH);
-                tile::load(lanes, blocks.shared(), columns.clone(), Pack::bytes_mut(packs));
+            for (index, blocks) in word.chunks_mut(L::WIDTH * stride).enumerate() {
+                let (first, count) = (index * L::WIDTH, blocks.len() / stride);
+                tile::to_lanes(lanes, blocks, stride, count, Pack::bytes_mut(packs));
                 match way {
                     Way::Evaluate { .. } => self.evaluate_lower(lanes, first, packs),
                     Way::Interpolate => self.interpolate_lower(lanes, first, packs),
                 }
-                tile::store(lanes, Pack::bytes(packs), &mut blocks, columns);
+                tile::from_lanes(lanes, Pack::bytes(packs), blocks, stride, count);
             }
         });
     }

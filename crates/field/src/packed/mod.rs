@@ -83,6 +83,19 @@ impl<'a, L: Lanes, S: Symbol, const P: usize> PackedField<'a, L, S, P> {
         Pack::zero(self.lanes)
     }
 
+    /// Adds `constant` times each of `terms` to that one of `sums`, as far as both go.
+    pub fn add_multiple(self, constant: S, terms: &[Pack<L, P>], sums: &mut [Pack<L, P>]) {
+        self.lanes.enter(
+            #[inline(always)]
+            move || {
+                let factor = self.factors.get(self.lanes, constant.into());
+                for (sum, &term) in sums.iter_mut().zip(terms) {
+                    *sum ^= factor.times(term);
+                }
+            },
+        );
+    }
+
     /// Evaluates a polynomial in each lane, by Horner's rule. The coefficients are highest first,
     /// and `values[j]` is at the power `first + step * j`.
     pub fn horner<'c>(

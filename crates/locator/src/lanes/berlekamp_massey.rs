@@ -8,15 +8,25 @@
 //! locator += discrepancy / previous discrepancy * previous
 //! where the degree grows: previous = the old locator, previous discrepancy = discrepancy
 //! ```
+//!
+//! A lane with e erasures starts from their locator, at step e. Until then its previous locator is
+//! zero, so the steps change nothing.
 
+use super::bitmap::{self, Drain};
+use super::powers::Powers;
+use super::{Counts, Problem, lanes_where};
 use cyclotome_field::packed::products::{Products, WorkingBasis};
-use cyclotome_simd::{Lanes, MAX_WIDTH, Pack, carve, mask};
+use cyclotome_simd::{Lanes, MAX_WIDTH, Pack, Symbol, carve, mask};
 
 /// Each lane's key equation, solved. Coefficients are in the working basis, lowest first.
-pub struct Solution<'a, L: Lanes, const P: usize> {
-    /// Each locator's degree, which is past the radius in a lane that has failed.
-    pub degrees: [u8; MAX_WIDTH],
+pub struct Solution<'a, L: Lanes, const P: usize, const N: usize> {
+    /// Each locator's degree.
+    pub degrees: Counts,
+    /// The lanes in which that is small enough. The others' polynomials mean nothing.
+    pub within_reach: u64,
     pub locator: &'a [Pack<L, P>],
+    /// The locator again.
+    pub operands: &'a [[Pack<L, P>; N]],
     pub evaluator: &'a [Pack<L, P>],
 }
 
@@ -26,15 +36,16 @@ pub fn scratch_len(packs_per_operand: usize, syndromes: usize, radius: usize) ->
     packs_per_operand * operands + radius + 1
 }
 
-pub fn run<'a, L: Lanes, const P: usize, const N: usize>(
+/// `locators` are the `X_d`.
+pub fn run<'a, L: Lanes, S: Symbol, const P: usize, const N: usize>(
     lanes: L,
     products: impl Products<L, P, N>,
     basis: &WorkingBasis<L, P>,
-    given_syndromes: &[Pack<L, P>],
-    radius: usize,
+    locators: &Powers<S>,
+    problem: Problem<'_, L, P>,
     mut scratch: &'a mut [Pack<L, P>],
-) -> Solution<'a, L, P> {
-    let count = given_syndromes.len();
+) -> Solution<'a, L, P, N> {
+    let (count, radius) = (problem.syndromes.len(), problem.radius());
     let mut operands = |len: usize| carve(&mut scratch, N * len).as_chunks_mut::<N>().0;
     let syndromes = operands(count);
     let locator_operands = operands(radius + 1);
@@ -45,7 +56,7 @@ pub fn run<'a, L: Lanes, const P: usize, const N: usize>(
     lanes.enter(
         #[inline(always)]
         move || {
-            for (syndrome, &given) in syndromes.iter_mut().zip(given_syndromes) {
+            for (syndrome, &given) in syndromes.iter_mut().zip(problem.syndromes) {
                 *syndrome = products.operand(basis.from_symbols.times(given));
             }
             let zero = Pack::zero(lanes);
@@ -55,22 +66,50 @@ pub fn run<'a, L: Lanes, const P: usize, const N: usize>(
             locator_operands.fill(products.operand(zero));
             locator_operands[0] = products.operand(one);
             previous.fill(products.operand(zero));
-            previous[count] = products.operand(one);
+
+            let erasures = bitmap::counts(lanes, problem.erased);
+            let last_start = usize::from(greatest::<L>(&erasures));
+            // No locator that is within the radius has a greater degree.
+            let mut top = radius.min(last_start);
+
+            // Each erasure multiplies the locator by `1 + X_d z`.
+            let mut erased = Drain::new(lanes, problem.erased);
+            for degree in 0..top {
+                let (position, is_missing) = erased.take_first(lanes);
+                let x = zero.or_else(is_missing, locators.at(products, basis, position));
+                let x = products.prepare(x);
+                for j in (0..=degree).rev() {
+                    locator[j + 1] ^= products.times(&x, &locator_operands[j]);
+                    locator_operands[j + 1] = products.operand(locator[j + 1]);
+                }
+            }
 
             let all_lanes = mask::first(L::WIDTH);
-            let mut degrees = [0u8; MAX_WIDTH];
+            let mut degrees = erasures;
             let mut inverse_of_previous_discrepancy = one;
-            // No locator that is within the radius has a greater degree.
-            let mut top = 0;
+            let mut has_started = false;
             for step in 0..count {
+                if step <= last_start {
+                    let starts = lanes.load(&mask_where::<L>(|lane| erasures[lane] == step as u16));
+                    if lanes.zeros(starts) != all_lanes {
+                        let window = &mut previous[count - step..];
+                        for (term, operand) in window.iter_mut().zip(&locator_operands[..=top]) {
+                            replace(term, starts, operand);
+                        }
+                        has_started = true;
+                    }
+                }
+                if !has_started {
+                    continue;
+                }
                 let discrepancy = products.convolve(&locator_operands[..=top], &syndromes[..=step]);
                 if discrepancy.zeros() == all_lanes {
                     continue;
                 }
-                let (grows, greatest) = update_degrees(&mut degrees, step, &discrepancy);
-                let grows = lanes.load(&grows);
+                let grows =
+                    lanes.load(&update_degrees(&mut degrees, &erasures, step, &discrepancy));
                 let any_grows = lanes.zeros(grows) != all_lanes;
-                top = radius.min(greatest);
+                top = radius.min(greatest::<L>(&degrees).into());
 
                 let ratio = products.product(discrepancy, inverse_of_previous_discrepancy);
                 let ratio = products.prepare(ratio);
@@ -79,9 +118,7 @@ pub fn run<'a, L: Lanes, const P: usize, const N: usize>(
                 for ((term, operand), previous_term) in terms.zip(window) {
                     *term ^= products.times(&ratio, previous_term);
                     if any_grows {
-                        for part in 0..N {
-                            previous_term[part] = operand[part].or_else(grows, previous_term[part]);
-                        }
+                        replace(previous_term, grows, operand);
                     }
                     *operand = products.operand(*term);
                 }
@@ -96,27 +133,60 @@ pub fn run<'a, L: Lanes, const P: usize, const N: usize>(
             for (k, coefficient) in evaluator.iter_mut().enumerate() {
                 *coefficient = products.convolve(&locator_operands[k + 1..=top], syndromes);
             }
-            Solution { degrees, locator: &locator[..=top], evaluator }
+            let within_reach = lanes_where::<L>(|lane| {
+                let errors = usize::from(degrees[lane] - erasures[lane]);
+                (errors <= problem.max_errors) & (errors + usize::from(degrees[lane]) <= count)
+            });
+            let (locator, operands) = (&locator[..=top], &locator_operands[..=top]);
+            Solution { degrees, within_reach, locator, operands, evaluator }
         },
     )
 }
 
-/// Returns a mask of the lanes whose degree grew, and the greatest degree.
+/// Replaces the lanes of `operand` in which `mask` is all ones.
+#[inline(always)]
+fn replace<L: Lanes, const P: usize, const N: usize>(
+    operand: &mut [Pack<L, P>; N],
+    mask: L::Vector,
+    new: &[Pack<L, P>; N],
+) {
+    for part in 0..N {
+        operand[part] = new[part].or_else(mask, operand[part]);
+    }
+}
+
+// With no branch in them, the compiler makes each of these loops a few vector instructions.
+
+/// Returns a mask of the lanes whose degree grew.
 #[inline(always)]
 fn update_degrees<L: Lanes, const P: usize>(
-    degrees: &mut [u8; MAX_WIDTH],
+    degrees: &mut Counts,
+    erasures: &Counts,
     step: usize,
     discrepancy: &Pack<L, P>,
-) -> ([u8; MAX_WIDTH], usize) {
+) -> [u8; MAX_WIDTH] {
     let mut mask = [0; MAX_WIDTH];
-    let mut greatest = 0;
-    // With no branch in it, the compiler makes this loop a few vector instructions.
     for lane in 0..L::WIDTH {
         let degree = degrees[lane];
-        let grows = (discrepancy.get(lane) != 0) & (degree <= (step / 2) as u8);
+        // A degree is never below the count of erasures, so a lane that has not started cannot grow.
+        let grown = (step as u16 + 1).saturating_sub(degree - erasures[lane]);
+        let grows = (discrepancy.get(lane) != 0) & (grown > degree);
         mask[lane] = if grows { 0xff } else { 0 };
-        degrees[lane] = if grows { (step as u8 + 1).wrapping_sub(degree) } else { degree };
-        greatest = greatest.max(degrees[lane]);
+        degrees[lane] = if grows { grown } else { degree };
     }
-    (mask, greatest.into())
+    mask
+}
+
+#[inline(always)]
+fn mask_where<L: Lanes>(is_set: impl Fn(usize) -> bool) -> [u8; MAX_WIDTH] {
+    let mut mask = [0; MAX_WIDTH];
+    for (lane, byte) in mask[..L::WIDTH].iter_mut().enumerate() {
+        *byte = if is_set(lane) { 0xff } else { 0 };
+    }
+    mask
+}
+
+#[inline(always)]
+fn greatest<L: Lanes>(counts: &Counts) -> u16 {
+    counts[..L::WIDTH].iter().fold(0, |greatest, &count| greatest.max(count))
 }

@@ -1,75 +1,103 @@
-//! Forney's formula, on a root from every lane at once.
+//! The search for the locator's roots, and Forney's formula on a root from every lane at once.
 //!
 //! The locator's odd terms are z times its derivative, which is a polynomial in `z^2`. So at the root
 //! `z = 1 / X_d`, the error is `X_d^(1 - first - r) * W(z) / L'(z)`.
 
 use super::berlekamp_massey::Solution;
+use super::points::Points;
+use super::powers::Powers;
+use super::{Errors, bitmap, carve_bitmap, lanes_where};
 use crate::parity_check::ParityCheck;
-use alloc::vec::Vec;
+use cyclotome_field::packed::PackedField;
 use cyclotome_field::packed::products::{Products, WorkingBasis};
-use cyclotome_simd::{Lanes, Pack, Symbol};
+use cyclotome_simd::{Lanes, Pack, Symbol, carve};
 
-pub struct Forney<S> {
-    /// For each degree, and for 256 at least: z, and the power of `X_d`.
-    constants: Vec<[S; 2]>,
+pub struct Forney<S: Symbol, const P: usize> {
+    points: Points<S, P>,
+    /// z, by degree.
+    roots: Powers<S>,
+    /// The power of `X_d`.
+    weights: Powers<S>,
 }
 
-impl<S: Symbol> Forney<S> {
+impl<S: Symbol, const P: usize> Forney<S, P> {
     pub fn new(check: &ParityCheck<S>) -> Self {
-        let logs = check.logs();
-        let mut constants = alloc::vec![[S::ZERO; 2]; check.word_len().max(256)];
-        for (degree, root) in check.inverse_locators().enumerate() {
-            let weight = logs.difference(check.forney_weight(degree), root);
-            constants[degree] = [logs.power(root), logs.power(weight)];
+        let (logs, len, count) = (check.logs(), check.word_len(), check.syndrome_count());
+        Self {
+            points: Points::new(check, count / 2 + 1, count + 1),
+            roots: Powers::new(logs, logs.negative(check.step()), len),
+            weights: Powers::new(logs, logs.sum(check.forney_weight(1), check.step()), len),
         }
-        Self { constants }
     }
 
-    /// Sets `values[k]` to each lane's error at `degrees[k]`, if it has a root there. `values` and
-    /// `spare` are as long as `degrees`, padded to pairs.
-    pub fn run<L: Lanes, const P: usize, const N: usize>(
+    /// The packs of scratch that [`Forney::run`] needs.
+    pub fn scratch_len(&self, radius: usize) -> usize {
+        3 * (radius + 1) + self.points.count + self.points.of_degrees.len().div_ceil(8)
+    }
+
+    pub fn run<'a, L: Lanes, const N: usize>(
+        &self,
+        field: PackedField<'_, L, S, P>,
+        products: impl Products<L, P, N>,
+        basis: &WorkingBasis<L, P>,
+        solution: &Solution<'_, L, P, N>,
+        mut scratch: &'a mut [Pack<L, P>],
+    ) -> Errors<'a, L, P> {
+        let (lanes, most) = (field.lanes, solution.evaluator.len());
+        let locator = carve(&mut scratch, most + 1);
+        let of_locator = carve(&mut scratch, self.points.count);
+        basis.to_symbols.map_into(solution.locator, locator);
+        self.points.evaluate(field, locator, of_locator);
+
+        let points = &self.points.of_degrees[..];
+        let roots = carve_bitmap(lanes, &mut scratch, points.len());
+        lanes.enter(
+            #[inline(always)]
+            || {
+                bitmap::fill(
+                    lanes,
+                    roots,
+                    points.len(),
+                    #[inline(always)]
+                    |degree| of_locator[usize::from(points[degree])].is_zero(),
+                );
+            },
+        );
+        let degrees = carve(&mut scratch, most.next_multiple_of(2));
+        let counts = bitmap::list(lanes, roots, degrees);
+
+        let values = carve(&mut scratch, degrees.len());
+        self.formula(products, basis, solution, degrees, values);
+        let has_all_roots = lanes_where::<L>(|lane| counts[lane] == solution.degrees[lane]);
+        Errors { solved: solution.within_reach & has_all_roots, counts, degrees, values }
+    }
+
+    /// Sets `values[k]` to each lane's error at `degrees[k]`, if it has a root there.
+    fn formula<L: Lanes, const N: usize>(
         &self,
         products: impl Products<L, P, N>,
         basis: &WorkingBasis<L, P>,
-        solution: &Solution<'_, L, P>,
+        solution: &Solution<'_, L, P, N>,
         degrees: &[Pack<L, P>],
         values: &mut [Pack<L, P>],
-        spare: &mut [Pack<L, P>],
     ) {
         let Solution { locator, evaluator, .. } = *solution;
-        // The steps are separate loops, since reading a vector stalls on bytes that were just set.
         locator[0].lanes.enter(
             #[inline(always)]
             move || {
-                // A byte that indexes 256 entries needs no bounds check.
-                let constants = if P == 1 { &self.constants[..256] } else { &self.constants };
-                for ((degree, root), value) in degrees.iter().zip(&mut *spare).zip(&mut *values) {
-                    for lane in 0..L::WIDTH {
-                        let [point, weight] = constants[usize::from(degree.get(lane))];
-                        root.set(lane, point.into());
-                        value.set(lane, weight.into());
-                    }
-                }
-
-                // Each weight becomes the numerator, and each root gives way to the denominator.
-                let pairs_of_roots = spare.as_chunks_mut::<2>().0.iter_mut();
-                for (pair, weights) in pairs_of_roots.zip(values.as_chunks_mut::<2>().0) {
-                    let x = basis.from_symbols.times(pair[0]);
-                    let y = basis.from_symbols.times(pair[1]);
+                let pairs = degrees.as_chunks::<2>().0;
+                for (degrees, values) in pairs.iter().zip(values.as_chunks_mut::<2>().0) {
+                    let x = self.roots.at(products, basis, degrees[0]);
+                    let y = self.roots.at(products, basis, degrees[1]);
                     let squares = [products.product(x, x), products.product(y, y)];
-                    *pair = products.values(locator[1..].iter().step_by(2), squares);
+                    let derivatives = products.values(locator[1..].iter().step_by(2), squares);
                     let evaluated = products.values(evaluator.iter(), [x, y]);
-                    for (weight, value) in weights.iter_mut().zip(evaluated) {
-                        *weight = products.product(basis.from_symbols.times(*weight), value);
+                    for at in 0..2 {
+                        let weight = self.weights.at(products, basis, degrees[at]);
+                        let ratio =
+                            products.product(weight, products.inverse(basis, derivatives[at]));
+                        values[at] = basis.to_symbols.times(products.product(ratio, evaluated[at]));
                     }
-                }
-
-                let denominators = &mut spare[..degrees.len()];
-                for denominator in &mut *denominators {
-                    *denominator = products.inverse(basis, *denominator);
-                }
-                for (value, &inverse) in values.iter_mut().zip(&*denominators) {
-                    *value = basis.to_symbols.times(products.product(inverse, *value));
                 }
             },
         );

@@ -1,88 +1,143 @@
-//! The three steps on many words, one in each lane. There are no erasures here.
+//! The three steps on many words, one in each lane. Each has erasures of its own.
 
 mod berlekamp_massey;
+pub mod bitmap;
+mod erasures;
 mod forney;
-mod roots;
+mod points;
+mod powers;
+mod transform;
+
+pub use erasures::SharedErasures;
 
 use crate::parity_check::ParityCheck;
 use crate::problem::Uncorrectable;
+use bitmap::Bitmap;
 use cyclotome_field::Shared;
 use cyclotome_field::packed::PackedField;
 use cyclotome_field::packed::products::{Products, Strategy, WorkingBasis};
-use cyclotome_simd::{Lanes, MAX_WIDTH, Pack, Symbol, carve};
+use cyclotome_kernel::Adapter;
+use cyclotome_simd::{Backend, Lanes, MAX_WIDTH, Pack, Symbol, carve};
 use forney::Forney;
-use roots::RootSearch;
+use powers::Powers;
+use transform::Transform;
 
-/// The most syndromes, as a locator's degree is kept in a byte.
-pub const MAX_SYNDROMES: usize = 254;
+/// A number for each lane.
+pub type Counts = [u16; MAX_WIDTH];
 
 /// The tables of one [`ParityCheck`], on one back end.
-pub struct Decoder<L, S, const P: usize> {
+pub struct Decoder<L, S: Symbol, const P: usize> {
     syndromes: usize,
     basis: Shared<WorkingBasis<L, P>>,
-    search: RootSearch<S>,
-    forney: Forney<S>,
+    /// The `X_d`.
+    locators: Powers<S>,
+    method: Method<S, P>,
+}
+
+/// How errors are found from their locator.
+enum Method<S: Symbol, const P: usize> {
+    Forney(Forney<S, P>),
+    Transform(Transform<S, P>),
+}
+
+/// A word in each lane. A lane that is not in use may hold any symbols.
+pub struct Problem<'a, L: Lanes, const P: usize> {
+    /// A pack for each.
+    pub syndromes: &'a [Pack<L, P>],
+    /// The erased degrees. It is empty if there are none, and else is destroyed.
+    pub erased: &'a mut Bitmap<L>,
+    /// The most errors in a word, outside its erasures.
+    pub max_errors: usize,
+}
+
+impl<L: Lanes, const P: usize> Problem<'_, L, P> {
+    fn radius(&self) -> usize {
+        radius(self.syndromes.len(), !self.erased.is_empty())
+    }
+}
+
+/// The greatest degree of a locator that is within reach.
+fn radius(syndromes: usize, has_erasures: bool) -> usize {
+    if has_erasures { syndromes } else { syndromes / 2 }
 }
 
 /// What was found in each lane. Pack k has every lane's k-th error.
 pub struct Errors<'a, L: Lanes, const P: usize> {
-    locator_degrees: [u8; MAX_WIDTH],
-    root_counts: [u8; MAX_WIDTH],
+    solved: u64,
+    counts: Counts,
     degrees: &'a [Pack<L, P>],
     values: &'a [Pack<L, P>],
 }
 
 impl<L: Lanes, const P: usize> Errors<'_, L, P> {
-    /// The degree and the value of each of a lane's errors. No value is zero, as the locator is the
-    /// shortest that there is.
+    /// The degree and the value of each of a lane's errors. Only an erasure's can be zero.
     #[inline(always)]
     pub fn of_lane(
         &self,
         lane: usize,
-    ) -> Result<impl ExactSizeIterator<Item = (usize, u16)>, Uncorrectable> {
-        let count = self.root_counts[lane];
-        if count != self.locator_degrees[lane] {
+    ) -> Result<impl Iterator<Item = (usize, u16)>, Uncorrectable> {
+        if self.solved >> lane & 1 == 0 {
             return Err(Uncorrectable);
         }
-        let packs = self.degrees[..count.into()].iter().zip(self.values);
+        let packs = self.degrees[..self.counts[lane].into()].iter().zip(self.values);
         Ok(packs.map(move |(degree, value)| (degree.get(lane).into(), value.get(lane))))
     }
 }
 
 impl<L: Lanes, S: Symbol, const P: usize> Decoder<L, S, P> {
-    /// Builds the tables, for up to [`MAX_SYNDROMES`].
-    pub fn new(lanes: L, check: &ParityCheck<S>) -> Self {
-        assert!(check.syndrome_count() <= MAX_SYNDROMES);
+    /// One that searches for the locator's roots, and applies Forney's formula.
+    pub fn by_forney(lanes: L, check: &ParityCheck<S>) -> Self {
+        Self::new(lanes, check, Method::Forney(Forney::new(check)))
+    }
+
+    /// Chen and Yan's. `kernel` is a whole transform that is adapted to b, if there is one, and
+    /// `backend` is that of `lanes`.
+    pub fn by_transform(
+        lanes: L,
+        check: &ParityCheck<S>,
+        kernel: Option<&Adapter<S>>,
+        backend: Backend,
+    ) -> Self {
+        Self::new(lanes, check, Method::Transform(Transform::new(check, kernel, backend)))
+    }
+
+    fn new(lanes: L, check: &ParityCheck<S>, method: Method<S, P>) -> Self {
         Self {
             syndromes: check.syndrome_count(),
             basis: WorkingBasis::of(lanes, check.logs()),
-            search: RootSearch::new(check),
-            forney: Forney::new(check),
+            locators: Powers::new(check.logs(), check.step(), check.word_len()),
+            method,
         }
     }
 
     /// The packs of scratch that [`Decoder::solve`] needs.
-    pub fn scratch_len(&self, radius: usize) -> usize {
-        self.key_equation_scratch(radius) + 4 * (radius + 1) + self.search.scratch_len()
+    pub fn scratch_len(&self, has_erasures: bool) -> usize {
+        let radius = radius(self.syndromes, has_erasures);
+        let for_method = match &self.method {
+            Method::Forney(forney) => forney.scratch_len(radius),
+            Method::Transform(transform) => {
+                transform.scratch_len(self.basis.packs_per_operand(), radius)
+            }
+        };
+        self.key_equation_scratch(radius) + for_method
     }
 
-    /// Finds up to `radius` errors in each lane, which is at most half of the syndromes.
+    /// Finds the errors of each lane that is within reach.
     pub fn solve<'a>(
         &self,
         field: PackedField<'_, L, S, P>,
-        syndromes: &[Pack<L, P>],
-        radius: usize,
+        problem: Problem<'_, L, P>,
         scratch: &'a mut [Pack<L, P>],
     ) -> Errors<'a, L, P> {
         // The constants keep a back end from compiling the strategies that it is never given.
         match &self.basis.strategy {
             Strategy::Aes(aes) if const { P == 1 && L::HAS_AES_FIELD } => {
-                self.solve_by(*aes, field, syndromes, radius, scratch)
+                self.solve_by(*aes, field, problem, scratch)
             }
             Strategy::Subfield(subfield) if const { P == 1 && !L::HAS_AES_FIELD } => {
-                self.solve_by(*subfield, field, syndromes, radius, scratch)
+                self.solve_by(*subfield, field, problem, scratch)
             }
-            Strategy::Bitwise(bitwise) => self.solve_by(bitwise, field, syndromes, radius, scratch),
+            Strategy::Bitwise(bitwise) => self.solve_by(bitwise, field, problem, scratch),
             _ => unreachable!("the basis was made for this back end"),
         }
     }
@@ -95,31 +150,33 @@ impl<L: Lanes, S: Symbol, const P: usize> Decoder<L, S, P> {
         &self,
         products: impl Products<L, P, N>,
         field: PackedField<'_, L, S, P>,
-        syndromes: &[Pack<L, P>],
-        radius: usize,
+        problem: Problem<'_, L, P>,
         mut scratch: &'a mut [Pack<L, P>],
     ) -> Errors<'a, L, P> {
         let (lanes, basis) = (field.lanes, &*self.basis);
-        let for_key_equation = carve(&mut scratch, self.key_equation_scratch(radius));
+        let memory = carve(&mut scratch, self.key_equation_scratch(problem.radius()));
         let solution =
-            berlekamp_massey::run(lanes, products, basis, syndromes, radius, for_key_equation);
-
-        let most = solution.evaluator.len();
-        let locator = carve(&mut scratch, most + 1);
-        lanes.enter(
-            #[inline(always)]
-            || {
-                for (symbol, &coefficient) in locator.iter_mut().zip(solution.locator) {
-                    *symbol = basis.to_symbols.times(coefficient);
-                }
-            },
-        );
-
-        let degrees = carve(&mut scratch, most);
-        let values = carve(&mut scratch, most.next_multiple_of(2));
-        let spare = carve(&mut scratch, values.len());
-        let root_counts = self.search.run(field, locator, degrees, scratch);
-        self.forney.run(products, basis, &solution, degrees, values, spare);
-        Errors { locator_degrees: solution.degrees, root_counts, degrees, values }
+            berlekamp_massey::run(lanes, products, basis, &self.locators, problem, memory);
+        match &self.method {
+            Method::Forney(forney) => forney.run(field, products, basis, &solution, scratch),
+            Method::Transform(transform) => {
+                transform.run(field, products, basis, &solution, scratch)
+            }
+        }
     }
+}
+
+/// Cuts a bitmap of `len` degrees off the front of some scratch. It takes a pack for each byte.
+pub fn carve_bitmap<'a, L: Lanes, const P: usize>(
+    lanes: L,
+    scratch: &mut &'a mut [Pack<L, P>],
+    len: usize,
+) -> &'a mut Bitmap<L> {
+    let bytes = len.div_ceil(8);
+    &mut Pack::view_mut(lanes, Pack::bytes_mut(carve(scratch, bytes)))[..bytes]
+}
+
+#[inline(always)]
+fn lanes_where<L: Lanes>(is_set: impl Fn(usize) -> bool) -> u64 {
+    (0..L::WIDTH).fold(0, |mask, lane| mask | u64::from(is_set(lane)) << lane)
 }

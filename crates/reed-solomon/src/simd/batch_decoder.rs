@@ -1,143 +1,171 @@
 //! Decodes many words, one in each lane.
 //!
-//! Clean words leave after their syndromes. The others wait until they fill a vector, so that a
-//! batch with few bad words costs little more than a clean one.
+//! Clean words leave after their syndromes, and so do words that the shared erasures explain. The
+//! others wait until they fill a vector, so that a batch with few bad words costs little more than a
+//! clean one.
 
+use super::bad_words::BadWords;
+use super::batch_erasures::BatchErasures;
 use super::batch_syndromes::BatchSyndromes;
 use crate::definition::Definition;
 use crate::engine::Batch;
 use crate::outcome::Outcome;
 use crate::tuning;
-use cyclotome_codes::{Order, Params};
+use cyclotome_codes::Order;
 use cyclotome_field::packed::PackedField;
-use cyclotome_kernel::tile;
-use cyclotome_locator::lanes;
-use cyclotome_simd::{Lanes, MAX_WIDTH, Pack, Scratch, Symbol, carve, mask};
+use cyclotome_kernel::tile::Group;
+use cyclotome_locator::lanes::{self, Problem, SharedErasures, bitmap};
+use cyclotome_simd::{Lanes, Pack, Scratch, Symbol, carve, mask};
 
-pub struct BatchDecoder<L, S, const P: usize> {
-    params: Params,
-    locator: lanes::Decoder<L, S, P>,
+/// One call.
+pub struct BatchDecoder<'a, 'b, L, S: Symbol, const P: usize> {
+    pub field: PackedField<'a, L, S, P>,
+    pub code: &'a Definition<S>,
+    pub syndromes_of: &'a BatchSyndromes<S, P>,
+    pub locator: &'a lanes::Decoder<L, S, P>,
+    pub batch: &'a mut Batch<'b, S>,
 }
 
-/// Words that are not clean.
-struct BadWords<'a, L: Lanes, const P: usize> {
-    syndromes: &'a mut [Pack<L, P>],
-    /// The lanes that are in use.
-    lanes: u64,
-    /// The word in each of those.
-    words: [usize; MAX_WIDTH],
-}
-
-impl<'a, L: Lanes, const P: usize> BadWords<'a, L, P> {
-    fn new(syndromes: &'a mut [Pack<L, P>]) -> Self {
-        Self { syndromes, lanes: 0, words: [0; MAX_WIDTH] }
-    }
-
-    /// Copies a lane of `syndromes` into the first free one.
-    fn push(&mut self, word: usize, syndromes: &[Pack<L, P>], lane: usize) {
-        let free = self.lanes.trailing_ones() as usize;
-        for (to, from) in self.syndromes.iter_mut().zip(syndromes) {
-            to.set(free, from.get(lane));
+impl<L: Lanes, S: Symbol, const P: usize> BatchDecoder<'_, '_, L, S, P> {
+    pub fn run(mut self, groups: impl Iterator<Item = Group> + Clone) {
+        let (field, lanes, code) = (self.field, self.field.lanes, self.code);
+        let (n, parity) = (code.params.n, code.params.parity());
+        let erasures = BatchErasures::new(code, self.batch.words.layout, &self.batch.options);
+        let has_mask = erasures.as_ref().is_some_and(|erasures| erasures.mask.is_some());
+        let shared = erasures.as_ref().map_or(&[][..], |erasures| &erasures.shared);
+        if shared.len() > parity {
+            return self.batch.outcomes.fill(Outcome::Failed);
         }
-        self.words[free] = word;
-        self.lanes |= 1 << free;
-    }
-}
+        let filler = (!has_mask && !shared.is_empty())
+            .then(|| SharedErasures::new(&code.check, shared.to_vec()));
 
-impl<L: Lanes, S: Symbol, const P: usize> BatchDecoder<L, S, P> {
-    pub fn new(lanes: L, code: &Definition<S>) -> Self {
-        Self { params: code.params, locator: lanes::Decoder::new(lanes, &code.check) }
-    }
+        let staged = n * groups.clone().map(|group| group.tile_count()).max().unwrap_or(0);
+        let staged_flags = if has_mask { staged.div_ceil(P) } else { 0 };
+        let erasable = if erasures.is_some() { n } else { 0 };
+        let for_bad_words = 2 * BadWords::<L, P>::scratch_len(parity, erasable);
+        // Finding syndromes and correcting take turns with the rest.
+        let rest = self.syndromes_of.scratch_len().max(self.locator.scratch_len(erasable > 0));
 
-    pub fn run(
-        &self,
-        field: PackedField<'_, L, S, P>,
-        syndromes_of: &BatchSyndromes<S, P>,
-        mut batch: Batch<'_, '_, S>,
-    ) {
-        let (n, parity) = (self.params.n, self.params.parity());
-        let count = batch.words.column_count();
-        batch.outcomes.fill(Outcome::Clean);
-
-        // Finding syndromes and correcting take turns with the same scratch.
-        let shared = (n + syndromes_of.scratch_len()).max(self.locator.scratch_len(batch.radius));
-        Scratch::new().lend_packs(field.lanes, 2 * parity + shared, |mut scratch| {
-            let mut fresh = BadWords::new(carve(&mut scratch, parity));
-            let mut waiting = BadWords::new(carve(&mut scratch, parity));
-            for first in (0..count).step_by(L::WIDTH) {
-                let columns = first..count.min(first + L::WIDTH);
-                let (rows, rest) = scratch.split_at_mut(n);
-                tile::load(
-                    field.lanes,
-                    batch.words.shared(),
-                    columns.clone(),
-                    Pack::bytes_mut(rows),
-                );
-                syndromes_of.run(field, rows, fresh.syndromes, rest);
-                fresh.lanes = !all_zero(field.lanes, fresh.syndromes) & mask::first(columns.len());
-
-                if tuning::corrects_in_place(fresh.lanes.count_ones() as usize, L::WIDTH) {
-                    fresh.words = core::array::from_fn(|lane| first + lane);
-                    self.correct(field, &fresh, &mut batch, scratch);
-                    continue;
+        let packs = staged + staged_flags + for_bad_words + rest;
+        Scratch::new().lend_packs(lanes, packs, |mut scratch| {
+            let stage = Pack::bytes_mut(carve(&mut scratch, staged));
+            let stage_of_flags = Pack::bytes_mut(carve(&mut scratch, staged_flags));
+            let mut fresh = BadWords::new(lanes, &mut scratch, parity, erasable);
+            let mut waiting = BadWords::new(lanes, &mut scratch, parity, erasable);
+            for group in groups {
+                self.batch.outcomes[group.columns.clone()].fill(Outcome::Clean);
+                group.load(lanes, self.batch.words.symbols, &(0..n), stage);
+                if let Some(erasures) = &erasures {
+                    erasures.load(lanes, &group, n, stage_of_flags);
                 }
-                for lane in mask::lanes(fresh.lanes) {
-                    waiting.push(first + lane, fresh.syndromes, lane);
-                    if waiting.lanes == mask::first(L::WIDTH) {
-                        self.correct(field, &waiting, &mut batch, scratch);
-                        waiting.lanes = 0;
+                for tile in group.tiles() {
+                    let rows = group.rows(tile, self.batch.words.symbols, &(0..n), stage);
+                    self.syndromes_of.run(field, rows, 0..n, fresh.syndromes, scratch);
+                    fresh.lanes =
+                        !Pack::all_zeros(lanes, fresh.syndromes) & mask::first(tile.count);
+                    if fresh.lanes == 0 && !has_mask {
+                        continue;
                     }
+                    fresh.words = core::array::from_fn(|lane| tile.column(lane));
+                    if let Some(filler) = &filler {
+                        self.fill(filler, &mut fresh, scratch);
+                    }
+                    if let Some(erasures) = &erasures {
+                        erasures.fill(lanes, code, (&group, tile), stage_of_flags, fresh.erased);
+                    }
+                    if has_mask {
+                        self.fail_the_overerased(&mut fresh, tile.count);
+                    }
+                    self.correct_or_queue(&mut fresh, &mut waiting, scratch);
                 }
             }
 
-            if waiting.lanes.count_ones() >= tuning::WORDS_PER_VECTOR {
-                return self.correct(field, &waiting, &mut batch, scratch);
+            if waiting.lanes.count_ones() >= tuning::words_per_vector(&code.params, L::WIDTH) {
+                return self.correct(&mut waiting, scratch);
             }
-            for word in mask::lanes(waiting.lanes).map(|lane| waiting.words[lane]) {
-                batch.outcomes[word] = (batch.decode_alone)(&mut batch.words, word);
-            }
+            self.batch
+                .decode_one_by_one(mask::lanes(waiting.lanes).map(|lane| waiting.words[lane]));
         });
     }
 
-    fn correct(
-        &self,
-        field: PackedField<'_, L, S, P>,
-        bad: &BadWords<'_, L, P>,
-        batch: &mut Batch<'_, '_, S>,
+    /// Mends the words that have no errors beside the shared erasures.
+    fn fill(
+        &mut self,
+        erasures: &SharedErasures<S>,
+        bad: &mut BadWords<'_, L, P>,
         scratch: &mut [Pack<L, P>],
     ) {
-        let found = self.locator.solve(field, bad.syndromes, batch.radius, scratch);
+        let explained = bad.lanes & erasures.explain(self.field, bad.syndromes, scratch);
+        if explained == 0 {
+            return;
+        }
+        erasures.values(self.field, &self.code.check, bad.syndromes, scratch);
+        for lane in mask::lanes(explained) {
+            let values = scratch.iter().map(|value| value.get(lane));
+            self.apply(bad.words[lane], erasures.degrees().iter().copied().zip(values));
+        }
+        bad.lanes &= !explained;
+    }
 
-        // In memory a degree is a fixed step on from the one below it, forwards or backwards.
-        let row_step = batch.words.offset(1, 0) as isize;
-        let degree_step = if self.params.order == Order::HighFirst { -row_step } else { row_step };
-        for lane in mask::lanes(bad.lanes) {
-            let word = bad.words[lane];
-            let Ok(errors) = found.of_lane(lane) else {
-                batch.outcomes[word] = Outcome::Failed;
-                continue;
-            };
-            batch.outcomes[word] = Outcome::Corrected(errors.len());
-            let constant_term = batch.words.offset(self.params.degree_at(0), word);
-            let symbols = batch.words.symbols_mut();
-            for (degree, value) in errors {
-                let offset = constant_term.wrapping_add_signed(degree as isize * degree_step);
-                symbols[offset] ^= S::truncate(value);
+    /// A word with more erasures than parity fails, even if it is clean.
+    fn fail_the_overerased(&mut self, bad: &mut BadWords<'_, L, P>, words: usize) {
+        let lanes = self.field.lanes;
+        let counts = lanes.enter(
+            #[inline(always)]
+            || bitmap::counts(lanes, bad.erased),
+        );
+        for lane in (0..words).filter(|&lane| usize::from(counts[lane]) > bad.syndromes.len()) {
+            self.batch.outcomes[bad.words[lane]] = Outcome::Failed;
+            bad.lanes &= !(1 << lane);
+        }
+    }
+
+    fn correct_or_queue<'s>(
+        &mut self,
+        fresh: &mut BadWords<'s, L, P>,
+        waiting: &mut BadWords<'s, L, P>,
+        scratch: &mut [Pack<L, P>],
+    ) {
+        if tuning::corrects_in_place(fresh.lanes.count_ones() as usize, L::WIDTH) {
+            return self.correct(fresh, scratch);
+        }
+        for lane in mask::lanes(fresh.lanes) {
+            waiting.push(fresh, lane);
+            if waiting.lanes == mask::first(L::WIDTH) {
+                self.correct(waiting, scratch);
             }
         }
     }
-}
 
-/// The lanes in which all of `packs` are zero.
-fn all_zero<L: Lanes, const P: usize>(lanes: L, packs: &[Pack<L, P>]) -> u64 {
-    lanes.enter(
-        #[inline(always)]
-        move || {
-            let mut zeros = u64::MAX;
-            for pack in packs {
-                zeros &= pack.zeros();
+    /// Leaves `bad` empty.
+    fn correct(&mut self, bad: &mut BadWords<'_, L, P>, scratch: &mut [Pack<L, P>]) {
+        let max_errors = self.batch.options.max_errors.unwrap_or(usize::MAX);
+        let problem = Problem { syndromes: bad.syndromes, erased: bad.erased, max_errors };
+        let found = self.locator.solve(self.field, problem, scratch);
+        for lane in mask::lanes(core::mem::take(&mut bad.lanes)) {
+            match found.of_lane(lane) {
+                Ok(errata) => self.apply(bad.words[lane], errata),
+                Err(_) => self.batch.outcomes[bad.words[lane]] = Outcome::Failed,
             }
-            zeros
-        },
-    )
+        }
+    }
+
+    /// Adds some values, each given with its degree, to a word that is not clean.
+    #[inline(always)]
+    fn apply(&mut self, word: usize, errata: impl Iterator<Item = (usize, u16)>) {
+        let (params, layout) = (&self.code.params, self.batch.words.layout);
+        // In memory a degree is a fixed step on from the one below it, forwards or backwards.
+        let depth = layout.depth() as isize;
+        let step = if params.order == Order::HighFirst { -depth } else { depth };
+        let constant_term = layout.start(word) + params.degree_at(0) * layout.depth();
+
+        let symbols = &mut *self.batch.words.symbols;
+        let mut changed = 0;
+        for (degree, value) in errata {
+            symbols[constant_term.wrapping_add_signed(degree as isize * step)] ^=
+                S::truncate(value);
+            changed += usize::from(value != 0);
+        }
+        self.batch.outcomes[word] = Outcome::Corrected(changed);
+    }
 }

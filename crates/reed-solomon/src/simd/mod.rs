@@ -3,15 +3,18 @@
 //! On one word, the lanes are its positions or its roots. On many, each lane is a word; those tables
 //! can be as large as the field, so they are built when a batch first needs them.
 
+mod bad_words;
 mod batch_decoder;
 mod batch_encoder;
+mod batch_erasures;
 mod batch_syndromes;
 mod divider;
 mod word_syndromes;
 
 use crate::definition::Definition;
 use crate::engine::{Batch, Engine, Words};
-use crate::tuning;
+use crate::options::Method;
+use crate::{spectrum, tuning};
 use alloc::{boxed::Box, sync::Arc};
 use batch_decoder::BatchDecoder;
 use batch_encoder::BatchEncoder;
@@ -19,8 +22,9 @@ use batch_syndromes::BatchSyndromes;
 use cyclotome_field::Shared;
 use cyclotome_field::packed::{Factors, PackedField};
 use cyclotome_kernel::Kernel;
-use cyclotome_locator::{Problem, Uncorrectable, lanes::MAX_SYNDROMES, word};
-use cyclotome_simd::{Backend, Lanes, Symbol, dispatch};
+use cyclotome_kernel::tile::{self, Group};
+use cyclotome_locator::{Problem, Uncorrectable, lanes, word};
+use cyclotome_simd::{Backend, Lanes, Layout, Symbol, dispatch};
 use divider::Divider;
 use once_cell::race::OnceBox;
 use word_syndromes::WordSyndromes;
@@ -40,7 +44,8 @@ struct Simd<L: Lanes, S: Symbol, const P: usize> {
 
     batch_syndromes: OnceBox<BatchSyndromes<S, P>>,
     batch_encoder: OnceBox<BatchEncoder<S>>,
-    batch_decoder: OnceBox<BatchDecoder<L, S, P>>,
+    by_forney: OnceBox<lanes::Decoder<L, S, P>>,
+    by_transform: OnceBox<lanes::Decoder<L, S, P>>,
 }
 
 /// The engine for `backend`, unless the plain codec is as fast.
@@ -74,7 +79,8 @@ impl<L: Lanes, S: Symbol, const P: usize> Simd<L, S, P> {
             word_decoder: word::Decoder::new(lanes, &code.check),
             batch_syndromes: OnceBox::new(),
             batch_encoder: OnceBox::new(),
-            batch_decoder: OnceBox::new(),
+            by_forney: OnceBox::new(),
+            by_transform: OnceBox::new(),
         }))
     }
 
@@ -86,6 +92,31 @@ impl<L: Lanes, S: Symbol, const P: usize> Simd<L, S, P> {
     fn batch_syndromes(&self, code: &Definition<S>) -> &BatchSyndromes<S, P> {
         let build = || BatchSyndromes::new::<L>(code, self.kernels, self.backend);
         self.batch_syndromes.get_or_init(|| Box::new(build()))
+    }
+
+    fn locator(&self, code: &Definition<S>, method: Method) -> &lanes::Decoder<L, S, P> {
+        if method != Method::Transform {
+            let build = || lanes::Decoder::by_forney(self.lanes, &code.check);
+            return self.by_forney.get_or_init(|| Box::new(build()));
+        }
+        self.by_transform.get_or_init(|| {
+            let kernel = spectrum::adapter(code, self.kernels, code.logs().order());
+            let (lanes, check) = (self.lanes, &code.check);
+            Box::new(lanes::Decoder::by_transform(lanes, check, kernel.as_ref(), self.backend))
+        })
+    }
+
+    /// The groups of words that are faster side by side, and the words that are too few for that.
+    fn share_out(
+        code: &Definition<S>,
+        layout: Layout,
+    ) -> (impl Iterator<Item = Group> + Clone, impl Iterator<Item = usize>) {
+        let fewest =
+            tuning::words_per_tile(&code.params, layout.depth(), L::WIDTH, L::HAS_AFFINE_MAP);
+        let suits_lanes = move |group: &Group| group.columns.len() >= fewest * group.tile_count();
+        let groups = tile::groups(layout, P, L::WIDTH);
+        let others = groups.clone().filter(move |group| !suits_lanes(group));
+        (groups.filter(suits_lanes), others.flat_map(|group| group.columns))
     }
 }
 
@@ -110,18 +141,27 @@ impl<L: Lanes, S: Symbol, const P: usize> Engine<S> for Simd<L, S, P> {
         )
     }
 
-    fn suits(&self, code: &Definition<S>, words: usize) -> bool {
-        code.check.syndrome_count() <= MAX_SYNDROMES && tuning::suits_lanes(words, L::WIDTH)
+    fn encode_many(
+        &self,
+        code: &Definition<S>,
+        mut words: Words<'_, S>,
+        encode_alone: &mut dyn FnMut(&mut [S], usize),
+    ) {
+        let (groups, others) = Self::share_out(code, words.layout);
+        others.for_each(|word| encode_alone(words.symbols, word));
+        if groups.clone().next().is_some() {
+            let encoder = self.batch_encoder.get_or_init(|| Box::new(BatchEncoder::new(code)));
+            encoder.run(self.field(code), code, self.batch_syndromes(code), &mut words, groups);
+        }
     }
 
-    fn encode_many(&self, code: &Definition<S>, words: Words<'_, S>) {
-        let encoder = self.batch_encoder.get_or_init(|| Box::new(BatchEncoder::new(code)));
-        encoder.run(self.field(code), self.batch_syndromes(code), words);
-    }
-
-    fn decode_many(&self, code: &Definition<S>, batch: Batch<'_, '_, S>) {
-        let decoder =
-            self.batch_decoder.get_or_init(|| Box::new(BatchDecoder::new(self.lanes, code)));
-        decoder.run(self.field(code), self.batch_syndromes(code), batch);
+    fn decode_many(&self, code: &Definition<S>, mut batch: Batch<'_, S>) {
+        let (groups, others) = Self::share_out(code, batch.words.layout);
+        batch.decode_one_by_one(others);
+        if groups.clone().next().is_some() {
+            let (field, syndromes_of) = (self.field(code), self.batch_syndromes(code));
+            let locator = self.locator(code, batch.options.method);
+            BatchDecoder { field, code, syndromes_of, locator, batch: &mut batch }.run(groups);
+        }
     }
 }

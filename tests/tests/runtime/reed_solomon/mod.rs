@@ -2,6 +2,7 @@
 
 mod exhaustive;
 mod framing;
+mod many;
 mod promises;
 mod properties;
 mod vectors;

@@ -1,7 +1,8 @@
 //! Seeded words of many codes, up to their reach and beyond, by every route through the codec.
 
-use super::{damage, differences, is_codeword, on_every_back_end, random_codeword, random_symbols};
-use crate::{Rng, on_a_small_stack, rng, transposed};
+use super::many::check_many_words;
+use super::{damage, differences, is_codeword, on_every_back_end, random_codeword};
+use crate::{Rng, on_a_small_stack, rng};
 use cyclotome::rs::{
     Code, Error, Method, Options, Order, Outcome, Params, Symbol, Workspace, presets,
 };
@@ -46,51 +47,6 @@ fn check_single_words<S: Symbol>(rng: &mut Rng, codes: &[Code<S>], trials: usize
             (unerased, count, changes.len())
         );
         assert!(unerased <= reach && (word == sent || is_codeword(params, &word)), "{params:?}");
-    }
-}
-
-/// One word in `among` is damaged.
-fn check_many_words<S: Symbol>(rng: &mut Rng, codes: &[Code<S>], count: usize, among: usize) {
-    let (plain, params) = (&codes[0], codes[0].params());
-    let (n, reach) = (params.n, params.parity() / 2);
-    let messages: Vec<S> = random_symbols(rng, params, count * n);
-    let mut sent = messages.clone();
-    sent.chunks_mut(n).for_each(|word| plain.encode(word).unwrap());
-    let mut received = sent.clone();
-    for word in received.chunks_mut(n).step_by(among) {
-        let errors = rng.random_range(0..=reach + 3).min(reach + 1);
-        damage(rng, params, word, errors, 0);
-    }
-    let options =
-        Options::new().max_errors(if count.is_multiple_of(2) { reach / 2 } else { usize::MAX });
-    let (mut decoded, mut workspace) = (received.clone(), Workspace::new());
-    let outcomes: Vec<_> = decoded
-        .chunks_mut(n)
-        .map(|word| Outcome::of(plain.decode_with(word, &options, &mut workspace)))
-        .collect();
-    let failures = outcomes.iter().filter(|&&outcome| outcome == Outcome::Failed).count();
-
-    for (backend, code) in codes.iter().enumerate().skip(usize::from(count > 5)) {
-        let case = format!("{count} words of {params:?} on back end {backend}");
-        let (mut words, mut frame) = (messages.clone(), transposed(&messages, n));
-        code.encode_batch(&mut words).unwrap();
-        code.encode_interleaved(&mut frame).unwrap();
-        assert!(words == sent && frame == transposed(&sent, n), "encoding {case}");
-
-        let (mut words, mut frame) = (received.clone(), transposed(&received, n));
-        let [mut of_words, mut of_frame] = [(); 2].map(|()| vec![Outcome::Failed; count]);
-        assert_eq!(
-            code.decode_batch_with(&mut words, &options, &mut of_words),
-            Ok(failures),
-            "{case}"
-        );
-        assert_eq!(
-            code.decode_interleaved_with(&mut frame, &options, &mut of_frame),
-            Ok(failures),
-            "{case}"
-        );
-        assert!(of_words == outcomes && of_frame == outcomes, "the outcomes of {case}");
-        assert!(words == decoded && frame == transposed(&decoded, n), "decoding {case}");
     }
 }
 
@@ -201,7 +157,7 @@ fn the_extremes_of_rate() {
         &mut rng(),
         Params::new(0x409, 3, 900, 300).with_order(Order::LowFirst),
         3,
-        &[(1, 1)],
+        &[(1, 1), (40, 1)],
     );
     check::<u16>(&mut rng(), Params::new(0x1100b, 0, 65535, 65529), 3, &[(24, 1)]);
 }

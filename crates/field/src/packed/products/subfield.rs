@@ -9,8 +9,8 @@
 //! A table of GF(2^4) fits a byte shuffle. So an operand is the logarithms of its three parts, and
 //! each term is one look-up of their sum, in a table of powers that has the constant folded in.
 
-use super::{Products, pack_of_bytes};
-use crate::{Gf2m, LinearMap};
+use super::{Products, WorkingBasis, pack_of_bytes};
+use crate::{Factor, Gf2m, LinearMap};
 use core::array;
 use cyclotome_simd::{Lanes, Pack};
 
@@ -30,6 +30,10 @@ pub struct Subfield<L> {
     logs: [u8; 16],
     /// For each part: each power, times that part's constant.
     powers: [[u8; 16]; PARTS],
+    /// The logarithm of each reciprocal in the subfield.
+    logs_of_inverses: [u8; 16],
+    /// The power 16, which is linear.
+    conjugate: Factor<1>,
 }
 
 impl<L: Lanes> Subfield<L> {
@@ -48,7 +52,12 @@ impl<L: Lanes> Subfield<L> {
         let powers = [1 ^ w, w ^ field.mul(w, w), w].map(|constant| {
             array::from_fn(|log| to_halves.apply(field.mul(power(log), constant)) as u8)
         });
-        (Self { lanes, logs, powers }, to_halves)
+        let logs_of_inverses =
+            logs.map(|log| if log < ORDER { (ORDER - log) % ORDER } else { log });
+        let conjugate = Factor::of(&LinearMap::tabulate(8, |bit| {
+            to_halves.apply(field.pow(basis[bit.ilog2() as usize], 16))
+        }));
+        (Self { lanes, logs, powers, logs_of_inverses, conjugate }, to_halves)
     }
 }
 
@@ -91,5 +100,18 @@ impl<L: Lanes, const P: usize> Products<L, P, PARTS> for Subfield<L> {
             sum ^= self.times(a, b);
         }
         sum
+    }
+
+    /// `1 / a` is `a^16 / a^17`, and that *norm* is in the subfield.
+    #[inline(always)]
+    fn inverse(self, _: &WorkingBasis<L, P>, elements: Pack<L, P>) -> Pack<L, P> {
+        let lanes = self.lanes;
+        let conjugate = lanes.map(elements.plane(0), self.conjugate.byte_map());
+        let conjugate = self.operand(pack_of_bytes(lanes, conjugate));
+        let norm: Pack<L, P> = self.times(&self.prepare(elements), &conjugate);
+        // Its reciprocal has no high half, so the sum of its halves is the low one.
+        let low = pack_of_bytes(lanes, lanes.look_up(&self.logs_of_inverses, norm.plane(0)));
+        let high = pack_of_bytes(lanes, lanes.splat(LOG_OF_ZERO));
+        self.times(&[low, high, low], &conjugate)
     }
 }

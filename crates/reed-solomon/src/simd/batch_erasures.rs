@@ -1,0 +1,94 @@
+//! The erasures of many words: those that all share, and those of a mask.
+
+use crate::definition::Definition;
+use crate::options::Options;
+use alloc::{vec, vec::Vec};
+use cyclotome_kernel::tile::{Group, Tile};
+use cyclotome_locator::lanes::bitmap::{self, Bitmap};
+use cyclotome_simd::{Lanes, Layout, Pack, Symbol, flag_bytes};
+
+pub struct BatchErasures<'a> {
+    /// The degrees that are erased in every word, ascending.
+    pub shared: Vec<usize>,
+    /// The same, as the bytes of a bitmap.
+    shared_bits: Vec<u8>,
+    /// The call's mask, unless it is the same for every word.
+    pub mask: Option<&'a [u8]>,
+}
+
+impl<'a> BatchErasures<'a> {
+    /// There are none if no symbol is erased.
+    pub fn new<S: Symbol>(
+        code: &Definition<S>,
+        layout: Layout,
+        options: &Options<'a>,
+    ) -> Option<Self> {
+        let mask = options.mask.map(flag_bytes).filter(|mask| !is_uniform(mask, layout));
+        let positions: Vec<usize> = match mask {
+            Some(_) => options.erasures.to_vec(),
+            None => options.erasures_of(layout, 0).positions().collect(),
+        };
+        if mask.is_none() && positions.is_empty() {
+            return None;
+        }
+        let mut shared: Vec<usize> =
+            positions.iter().map(|&at| code.params.degree_at(at)).collect();
+        shared.sort_unstable();
+        shared.dedup();
+        let mut shared_bits = vec![0; code.params.n.div_ceil(8)];
+        for degree in &shared {
+            shared_bits[degree / 8] |= 1 << (degree % 8);
+        }
+        Some(Self { shared, shared_bits, mask })
+    }
+
+    /// Brings a group's part of the mask to its stage.
+    pub fn load<L: Lanes>(&self, lanes: L, group: &Group, n: usize, stage: &mut [u8]) {
+        if let Some(mask) = self.mask {
+            group.load(lanes, mask, &(0..n), stage);
+        }
+    }
+
+    /// Sets `erased` to the erasures of a tile of the group that was loaded.
+    pub fn fill<L: Lanes, S: Symbol>(
+        &self,
+        lanes: L,
+        code: &Definition<S>,
+        (group, tile): (&Group, Tile),
+        stage: &[u8],
+        erased: &mut Bitmap<L>,
+    ) {
+        let n = code.params.n;
+        let rows = self.mask.map(|mask| group.rows(tile, mask, &(0..n), stage));
+        lanes.enter(
+            #[inline(always)]
+            move || {
+                let ones = Pack::splat(lanes, 0xff);
+                match rows {
+                    Some(rows) => bitmap::fill(
+                        lanes,
+                        erased,
+                        n,
+                        #[inline(always)]
+                        |degree| {
+                            let flags = rows.get::<L, 1>(lanes, code.place(n, degree));
+                            lanes.equal(flags.plane(0), lanes.splat(1))
+                        },
+                    ),
+                    None => erased.fill(Pack::zero(lanes)),
+                }
+                for (byte, &bits) in erased.iter_mut().zip(&self.shared_bits) {
+                    *byte = ones.or_else(lanes.splat(bits), *byte);
+                }
+            },
+        );
+    }
+}
+
+/// Whether all words have the same flags: each frame is as the one before it, and in the first, each
+/// row is all one flag.
+fn is_uniform(mask: &[u8], layout: Layout) -> bool {
+    let repeats = |flags: &[u8], period: usize| flags[period..] == flags[..flags.len() - period];
+    let mut rows = mask[..layout.frame_len()].chunks(layout.depth());
+    repeats(mask, layout.frame_len()) && (layout.depth() == 1 || rows.all(|row| repeats(row, 1)))
+}
