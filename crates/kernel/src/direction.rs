@@ -3,7 +3,7 @@
 use crate::addresses::{self, Address, Addresses, Room};
 use crate::driver::{self, Call, Operands};
 use crate::loops::Loops;
-use crate::pass;
+use crate::{pass, tile::Workbench};
 use core::{marker::PhantomData, slice};
 use cyclotome_simd::{Backend, Layout, ShapeError, Symbol, bytes, bytes_mut};
 
@@ -122,6 +122,19 @@ impl<S: Symbol> Direction<'_, S> {
     pub fn tile(self, tile: &mut [u8]) {
         let loops = &self.program.loops;
         pass::run_in_place(loops.passes, self.backend, tile, loops.rows);
+    }
+
+    /// Prepares to do [`Direction::tile`] many times, in aligned `memory`. That has room for the
+    /// tile and for [`Direction::workbench_overhead`].
+    pub fn workbench(self, memory: &mut [u8]) -> Workbench<'_> {
+        let loops = &self.program.loops;
+        let size = [loops.rows, S::PLANES * self.backend.width()];
+        Workbench::new(loops.passes, self.backend, size, memory)
+    }
+
+    /// The bytes of its memory that a workbench keeps for itself.
+    pub fn workbench_overhead(self) -> usize {
+        Workbench::overhead(self.program.loops.passes)
     }
 
     fn whole_len(self) -> usize {

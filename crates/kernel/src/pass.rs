@@ -109,6 +109,22 @@ impl Pass {
         let is_in_place = ptr::eq(source, target) && ptr::eq(self.reads, self.writes);
         let targets =
             if is_in_place { sources } else { target.tabulate(backend, self.writes, &mut room) };
+        // SAFETY: they are the addresses of those rows.
+        unsafe { self.run_at(backend, sources, targets, bytes) };
+    }
+
+    /// [`Pass::run`], given an address for each of its reads and each of its writes.
+    ///
+    /// # Safety
+    /// Each is valid for that many bytes.
+    #[inline]
+    pub(crate) unsafe fn run_at(
+        &self,
+        backend: Backend,
+        sources: &[Address],
+        targets: &[Address],
+        bytes: usize,
+    ) {
         (self.run)(backend, &Places { sources, targets, bytes });
     }
 

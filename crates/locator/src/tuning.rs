@@ -13,7 +13,7 @@ pub const MOST_POWERS: usize = 1 << 18;
 pub const MOST_LISTED_ERASURES: usize = 1024;
 
 /// This many rows of that matrix share each load of a syndrome. The "encode" rows time it.
-pub const SUMS: usize = 4;
+pub const SUMS: usize = 8;
 
 /// Whether an FFT evaluates a polynomial sooner than Horner's rule at each of `len` points. It is a
 /// count of products, and is not timed.

@@ -68,10 +68,12 @@ pub fn groups(layout: Layout, planes: usize, width: usize) -> impl Iterator<Item
 
 impl Group {
     /// How many tiles it has. Its stage has that many packs for each row.
+    #[inline]
     pub fn tile_count(&self) -> usize {
         match self.route {
             Route::Transposed => self.layout.depth(),
-            Route::Direct | Route::Copied => self.columns.len().div_ceil(self.width),
+            Route::Direct => 1,
+            Route::Copied => self.columns.len().div_ceil(self.width),
         }
     }
 
@@ -157,6 +159,52 @@ impl Group {
                 }
             },
         );
+    }
+
+    /// Adds `values` to these rows of one tile, after all the rows were loaded. Their spare lanes are
+    /// as for [`Group::put`]. [`Group::write_back`] must follow.
+    pub fn add<L: Lanes, S: Symbol, const P: usize>(
+        &self,
+        lanes: L,
+        tile: Tile,
+        (rows, values): (&[usize], &[Pack<L, P>]),
+        table: &mut [S],
+        stage: &mut [u8],
+    ) {
+        let (table_pitch, stage_pitch) = self.pitches::<S>();
+        let (target, pitch, len) = match self.route {
+            Route::Direct => {
+                (bytes_mut(&mut table[self.offset(0, tile.first)..]), table_pitch, tile.count * P)
+            }
+            _ => (&mut stage[tile.index * Pack::<L, P>::BYTES..], stage_pitch, Pack::<L, P>::BYTES),
+        };
+        let is_planar = self.route == Route::Transposed;
+        lanes.enter(
+            #[inline(always)]
+            move || {
+                for (&row, &value) in rows.iter().zip(values) {
+                    let target = &mut target[row * pitch..][..len];
+                    if is_planar {
+                        Pack::view_mut(lanes, target)[0] ^= value;
+                    } else {
+                        (Pack::load(lanes, target) ^ value).store(target);
+                    }
+                }
+            },
+        );
+    }
+
+    /// Brings what was added within some rows to the table.
+    pub fn write_back<L: Lanes, S: Symbol>(
+        &self,
+        lanes: L,
+        stage: &[u8],
+        table: &mut [S],
+        rows: &Range<usize>,
+    ) {
+        if self.route != Route::Direct {
+            self.store(lanes, &stage[rows.start * self.pitches::<S>().1..], table, rows);
+        }
     }
 
     /// Sets some rows of `table` from a stage.

@@ -6,7 +6,10 @@
 
 mod group;
 mod rows;
+#[allow(unsafe_code)]
+mod workbench;
 
 pub use crate::transpose::{from_lanes, to_lanes};
 pub use group::{Group, Tile, groups};
 pub use rows::Rows;
+pub use workbench::Workbench;

@@ -12,9 +12,10 @@
 //! A lane with e erasures starts from their locator, at step e. Until then its previous locator is
 //! zero, so the steps change nothing.
 
+use super::Problem;
 use super::bitmap::{self, Drain};
+use super::counts::{Counts, greatest, lanes_where, mask_where};
 use super::powers::Powers;
-use super::{Counts, Problem, lanes_where};
 use cyclotome_field::packed::products::{Products, WorkingBasis};
 use cyclotome_simd::{Lanes, MAX_WIDTH, Pack, Symbol, carve, mask};
 
@@ -68,9 +69,9 @@ pub fn run<'a, L: Lanes, S: Symbol, const P: usize, const N: usize>(
             previous.fill(products.operand(zero));
 
             let erasures = bitmap::counts(lanes, problem.erased);
-            let last_start = usize::from(greatest::<L>(&erasures));
+            let last_start = greatest(lanes, &erasures, 0, radius);
             // No locator that is within the radius has a greater degree.
-            let mut top = radius.min(last_start);
+            let mut top = last_start;
 
             // Each erasure multiplies the locator by `1 + X_d z`.
             let mut erased = Drain::new(lanes, problem.erased);
@@ -90,7 +91,7 @@ pub fn run<'a, L: Lanes, S: Symbol, const P: usize, const N: usize>(
             let mut has_started = false;
             for step in 0..count {
                 if step <= last_start {
-                    let starts = lanes.load(&mask_where::<L>(|lane| erasures[lane] == step as u16));
+                    let starts = mask_where(lanes, |lane| erasures[lane] == step as u16);
                     if lanes.zeros(starts) != all_lanes {
                         let window = &mut previous[count - step..];
                         for (term, operand) in window.iter_mut().zip(&locator_operands[..=top]) {
@@ -109,7 +110,7 @@ pub fn run<'a, L: Lanes, S: Symbol, const P: usize, const N: usize>(
                 let grows =
                     lanes.load(&update_degrees(&mut degrees, &erasures, step, &discrepancy));
                 let any_grows = lanes.zeros(grows) != all_lanes;
-                top = radius.min(greatest::<L>(&degrees).into());
+                top = greatest(lanes, &degrees, top, radius);
 
                 let ratio = products.product(discrepancy, inverse_of_previous_discrepancy);
                 let ratio = products.prepare(ratio);
@@ -133,7 +134,7 @@ pub fn run<'a, L: Lanes, S: Symbol, const P: usize, const N: usize>(
             for (k, coefficient) in evaluator.iter_mut().enumerate() {
                 *coefficient = products.convolve(&locator_operands[k + 1..=top], syndromes);
             }
-            let within_reach = lanes_where::<L>(|lane| {
+            let within_reach = lanes_where(lanes, |lane| {
                 let errors = usize::from(degrees[lane] - erasures[lane]);
                 (errors <= problem.max_errors) & (errors + usize::from(degrees[lane]) <= count)
             });
@@ -155,8 +156,6 @@ fn replace<L: Lanes, const P: usize, const N: usize>(
     }
 }
 
-// With no branch in them, the compiler makes each of these loops a few vector instructions.
-
 /// Returns a mask of the lanes whose degree grew.
 #[inline(always)]
 fn update_degrees<L: Lanes, const P: usize>(
@@ -166,6 +165,7 @@ fn update_degrees<L: Lanes, const P: usize>(
     discrepancy: &Pack<L, P>,
 ) -> [u8; MAX_WIDTH] {
     let mut mask = [0; MAX_WIDTH];
+    // With no branch in it, the compiler makes this loop a few vector instructions.
     for lane in 0..L::WIDTH {
         let degree = degrees[lane];
         // A degree is never below the count of erasures, so a lane that has not started cannot grow.
@@ -175,18 +175,4 @@ fn update_degrees<L: Lanes, const P: usize>(
         degrees[lane] = if grows { grown } else { degree };
     }
     mask
-}
-
-#[inline(always)]
-fn mask_where<L: Lanes>(is_set: impl Fn(usize) -> bool) -> [u8; MAX_WIDTH] {
-    let mut mask = [0; MAX_WIDTH];
-    for (lane, byte) in mask[..L::WIDTH].iter_mut().enumerate() {
-        *byte = if is_set(lane) { 0xff } else { 0 };
-    }
-    mask
-}
-
-#[inline(always)]
-fn greatest<L: Lanes>(counts: &Counts) -> u16 {
-    counts[..L::WIDTH].iter().fold(0, |greatest, &count| greatest.max(count))
 }

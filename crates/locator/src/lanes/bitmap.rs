@@ -3,7 +3,7 @@
 //! Lanes have theirs at different places, and taking them one by one would cost more than finding
 //! them. So each pass over the bitmaps takes one from every lane.
 
-use super::Counts;
+use super::counts::{Counts, add_bytes, lanes_where};
 use cyclotome_simd::{ByteMap, Lanes, MAX_WIDTH, Pack};
 
 /// Bit i of byte j stands for the degree `8 j + i`.
@@ -31,7 +31,7 @@ pub fn fill<L: Lanes>(
 
 /// How many degrees each lane has.
 #[inline(always)]
-pub fn counts<L: Lanes>(lanes: L, bitmap: &Bitmap<L>) -> Counts {
+pub(super) fn counts<L: Lanes>(lanes: L, bitmap: &Bitmap<L>) -> Counts {
     const WEIGHTS: [u8; 16] = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4];
     let mut counts = [0; MAX_WIDTH];
     // The count of 31 bytes fits a byte.
@@ -42,23 +42,28 @@ pub fn counts<L: Lanes>(lanes: L, bitmap: &Bitmap<L>) -> Counts {
                 sum = lanes.add(sum, lanes.look_up(&WEIGHTS, nibble));
             }
         }
-        let sum = Pack::<L, 1>::new(lanes, sum, sum);
-        for (lane, count) in counts[..L::WIDTH].iter_mut().enumerate() {
-            *count += sum.get(lane);
-        }
+        add_bytes(lanes, &mut counts, sum);
     }
     counts
 }
 
+/// The lanes that have more than `most` degrees.
+pub fn fuller_than<L: Lanes>(lanes: L, bitmap: &Bitmap<L>, most: usize) -> u64 {
+    let counts = lanes.enter(
+        #[inline(always)]
+        move || counts(lanes, bitmap),
+    );
+    lanes_where(lanes, |lane| counts[lane] > most as u16)
+}
+
 /// Takes the degrees out of a bitmap, the lowest first.
-pub struct Drain<'a, L: Lanes> {
+pub(super) struct Drain<'a, L: Lanes> {
     bitmap: &'a mut Bitmap<L>,
     /// The XOR of its bytes. Clearing one bit changes this by that bit, wherever it was.
     checksum: L::Vector,
 }
 
 impl<'a, L: Lanes> Drain<'a, L> {
-    /// It leaves the bitmap empty, or partly so.
     #[inline(always)]
     pub fn new(lanes: L, bitmap: &'a mut Bitmap<L>) -> Self {
         let mut checksum = lanes.splat(0);
@@ -109,7 +114,7 @@ impl<'a, L: Lanes> Drain<'a, L> {
 
 /// Sets `degrees[k]` to each lane's k-th degree, or to zero if it has too few. Returns how many
 /// each had, and destroys the bitmap.
-pub fn list<L: Lanes, const P: usize>(
+pub(super) fn list<L: Lanes, const P: usize>(
     lanes: L,
     bitmap: &mut Bitmap<L>,
     degrees: &mut [Pack<L, P>],

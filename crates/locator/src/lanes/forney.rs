@@ -6,7 +6,7 @@
 use super::berlekamp_massey::Solution;
 use super::points::Points;
 use super::powers::Powers;
-use super::{Errors, bitmap, carve_bitmap, lanes_where};
+use super::{Errors, bitmap, carve_bitmap, counts::lanes_where};
 use crate::parity_check::ParityCheck;
 use cyclotome_field::packed::PackedField;
 use cyclotome_field::packed::products::{Products, WorkingBasis};
@@ -68,7 +68,7 @@ impl<S: Symbol, const P: usize> Forney<S, P> {
 
         let values = carve(&mut scratch, degrees.len());
         self.formula(products, basis, solution, degrees, values);
-        let has_all_roots = lanes_where::<L>(|lane| counts[lane] == solution.degrees[lane]);
+        let has_all_roots = lanes_where(lanes, |lane| counts[lane] == solution.degrees[lane]);
         Errors { solved: solution.within_reach & has_all_roots, counts, degrees, values }
     }
 

@@ -2,12 +2,14 @@
 
 mod berlekamp_massey;
 pub mod bitmap;
+mod counts;
 mod erasures;
 mod forney;
 mod points;
 mod powers;
 mod transform;
 
+pub use counts::Counts;
 pub use erasures::SharedErasures;
 
 use crate::parity_check::ParityCheck;
@@ -17,13 +19,10 @@ use cyclotome_field::Shared;
 use cyclotome_field::packed::PackedField;
 use cyclotome_field::packed::products::{Products, Strategy, WorkingBasis};
 use cyclotome_kernel::Adapter;
-use cyclotome_simd::{Backend, Lanes, MAX_WIDTH, Pack, Symbol, carve};
+use cyclotome_simd::{Backend, Lanes, Pack, Symbol, carve};
 use forney::Forney;
 use powers::Powers;
 use transform::Transform;
-
-/// A number for each lane.
-pub type Counts = [u16; MAX_WIDTH];
 
 /// The tables of one [`ParityCheck`], on one back end.
 pub struct Decoder<L, S: Symbol, const P: usize> {
@@ -174,9 +173,4 @@ pub fn carve_bitmap<'a, L: Lanes, const P: usize>(
 ) -> &'a mut Bitmap<L> {
     let bytes = len.div_ceil(8);
     &mut Pack::view_mut(lanes, Pack::bytes_mut(carve(scratch, bytes)))[..bytes]
-}
-
-#[inline(always)]
-fn lanes_where<L: Lanes>(is_set: impl Fn(usize) -> bool) -> u64 {
-    (0..L::WIDTH).fold(0, |mask, lane| mask | u64::from(is_set(lane)) << lane)
 }

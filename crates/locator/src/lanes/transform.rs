@@ -3,7 +3,7 @@
 
 use super::berlekamp_massey::Solution;
 use super::points::Points;
-use super::{Errors, bitmap, carve_bitmap, lanes_where};
+use super::{Errors, bitmap, carve_bitmap, counts::lanes_where};
 use crate::parity_check::ParityCheck;
 use crate::{spectrum, tuning};
 use alloc::{vec, vec::Vec};
@@ -61,7 +61,7 @@ impl<S: Symbol, const P: usize> Transform<S, P> {
         // If the series stops, it is Q. Its errors also have the syndromes before entry r, if the
         // recurrence can be run backwards.
         let (quotient, tail) = series.split_at_mut(n);
-        let is_reversible = lanes_where::<L>(|lane| {
+        let is_reversible = lanes_where(lanes, |lane| {
             let last = solution.locator.get(usize::from(solution.degrees[lane]));
             last.is_some_and(|coefficient| coefficient.get(lane) != 0)
         });

@@ -6,15 +6,16 @@
 
 use super::bad_words::BadWords;
 use super::batch_erasures::BatchErasures;
-use super::batch_syndromes::BatchSyndromes;
+use super::batch_syndromes::{BatchSyndromes, SyndromeFinder};
 use crate::definition::Definition;
-use crate::engine::Batch;
+use crate::engine::{Batch, Words};
 use crate::outcome::Outcome;
 use crate::tuning;
+use alloc::vec::Vec;
 use cyclotome_codes::Order;
 use cyclotome_field::packed::PackedField;
 use cyclotome_kernel::tile::Group;
-use cyclotome_locator::lanes::{self, Problem, SharedErasures, bitmap};
+use cyclotome_locator::lanes::{self, Problem, bitmap};
 use cyclotome_simd::{Lanes, Pack, Scratch, Symbol, carve, mask};
 
 /// One call.
@@ -23,103 +24,106 @@ pub struct BatchDecoder<'a, 'b, L, S: Symbol, const P: usize> {
     pub code: &'a Definition<S>,
     pub syndromes_of: &'a BatchSyndromes<S, P>,
     pub locator: &'a lanes::Decoder<L, S, P>,
+    pub erasures: &'a BatchErasures<'b, S>,
     pub batch: &'a mut Batch<'b, S>,
 }
 
 impl<L: Lanes, S: Symbol, const P: usize> BatchDecoder<'_, '_, L, S, P> {
     pub fn run(mut self, groups: impl Iterator<Item = Group> + Clone) {
-        let (field, lanes, code) = (self.field, self.field.lanes, self.code);
-        let (n, parity) = (code.params.n, code.params.parity());
-        let erasures = BatchErasures::new(code, self.batch.words.layout, &self.batch.options);
-        let has_mask = erasures.as_ref().is_some_and(|erasures| erasures.mask.is_some());
-        let shared = erasures.as_ref().map_or(&[][..], |erasures| &erasures.shared);
-        if shared.len() > parity {
+        let (lanes, params) = (self.field.lanes, &self.code.params);
+        let (n, parity) = (params.n, params.parity());
+        if self.erasures.shared.len() > parity {
             return self.batch.outcomes.fill(Outcome::Failed);
         }
-        let filler = (!has_mask && !shared.is_empty())
-            .then(|| SharedErasures::new(&code.check, shared.to_vec()));
 
-        let staged = n * groups.clone().map(|group| group.tile_count()).max().unwrap_or(0);
-        let staged_flags = if has_mask { staged.div_ceil(P) } else { 0 };
-        let erasable = if erasures.is_some() { n } else { 0 };
-        let for_bad_words = 2 * BadWords::<L, P>::scratch_len(parity, erasable);
+        let tiles = groups.clone().map(|group| group.tile_count()).max().unwrap_or(0);
+        let flags = if self.erasures.mask.is_some() { (tiles * n).div_ceil(P) } else { 0 };
+        let erasable = if self.erasures.is_empty() { 0 } else { n };
+        let for_bad_words = (tiles + 1) * BadWords::<L, P>::scratch_len(parity, erasable);
         // Finding syndromes and correcting take turns with the rest.
-        let rest = self.syndromes_of.scratch_len().max(self.locator.scratch_len(erasable > 0));
+        let rest = self.syndromes_of.scratch_len::<L>(self.locator.scratch_len(erasable > 0));
 
-        let packs = staged + staged_flags + for_bad_words + rest;
+        let packs = tiles * n + flags + for_bad_words + rest;
         Scratch::new().lend_packs(lanes, packs, |mut scratch| {
-            let stage = Pack::bytes_mut(carve(&mut scratch, staged));
-            let stage_of_flags = Pack::bytes_mut(carve(&mut scratch, staged_flags));
-            let mut fresh = BadWords::new(lanes, &mut scratch, parity, erasable);
-            let mut waiting = BadWords::new(lanes, &mut scratch, parity, erasable);
+            let stage = Pack::bytes_mut(carve(&mut scratch, tiles * n));
+            let stage_of_flags = Pack::bytes_mut(carve(&mut scratch, flags));
+            let mut bad_words = || BadWords::new(lanes, &mut scratch, parity, erasable);
+            let mut waiting = bad_words();
+            let mut fresh: Vec<_> = (0..tiles).map(|_| bad_words()).collect();
+            let mut finder = self.syndromes_of.start(self.field, scratch);
+
             for group in groups {
-                self.batch.outcomes[group.columns.clone()].fill(Outcome::Clean);
-                group.load(lanes, self.batch.words.symbols, &(0..n), stage);
-                if let Some(erasures) = &erasures {
-                    erasures.load(lanes, &group, n, stage_of_flags);
-                }
-                for tile in group.tiles() {
-                    let rows = group.rows(tile, self.batch.words.symbols, &(0..n), stage);
-                    self.syndromes_of.run(field, rows, 0..n, fresh.syndromes, scratch);
-                    fresh.lanes =
-                        !Pack::all_zeros(lanes, fresh.syndromes) & mask::first(tile.count);
-                    if fresh.lanes == 0 && !has_mask {
-                        continue;
-                    }
-                    fresh.words = core::array::from_fn(|lane| tile.column(lane));
-                    if let Some(filler) = &filler {
-                        self.fill(filler, &mut fresh, scratch);
-                    }
-                    if let Some(erasures) = &erasures {
-                        erasures.fill(lanes, code, (&group, tile), stage_of_flags, fresh.erased);
-                    }
-                    if has_mask {
-                        self.fail_the_overerased(&mut fresh, tile.count);
-                    }
-                    self.correct_or_queue(&mut fresh, &mut waiting, scratch);
+                self.sift(&group, stage, &mut finder, &mut fresh);
+                self.find_erasures(&group, stage_of_flags, &mut fresh);
+                for fresh in &mut fresh {
+                    self.correct_or_queue(fresh, &mut waiting, finder.scratch());
                 }
             }
-
-            if waiting.lanes.count_ones() >= tuning::words_per_vector(&code.params, L::WIDTH) {
-                return self.correct(&mut waiting, scratch);
+            if waiting.lanes.count_ones() >= tuning::words_per_vector(params, L::WIDTH) {
+                return self.correct(&mut waiting, finder.scratch());
             }
             self.batch
                 .decode_one_by_one(mask::lanes(waiting.lanes).map(|lane| waiting.words[lane]));
         });
     }
 
-    /// Mends the words that have no errors beside the shared erasures.
-    fn fill(
+    /// Finds the bad words of each tile, after it mends those that have only the shared erasures.
+    fn sift(
         &mut self,
-        erasures: &SharedErasures<S>,
-        bad: &mut BadWords<'_, L, P>,
-        scratch: &mut [Pack<L, P>],
+        group: &Group,
+        stage: &mut [u8],
+        finder: &mut SyndromeFinder<'_, L, S, P>,
+        fresh: &mut [BadWords<'_, L, P>],
     ) {
-        let explained = bad.lanes & erasures.explain(self.field, bad.syndromes, scratch);
-        if explained == 0 {
-            return;
+        let (lanes, all, shared) = (self.field.lanes, 0..self.code.params.n, &self.erasures.shared);
+        let Batch { words: Words { symbols, .. }, outcomes, .. } = self.batch;
+        outcomes[group.columns.clone()].fill(Outcome::Clean);
+        group.load(lanes, symbols, &all, stage);
+
+        let mut has_filled = false;
+        for (tile, bad) in group.tiles().zip(fresh) {
+            finder.run(group.rows(tile, symbols, &all, stage), all.clone(), bad.syndromes);
+            bad.lanes = !Pack::all_zeros(lanes, bad.syndromes) & mask::first(tile.count);
+
+            let values = finder.scratch();
+            if let Some(filler) = self.erasures.filler.as_ref().filter(|_| bad.lanes != 0)
+                && let Some((solved, changes)) =
+                    filler.solve(self.field, &self.code.check, bad.syndromes, bad.lanes, values)
+            {
+                group.add(lanes, tile, (shared, values), symbols, stage);
+                for lane in mask::lanes(solved) {
+                    outcomes[tile.column(lane)] = Outcome::Corrected(changes[lane].into());
+                }
+                bad.lanes &= !solved;
+                has_filled = true;
+            }
+            if bad.lanes != 0 {
+                bad.words = core::array::from_fn(|lane| tile.column(lane));
+            }
         }
-        erasures.values(self.field, &self.code.check, bad.syndromes, scratch);
-        for lane in mask::lanes(explained) {
-            let values = scratch.iter().map(|value| value.get(lane));
-            self.apply(bad.words[lane], erasures.degrees().iter().copied().zip(values));
+        if has_filled {
+            group.write_back(lanes, stage, symbols, &(shared[0]..shared[shared.len() - 1] + 1));
         }
-        bad.lanes &= !explained;
     }
 
-    /// A word with more erasures than parity fails, even if it is clean.
-    fn fail_the_overerased(&mut self, bad: &mut BadWords<'_, L, P>, words: usize) {
-        let lanes = self.field.lanes;
-        let counts = lanes.enter(
-            #[inline(always)]
-            || bitmap::counts(lanes, bad.erased),
-        );
-        for lane in (0..words).filter(|&lane| usize::from(counts[lane]) > bad.syndromes.len()) {
-            self.batch.outcomes[bad.words[lane]] = Outcome::Failed;
-            bad.lanes &= !(1 << lane);
+    /// Gives the bad words their erasures. A word with more than parity fails, even if it is clean.
+    fn find_erasures(&mut self, group: &Group, stage: &mut [u8], fresh: &mut [BadWords<'_, L, P>]) {
+        let (lanes, erasures) = (self.field.lanes, self.erasures);
+        erasures.load(lanes, group, self.code.params.n, stage);
+        for (tile, bad) in group.tiles().zip(fresh) {
+            if erasures.mask.is_none() && (bad.lanes == 0 || erasures.is_empty()) {
+                continue;
+            }
+            erasures.fill(lanes, self.code, (group, tile), stage, bad.erased);
+            let too_many = bitmap::fuller_than(lanes, bad.erased, bad.syndromes.len());
+            for lane in mask::lanes(too_many & mask::first(tile.count)) {
+                self.batch.outcomes[tile.column(lane)] = Outcome::Failed;
+            }
+            bad.lanes &= !too_many;
         }
     }
 
+    /// Leaves `fresh` empty.
     fn correct_or_queue<'s>(
         &mut self,
         fresh: &mut BadWords<'s, L, P>,
@@ -129,7 +133,7 @@ impl<L: Lanes, S: Symbol, const P: usize> BatchDecoder<'_, '_, L, S, P> {
         if tuning::corrects_in_place(fresh.lanes.count_ones() as usize, L::WIDTH) {
             return self.correct(fresh, scratch);
         }
-        for lane in mask::lanes(fresh.lanes) {
+        for lane in mask::lanes(core::mem::take(&mut fresh.lanes)) {
             waiting.push(fresh, lane);
             if waiting.lanes == mask::first(L::WIDTH) {
                 self.correct(waiting, scratch);

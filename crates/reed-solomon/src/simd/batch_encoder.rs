@@ -40,18 +40,19 @@ impl<S: Symbol> BatchEncoder<S> {
     ) {
         let (lanes, message, count) = (field.lanes, code.params.message(), self.places.len());
         let tiles = groups.clone().map(|group| group.tile_count()).max().unwrap_or(0);
-        let packs = tiles * code.params.n + 2 * count + syndromes_of.scratch_len();
+        let packs = tiles * code.params.n + 2 * count + syndromes_of.scratch_len::<L>(0);
         Scratch::new().lend_packs(lanes, packs, |mut scratch| {
             let messages = Pack::bytes_mut(carve(&mut scratch, tiles * message.len()));
             let parities = carve(&mut scratch, tiles * count);
             let syndromes = carve(&mut scratch, count);
             let parity = carve(&mut scratch, count);
+            let mut finder = syndromes_of.start(field, scratch);
             for group in groups {
                 group.load(lanes, words.symbols, &message, messages);
                 for tile in group.tiles() {
                     let rows = group.rows(tile, words.symbols, &message, messages);
-                    syndromes_of.run(field, rows, message.clone(), syndromes, scratch);
-                    self.erasures.values(field, &code.check, syndromes, parity);
+                    finder.run(rows, message.clone(), syndromes);
+                    self.erasures.interpolate(field, &code.check, syndromes, parity);
                     group.put(lanes, tile, parity, parities);
                 }
                 group.store(lanes, Pack::bytes(parities), words.symbols, &self.places);

@@ -4,42 +4,43 @@ use crate::definition::Definition;
 use crate::options::Options;
 use alloc::{vec, vec::Vec};
 use cyclotome_kernel::tile::{Group, Tile};
+use cyclotome_locator::lanes::SharedErasures;
 use cyclotome_locator::lanes::bitmap::{self, Bitmap};
 use cyclotome_simd::{Lanes, Layout, Pack, Symbol, flag_bytes};
 
-pub struct BatchErasures<'a> {
-    /// The degrees that are erased in every word, ascending.
+pub struct BatchErasures<'a, S> {
+    /// The positions that are erased in every word, ascending.
     pub shared: Vec<usize>,
-    /// The same, as the bytes of a bitmap.
+    /// Their degrees, as the bytes of a bitmap.
     shared_bits: Vec<u8>,
     /// The call's mask, unless it is the same for every word.
     pub mask: Option<&'a [u8]>,
+    /// With no mask, what fills the shared erasures, if they are within reach.
+    pub filler: Option<SharedErasures<S>>,
 }
 
-impl<'a> BatchErasures<'a> {
-    /// There are none if no symbol is erased.
-    pub fn new<S: Symbol>(
-        code: &Definition<S>,
-        layout: Layout,
-        options: &Options<'a>,
-    ) -> Option<Self> {
+impl<'a, S: Symbol> BatchErasures<'a, S> {
+    pub fn new(code: &Definition<S>, layout: Layout, options: &Options<'a>) -> Self {
         let mask = options.mask.map(flag_bytes).filter(|mask| !is_uniform(mask, layout));
-        let positions: Vec<usize> = match mask {
+        let mut shared: Vec<usize> = match mask {
             Some(_) => options.erasures.to_vec(),
             None => options.erasures_of(layout, 0).positions().collect(),
         };
-        if mask.is_none() && positions.is_empty() {
-            return None;
-        }
-        let mut shared: Vec<usize> =
-            positions.iter().map(|&at| code.params.degree_at(at)).collect();
         shared.sort_unstable();
         shared.dedup();
-        let mut shared_bits = vec![0; code.params.n.div_ceil(8)];
-        for degree in &shared {
+
+        let degrees: Vec<usize> = shared.iter().map(|&at| code.params.degree_at(at)).collect();
+        let mut shared_bits = vec![0; degrees.iter().max().map_or(0, |degree| degree / 8 + 1)];
+        for degree in &degrees {
             shared_bits[degree / 8] |= 1 << (degree % 8);
         }
-        Some(Self { shared, shared_bits, mask })
+        let can_fill = mask.is_none() && (1..=code.params.parity()).contains(&shared.len());
+        let filler = can_fill.then(|| SharedErasures::new(&code.check, degrees));
+        Self { shared, shared_bits, mask, filler }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.shared.is_empty() && self.mask.is_none()
     }
 
     /// Brings a group's part of the mask to its stage.
@@ -50,7 +51,7 @@ impl<'a> BatchErasures<'a> {
     }
 
     /// Sets `erased` to the erasures of a tile of the group that was loaded.
-    pub fn fill<L: Lanes, S: Symbol>(
+    pub fn fill<L: Lanes>(
         &self,
         lanes: L,
         code: &Definition<S>,

@@ -12,7 +12,8 @@ use cyclotome_additive::{Subspaces, power_sums};
 use cyclotome_codes::Params;
 use cyclotome_field::packed::PackedField;
 use cyclotome_field::{Exponent, Factor};
-use cyclotome_kernel::{Direction, Kernel, tile::Rows};
+use cyclotome_kernel::tile::{Rows, Workbench};
+use cyclotome_kernel::{Direction, Kernel};
 use cyclotome_simd::{Backend, Lanes, Pack, Symbol};
 
 pub struct BatchSyndromes<S: Symbol, const P: usize> {
@@ -74,30 +75,55 @@ impl<S: Symbol, const P: usize> BatchSyndromes<S, P> {
         }
     }
 
-    /// The packs of scratch that [`BatchSyndromes::run`] needs.
-    pub fn scratch_len(&self) -> usize {
-        self.inputs.of_positions.len() + self.inputs.padding.len()
+    /// The packs of scratch for [`BatchSyndromes::start`], if `lent` of them are to be lent on.
+    pub fn scratch_len<L: Lanes>(&self, lent: usize) -> usize {
+        let overhead = match &self.method {
+            Method::Kernel { kernel, .. } => kernel.workbench_overhead() / Pack::<L, P>::BYTES,
+            _ => 0,
+        };
+        overhead + self.inputs.len().max(lent)
+    }
+
+    /// Prepares for many tiles.
+    pub fn start<'a, L: Lanes>(
+        &'a self,
+        field: PackedField<'a, L, S, P>,
+        scratch: &'a mut [Pack<L, P>],
+    ) -> SyndromeFinder<'a, L, S, P> {
+        let workbench = match &self.method {
+            Method::Kernel { kernel, .. } => kernel.workbench(Pack::bytes_mut(scratch)),
+            _ => Workbench::idle(Pack::bytes_mut(scratch)),
+        };
+        SyndromeFinder { field, tables: self, workbench }
+    }
+}
+
+/// The tables, with their working memory.
+pub struct SyndromeFinder<'a, L, S: Symbol, const P: usize> {
+    field: PackedField<'a, L, S, P>,
+    tables: &'a BatchSyndromes<S, P>,
+    workbench: Workbench<'a>,
+}
+
+impl<L: Lanes, S: Symbol, const P: usize> SyndromeFinder<'_, L, S, P> {
+    /// Its memory, which holds nothing from one tile to the next.
+    pub fn scratch(&mut self) -> &mut [Pack<L, P>] {
+        Pack::view_mut(self.field.lanes, self.workbench.memory())
     }
 
     /// The words have `rows` at `positions`, and zeros elsewhere.
-    pub fn run<L: Lanes>(
-        &self,
-        field: PackedField<'_, L, S, P>,
-        rows: Rows<'_>,
-        positions: Range<usize>,
-        syndromes: &mut [Pack<L, P>],
-        scratch: &mut [Pack<L, P>],
-    ) {
-        let tile = &mut scratch[..self.scratch_len()];
-        self.inputs.fill(field.lanes, rows, positions, tile);
-        match &self.method {
+    pub fn run(&mut self, rows: Rows<'_>, positions: Range<usize>, syndromes: &mut [Pack<L, P>]) {
+        let (field, BatchSyndromes { inputs, method }) = (self.field, self.tables);
+        let tile = &mut self.scratch()[..inputs.len()];
+        inputs.fill(field.lanes, rows, positions, tile);
+        match method {
             &Method::Horner { step } => {
                 field.horner(tile.iter().rev(), Exponent::ZERO, step, syndromes);
             }
             Method::Additive { subspaces } => power_sums(field, subspaces, tile, syndromes),
-            Method::Kernel { kernel, to_symbols } => {
-                kernel.tile(Pack::bytes_mut(tile));
-                to_symbols.map_into(tile, syndromes);
+            Method::Kernel { to_symbols, .. } => {
+                self.workbench.run();
+                to_symbols.map_into(self.scratch(), syndromes);
             }
         }
     }
@@ -115,6 +141,10 @@ impl<const P: usize> Inputs<P> {
         }
         let padding = (0..len).filter(|&input| !is_used[input]).map(|input| input as u16).collect();
         Self { factors, of_positions, padding }
+    }
+
+    fn len(&self) -> usize {
+        self.of_positions.len() + self.padding.len()
     }
 
     fn fill<L: Lanes>(

@@ -18,6 +18,7 @@ use crate::{spectrum, tuning};
 use alloc::{boxed::Box, sync::Arc};
 use batch_decoder::BatchDecoder;
 use batch_encoder::BatchEncoder;
+use batch_erasures::BatchErasures;
 use batch_syndromes::BatchSyndromes;
 use cyclotome_field::Shared;
 use cyclotome_field::packed::{Factors, PackedField};
@@ -161,7 +162,9 @@ impl<L: Lanes, S: Symbol, const P: usize> Engine<S> for Simd<L, S, P> {
         if groups.clone().next().is_some() {
             let (field, syndromes_of) = (self.field(code), self.batch_syndromes(code));
             let locator = self.locator(code, batch.options.method);
-            BatchDecoder { field, code, syndromes_of, locator, batch: &mut batch }.run(groups);
+            let erasures = &BatchErasures::new(code, batch.words.layout, &batch.options);
+            let batch = &mut batch;
+            BatchDecoder { field, code, syndromes_of, locator, erasures, batch }.run(groups);
         }
     }
 }

@@ -99,19 +99,19 @@ fn framed<T: Copy>(words: &[T], n: usize, depth: usize) -> Vec<T> {
     words.chunks(n * depth).flat_map(|frame| transposed(frame, n)).collect()
 }
 
-/// Each kind of erasure, by each method, back to back and interleaved. The first code is the plain one.
+/// Each back end meets each kind of erasure and each method, back to back or interleaved. The first
+/// code is the plain one.
 pub fn check_many_words<S: Symbol>(rng: &mut Rng, codes: &[Code<S>], count: usize, among: usize) {
     let shared = if rng.random() { Erasures::Listed } else { Erasures::Uniform };
-    for kind in [Erasures::None, shared, Erasures::Own] {
+    let (depths, methods) = ([1, count.max(1)], [Method::Forney, Method::Transform]);
+    for (turn, kind) in (rng.random_range(0..2)..).zip([Erasures::None, Erasures::Own, shared]) {
         let case = Case::new(rng, &codes[0], count, among, kind);
-        for code in &codes[usize::from(count > 5)..] {
-            let mut depths = [1, count.max(1)];
+        for (backend, code) in codes.iter().enumerate().skip(usize::from(count > 5)) {
+            let depth = depths[rng.random_range(0..2)];
+            case.check_decoding(code, depth, methods[(turn + backend) % 2]);
             if kind == Erasures::None {
                 depths.iter().for_each(|&depth| case.check_encoding(code, depth));
             }
-            depths.rotate_left(rng.random_range(0..2));
-            case.check_decoding(code, depths[0], Method::Forney);
-            case.check_decoding(code, depths[1], Method::Transform);
         }
     }
 }

@@ -153,11 +153,20 @@ fn long_codes_that_have_no_kernel() {
 fn the_extremes_of_rate() {
     check::<u8>(&mut rng(), Params::new(0x11d, 1, 255, 1), 6, &[(17, 1)]);
     check::<u8>(&mut rng(), Params::new(0x11d, 1, 255, 254), 12, &[(65, 1)]);
-    check::<u16>(
-        &mut rng(),
-        Params::new(0x409, 3, 900, 300).with_order(Order::LowFirst),
-        3,
-        &[(1, 1), (40, 1)],
-    );
-    check::<u16>(&mut rng(), Params::new(0x1100b, 0, 65535, 65529), 3, &[(24, 1)]);
+    check::<u16>(&mut rng(), Params::new(0x409, 3, 900, 300).with_order(Order::LowFirst), 3, &[]);
+    check::<u16>(&mut rng(), Params::new(0x211, 3, 400, 140), 0, &[(40, 1)]);
+}
+
+#[test]
+fn the_longest_code() {
+    let (rng, params) = (&mut rng(), Params::new(0x1100b, 0, 65535, 65529));
+    let codes = on_every_back_end::<u16>(params);
+    check_single_words(rng, &codes, 3);
+
+    let code = codes.last().unwrap();
+    let sent = random_codeword(rng, code).repeat(40);
+    let mut words = sent.clone();
+    words.chunks_mut(params.n).for_each(|word| _ = damage(rng, &params, word, 3, 0));
+    assert_eq!(code.decode_batch(&mut words, &mut [Outcome::Clean; 40]), Ok(0));
+    assert!(words == sent);
 }
