@@ -26,7 +26,8 @@ pub const COLLIDING_COLUMNS: usize = 320;
 /// Whether so many frames are better transposed than copied a row at a time. The costs are cycles
 /// for each row. The "frames" rows of `cargo xtask bench rs` time it.
 pub fn transposes(frames: usize, depth: usize, width: usize) -> bool {
-    let (copy, transposition, work_on_tile) = (3, 6, 14);
+    let (copy, transposition, work_on_tile) = (5, 6, 14);
     let by_copies = copy * frames + work_on_tile * (frames * depth).div_ceil(width);
-    depth == 1 || (transposition + work_on_tile) * depth < by_copies
+    // A deeper frame's stage would not stay in the second-level cache.
+    depth == 1 || (depth <= 32 && (transposition + work_on_tile) * depth < by_copies)
 }

@@ -1,5 +1,5 @@
-//! The numbers of this crate that were chosen, and are not derived. They were set on Zen 3 with
-//! AVX2, by the rows of `cargo xtask bench rs` that each names, and have not been fitted to GFNI.
+//! The numbers of this crate that were chosen, and are not derived. They were set on Zen 3 and
+//! Zen 5, by the rows of `cargo xtask bench rs` that each names.
 
 use cyclotome_codes::Params;
 
@@ -7,15 +7,33 @@ use cyclotome_codes::Params;
 /// The "one word" rows have messages on both sides of it.
 pub const DIVIDER_BLOCK: usize = 256;
 
-/// A tile costs about as much as this many clean words one by one. The costs are in products of a
-/// vector. The "12 words" row is near it.
-pub fn words_per_tile(params: &Params, depth: usize, lanes: usize, has_affine_map: bool) -> usize {
-    let (to_move_a_row, to_gather_a_symbol, to_call) = (6, 2, 30);
-    let by_horner = params.n * params.parity().next_multiple_of(8);
-    let tile = by_horner.min(fft_cost(params, has_affine_map)) + to_move_a_row * params.n;
-    let gathering = if depth > 1 { to_gather_a_symbol * params.n } else { 0 };
-    let word = params.k * params.parity().div_ceil(lanes) + gathering + to_call;
-    tile.div_ceil(word).min(lanes)
+/// The syndromes of a tile cost about as much as those of this many words one by one. A word that is
+/// not clean costs far more alone, so a whole tile always goes. The "16 words" row is near it.
+pub fn words_per_decoded_tile(params: &Params, depth: usize, vector: Vector) -> usize {
+    tile_cost(params, vector).div_ceil(word_cost(params, depth, vector)).min(vector.lanes)
+}
+
+/// The same for encoding, where a tile also takes a product for each pair of parity symbols.
+pub fn words_per_encoded_tile(params: &Params, depth: usize, vector: Vector) -> usize {
+    let cost = tile_cost(params, vector).saturating_add(params.parity().pow(2));
+    cost.div_ceil(word_cost(params, depth, vector))
+}
+
+/// What the costs depend on. They are counted in products of a vector.
+#[derive(Clone, Copy)]
+pub struct Vector {
+    pub lanes: usize,
+    pub has_affine_map: bool,
+}
+
+fn tile_cost(params: &Params, vector: Vector) -> usize {
+    let (by_horner, to_move_a_row) = (params.n * params.parity().max(8), 6);
+    by_horner.min(fft_cost(params, vector.has_affine_map)) + to_move_a_row * params.n
+}
+
+fn word_cost(params: &Params, depth: usize, vector: Vector) -> usize {
+    let (to_gather, to_call) = (if depth > 1 { 2 * params.n } else { 0 }, 30);
+    params.k * params.parity().div_ceil(vector.lanes) + to_gather + to_call
 }
 
 /// Bad words are corrected in the lanes where they are if they fill three quarters of them, and else
@@ -25,8 +43,9 @@ pub fn corrects_in_place(bad_words: usize, lanes: usize) -> bool {
 }
 
 /// A vector of bad words costs about as much as this many one by one: compare "batch" with "one word".
-pub fn words_per_vector(params: &Params, lanes: usize) -> u32 {
-    if params.poly.ilog2() == 8 { 8 } else { lanes as u32 / 3 }
+/// Bytes of GF(2^8) have the fastest products.
+pub fn words_per_vector(params: &Params, planes: usize, lanes: usize) -> u32 {
+    if (planes, params.poly.ilog2()) == (1, 8) { 8 } else { lanes as u32 / 2 }
 }
 
 /// Whether Horner's rule finds syndromes sooner than an FFT.
@@ -44,6 +63,20 @@ fn fft_cost(params: &Params, has_affine_map: bool) -> usize {
 /// additive FFT, as in the (544,514) batch.
 pub const KERNEL_OUTPUTS_PER_SYNDROME: usize = 2;
 
-/// A stream goes this many words at a time: a few of the widest vectors, which stay in the cache.
-/// No row times it.
-pub const WORDS_PER_PART: usize = 256;
+/// A stream goes this many words at a time, so that frames of depth 8 fill the widest vectors, and
+/// still stay in the cache. The "a capture" row times it.
+pub const WORDS_PER_PART: usize = 512;
+
+/// The most bytes that a receiver is given at once by [`Codec::decode`](crate::Codec::decode).
+pub const BYTES_PER_PUSH: usize = 1 << 18;
+
+/// A marker may have one wrong bit in this many: where it is searched for, and where it is expected.
+/// For 32 bits, noise passes at one place in 400,000, and at one in 4,000.
+pub const BITS_PER_WRONG_BIT: [usize; 2] = [10, 5];
+
+/// A frame that does not decode is believed if its markers would be one chance in 2 to this power.
+pub const CONVINCING_BITS: usize = 32;
+
+/// The most false markers that are tried by decoding, in each frame's length of a stream. It keeps
+/// the time linear on a stream that is all markers.
+pub const TRIALS_PER_FRAME: u64 = 128;

@@ -3,7 +3,7 @@
 use super::rows::Rows;
 use crate::{transpose, tuning};
 use core::ops::Range;
-use cyclotome_simd::{Lanes, Layout, Pack, Symbol, bytes, bytes_mut, copy_short};
+use cyclotome_simd::{Lanes, Layout, Symbol, bytes, bytes_mut, copy_short};
 
 /// Some consecutive columns of a table.
 #[derive(Clone, Debug)]
@@ -19,7 +19,7 @@ pub struct Group {
 enum Route {
     /// Each lane takes a whole frame, so there is a tile for each of a frame's columns.
     Transposed,
-    /// The columns are one tile within one frame, whose rows are read where they lie.
+    /// The columns fill one tile within one frame, whose rows are used where they lie.
     Direct,
     /// The pieces of each row are copied side by side.
     Copied,
@@ -56,8 +56,8 @@ pub fn groups(layout: Layout, planes: usize, width: usize) -> impl Iterator<Item
             (Route::Transposed, frames * depth)
         } else if rows_collide {
             (Route::Copied, left.min(tuning::COLLIDING_COLUMNS))
-        } else if left_in_frame >= left.min(width) {
-            (Route::Direct, left.min(width))
+        } else if left_in_frame >= width {
+            (Route::Direct, width)
         } else {
             (Route::Copied, left.min(width))
         };
@@ -127,7 +127,7 @@ impl Group {
         table: &'a [S],
         rows: &Range<usize>,
         stage: &'a [u8],
-    ) -> Rows<'a> {
+    ) -> Rows<&'a [u8]> {
         let (table_pitch, stage_pitch) = self.pitches::<S>();
         let (bytes, pitch) = match self.route {
             Route::Direct => (bytes(&table[self.offset(rows.start, tile.first)..]), table_pitch),
@@ -136,78 +136,31 @@ impl Group {
         Rows { bytes, pitch, is_planar: self.route == Route::Transposed }
     }
 
-    /// Sets one tile of a stage for [`Group::store`]. The spare lanes of `rows` must hold what a map
-    /// of columns makes of those that were loaded.
-    pub fn put<L: Lanes, const P: usize>(
+    /// The same, to change before [`Group::store`]. The spare lanes must be left with what a map of
+    /// columns makes of those that were loaded.
+    pub fn rows_mut<'a, S: Symbol>(
         &self,
-        lanes: L,
         tile: Tile,
-        rows: &[Pack<L, P>],
-        stage: &mut [Pack<L, P>],
-    ) {
-        let (pitch, is_planar) = (self.tile_count(), self.route == Route::Transposed);
-        lanes.enter(
-            #[inline(always)]
-            move || {
-                for (row, &pack) in rows.iter().enumerate() {
-                    let target = &mut stage[row * pitch + tile.index];
-                    if P == 1 || is_planar {
-                        *target = pack;
-                    } else {
-                        pack.store(Pack::bytes_mut(core::slice::from_mut(target)));
-                    }
-                }
-            },
-        );
-    }
-
-    /// Adds `values` to these rows of one tile, after all the rows were loaded. Their spare lanes are
-    /// as for [`Group::put`]. [`Group::write_back`] must follow.
-    pub fn add<L: Lanes, S: Symbol, const P: usize>(
-        &self,
-        lanes: L,
-        tile: Tile,
-        (rows, values): (&[usize], &[Pack<L, P>]),
-        table: &mut [S],
-        stage: &mut [u8],
-    ) {
-        let (table_pitch, stage_pitch) = self.pitches::<S>();
-        let (target, pitch, len) = match self.route {
-            Route::Direct => {
-                (bytes_mut(&mut table[self.offset(0, tile.first)..]), table_pitch, tile.count * P)
-            }
-            _ => (&mut stage[tile.index * Pack::<L, P>::BYTES..], stage_pitch, Pack::<L, P>::BYTES),
-        };
-        let is_planar = self.route == Route::Transposed;
-        lanes.enter(
-            #[inline(always)]
-            move || {
-                for (&row, &value) in rows.iter().zip(values) {
-                    let target = &mut target[row * pitch..][..len];
-                    if is_planar {
-                        Pack::view_mut(lanes, target)[0] ^= value;
-                    } else {
-                        (Pack::load(lanes, target) ^ value).store(target);
-                    }
-                }
-            },
-        );
-    }
-
-    /// Brings what was added within some rows to the table.
-    pub fn write_back<L: Lanes, S: Symbol>(
-        &self,
-        lanes: L,
-        stage: &[u8],
-        table: &mut [S],
+        table: &'a mut [S],
         rows: &Range<usize>,
-    ) {
-        if self.route != Route::Direct {
-            self.store(lanes, &stage[rows.start * self.pitches::<S>().1..], table, rows);
-        }
+        stage: &'a mut [u8],
+    ) -> Rows<&'a mut [u8]> {
+        let (table_pitch, stage_pitch) = self.pitches::<S>();
+        let (bytes, pitch) = match self.route {
+            Route::Direct => {
+                (bytes_mut(&mut table[self.offset(rows.start, tile.first)..]), table_pitch)
+            }
+            _ => (&mut stage[tile.index * self.width * S::PLANES..], stage_pitch),
+        };
+        Rows { bytes, pitch, is_planar: self.route == Route::Transposed }
     }
 
-    /// Sets some rows of `table` from a stage.
+    /// The bytes of a stage before one of its rows.
+    pub fn stage_offset<S: Symbol>(&self, row: usize) -> usize {
+        row * self.pitches::<S>().1
+    }
+
+    /// Undoes [`Group::load`].
     pub fn store<L: Lanes, S: Symbol>(
         &self,
         lanes: L,
@@ -217,16 +170,21 @@ impl Group {
     ) {
         let (table_pitch, stage_pitch) = self.pitches::<S>();
         let stage = &stage[..rows.len() * stage_pitch];
-        if self.route == Route::Transposed {
-            let frames = bytes_mut(&mut table[self.offset(rows.start, self.columns.start)..]);
-            let stride = self.layout.frame_len() * S::PLANES;
-            return transpose::from_lanes(lanes, stage, frames, stride, self.frame_count());
-        }
-        for run in self.layout.runs(self.columns.clone()) {
-            let source = &stage[(run.start - self.columns.start) * S::PLANES..];
-            let target = bytes_mut(&mut table[self.offset(rows.start, run.start)..]);
-            let size = [rows.len(), run.len() * S::PLANES];
-            copy_rows(lanes, (source, stage_pitch), (target, table_pitch), size);
+        match self.route {
+            Route::Direct => {}
+            Route::Transposed => {
+                let frames = bytes_mut(&mut table[self.offset(rows.start, self.columns.start)..]);
+                let stride = self.layout.frame_len() * S::PLANES;
+                transpose::from_lanes(lanes, stage, frames, stride, self.frame_count());
+            }
+            Route::Copied => {
+                for run in self.layout.runs(self.columns.clone()) {
+                    let source = &stage[(run.start - self.columns.start) * S::PLANES..];
+                    let target = bytes_mut(&mut table[self.offset(rows.start, run.start)..]);
+                    let size = [rows.len(), run.len() * S::PLANES];
+                    copy_rows(lanes, (source, stage_pitch), (target, table_pitch), size);
+                }
+            }
         }
     }
 

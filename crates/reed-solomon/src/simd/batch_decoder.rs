@@ -59,7 +59,7 @@ impl<L: Lanes, S: Symbol, const P: usize> BatchDecoder<'_, '_, L, S, P> {
                     self.correct_or_queue(fresh, &mut waiting, finder.scratch());
                 }
             }
-            if waiting.lanes.count_ones() >= tuning::words_per_vector(params, L::WIDTH) {
+            if waiting.lanes.count_ones() >= tuning::words_per_vector(params, P, L::WIDTH) {
                 return self.correct(&mut waiting, finder.scratch());
             }
             self.batch
@@ -90,7 +90,7 @@ impl<L: Lanes, S: Symbol, const P: usize> BatchDecoder<'_, '_, L, S, P> {
                 && let Some((solved, changes)) =
                     filler.solve(self.field, &self.code.check, bad.syndromes, bad.lanes, values)
             {
-                group.add(lanes, tile, (shared, values), symbols, stage);
+                group.rows_mut(tile, symbols, &all, stage).add(lanes, shared, values);
                 for lane in mask::lanes(solved) {
                     outcomes[tile.column(lane)] = Outcome::Corrected(changes[lane].into());
                 }
@@ -102,7 +102,8 @@ impl<L: Lanes, S: Symbol, const P: usize> BatchDecoder<'_, '_, L, S, P> {
             }
         }
         if has_filled {
-            group.write_back(lanes, stage, symbols, &(shared[0]..shared[shared.len() - 1] + 1));
+            let changed = shared[0]..shared[shared.len() - 1] + 1;
+            group.store(lanes, &stage[group.stage_offset::<S>(changed.start)..], symbols, &changed);
         }
     }
 

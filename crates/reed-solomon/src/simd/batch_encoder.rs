@@ -43,7 +43,7 @@ impl<S: Symbol> BatchEncoder<S> {
         let packs = tiles * code.params.n + 2 * count + syndromes_of.scratch_len::<L>(0);
         Scratch::new().lend_packs(lanes, packs, |mut scratch| {
             let messages = Pack::bytes_mut(carve(&mut scratch, tiles * message.len()));
-            let parities = carve(&mut scratch, tiles * count);
+            let parities = Pack::bytes_mut(carve(&mut scratch, tiles * count));
             let syndromes = carve(&mut scratch, count);
             let parity = carve(&mut scratch, count);
             let mut finder = syndromes_of.start(field, scratch);
@@ -53,9 +53,9 @@ impl<S: Symbol> BatchEncoder<S> {
                     let rows = group.rows(tile, words.symbols, &message, messages);
                     finder.run(rows, message.clone(), syndromes);
                     self.erasures.interpolate(field, &code.check, syndromes, parity);
-                    group.put(lanes, tile, parity, parities);
+                    group.rows_mut(tile, words.symbols, &self.places, parities).fill(lanes, parity);
                 }
-                group.store(lanes, Pack::bytes(parities), words.symbols, &self.places);
+                group.store(lanes, parities, words.symbols, &self.places);
             }
         });
     }

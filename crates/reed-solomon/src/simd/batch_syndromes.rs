@@ -112,7 +112,12 @@ impl<L: Lanes, S: Symbol, const P: usize> SyndromeFinder<'_, L, S, P> {
     }
 
     /// The words have `rows` at `positions`, and zeros elsewhere.
-    pub fn run(&mut self, rows: Rows<'_>, positions: Range<usize>, syndromes: &mut [Pack<L, P>]) {
+    pub fn run(
+        &mut self,
+        rows: Rows<&[u8]>,
+        positions: Range<usize>,
+        syndromes: &mut [Pack<L, P>],
+    ) {
         let (field, BatchSyndromes { inputs, method }) = (self.field, self.tables);
         let tile = &mut self.scratch()[..inputs.len()];
         inputs.fill(field.lanes, rows, positions, tile);
@@ -150,7 +155,7 @@ impl<const P: usize> Inputs<P> {
     fn fill<L: Lanes>(
         &self,
         lanes: L,
-        rows: Rows<'_>,
+        rows: Rows<&[u8]>,
         positions: Range<usize>,
         tile: &mut [Pack<L, P>],
     ) {

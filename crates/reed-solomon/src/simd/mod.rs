@@ -59,6 +59,9 @@ pub fn engine<S: Symbol, const P: usize>(
 }
 
 impl<L: Lanes, S: Symbol, const P: usize> Simd<L, S, P> {
+    const VECTOR: tuning::Vector =
+        tuning::Vector { lanes: L::WIDTH, has_affine_map: L::HAS_AFFINE_MAP };
+
     fn build(
         lanes: L,
         backend: Backend,
@@ -107,14 +110,12 @@ impl<L: Lanes, S: Symbol, const P: usize> Simd<L, S, P> {
         })
     }
 
-    /// The groups of words that are faster side by side, and the words that are too few for that.
+    /// The groups that have `fewest` words for each tile, and the words of the others.
     fn share_out(
-        code: &Definition<S>,
         layout: Layout,
+        fewest: usize,
     ) -> (impl Iterator<Item = Group> + Clone, impl Iterator<Item = usize>) {
-        let fewest =
-            tuning::words_per_tile(&code.params, layout.depth(), L::WIDTH, L::HAS_AFFINE_MAP);
-        let suits_lanes = move |group: &Group| group.columns.len() >= fewest * group.tile_count();
+        let suits_lanes = move |group: &Group| group.columns.len() / group.tile_count() >= fewest;
         let groups = tile::groups(layout, P, L::WIDTH);
         let others = groups.clone().filter(move |group| !suits_lanes(group));
         (groups.filter(suits_lanes), others.flat_map(|group| group.columns))
@@ -148,7 +149,9 @@ impl<L: Lanes, S: Symbol, const P: usize> Engine<S> for Simd<L, S, P> {
         mut words: Words<'_, S>,
         encode_alone: &mut dyn FnMut(&mut [S], usize),
     ) {
-        let (groups, others) = Self::share_out(code, words.layout);
+        let fewest =
+            tuning::words_per_encoded_tile(&code.params, words.layout.depth(), Self::VECTOR);
+        let (groups, others) = Self::share_out(words.layout, fewest);
         others.for_each(|word| encode_alone(words.symbols, word));
         if groups.clone().next().is_some() {
             let encoder = self.batch_encoder.get_or_init(|| Box::new(BatchEncoder::new(code)));
@@ -157,12 +160,14 @@ impl<L: Lanes, S: Symbol, const P: usize> Engine<S> for Simd<L, S, P> {
     }
 
     fn decode_many(&self, code: &Definition<S>, mut batch: Batch<'_, S>) {
-        let (groups, others) = Self::share_out(code, batch.words.layout);
+        let layout = batch.words.layout;
+        let fewest = tuning::words_per_decoded_tile(&code.params, layout.depth(), Self::VECTOR);
+        let (groups, others) = Self::share_out(layout, fewest);
         batch.decode_one_by_one(others);
         if groups.clone().next().is_some() {
             let (field, syndromes_of) = (self.field(code), self.batch_syndromes(code));
             let locator = self.locator(code, batch.options.method);
-            let erasures = &BatchErasures::new(code, batch.words.layout, &batch.options);
+            let erasures = &BatchErasures::new(code, layout, &batch.options);
             let batch = &mut batch;
             BatchDecoder { field, code, syndromes_of, locator, erasures, batch }.run(groups);
         }
