@@ -34,4 +34,10 @@ pub enum Error {
     #[error("the interleaving depth is {depth}, but must be from 1 to {deepest} for this code")]
     #[non_exhaustive]
     Depth { depth: usize, deepest: usize },
+    #[error("a marker has from 1 to {longest} bytes, but this one has {bytes}")]
+    #[non_exhaustive]
+    Marker { bytes: usize, longest: usize },
+    #[error("{punctured} symbols cannot be punctured, as a word has only {parity} of parity")]
+    #[non_exhaustive]
+    Puncture { punctured: usize, parity: usize },
 }

@@ -51,7 +51,7 @@ pub use code::Code;
 pub use cyclotome_codes::{Basis, Order, Params, ParamsError, presets};
 pub use error::Error;
 #[cfg(feature = "alloc")]
-pub use framing::{Codec, Frame, FramingError};
+pub use framing::{Codec, Found, Frame, FramingError, Randomizer, Receiver, Skip, SkipReason};
 pub use options::{Method, Options};
 pub use outcome::{Outcome, Report};
 pub use symbol::Symbol;

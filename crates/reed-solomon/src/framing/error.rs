@@ -13,19 +13,43 @@ pub struct FramingError {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
     Code(Error),
-    Erasure { position: usize, symbols: usize },
     Symbol { symbol: u16, degree: u32 },
     HalfSymbol { symbols: usize },
     PartOfFrame { symbols: usize, whole: usize },
     OnlyParity { symbols: usize, parity: usize },
+    NoFrame { bytes: u64, frame: usize },
+    Unaligned,
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self::Code(error)
+    }
+}
+
+impl From<Fault> for FramingError {
+    fn from(fault: Fault) -> Self {
+        Self::new(0, fault)
+    }
+}
+
+impl From<Error> for FramingError {
+    fn from(error: Error) -> Self {
+        Self::new(0, Fault::Code(error))
+    }
 }
 
 impl FramingError {
-    pub(super) fn new(offset: usize, fault: Fault) -> Self {
-        Self { offset: offset as u64, fault }
+    pub(super) fn new(offset: u64, fault: Fault) -> Self {
+        Self { offset, fault }
     }
 
-    /// The byte at which the bad symbol, or the last short block, starts.
+    /// For `map_err`: puts a fault at the byte that holds a bit.
+    pub(super) fn at(bit: u64) -> impl Fn(Fault) -> Self {
+        move |fault| Self::new(bit / 8, fault)
+    }
+
+    /// The byte at which the bad symbol, the bad frame or the last short block starts.
     pub fn offset(&self) -> u64 {
         self.offset
     }
@@ -45,12 +69,16 @@ impl fmt::Display for FramingError {
         };
         match self.fault {
             Fault::Code(error) => error.fmt(f),
-            Fault::Erasure { position, symbols } => {
-                write!(
-                    f,
-                    "the erasure at position {position} is outside the input, whose length in symbols is {symbols}"
-                )
-            }
+            Fault::NoFrame { bytes, frame } => write!(
+                f,
+                "no frame was found in {bytes} bytes: the sync marker never comes, at any bit or in \
+                 either polarity, with a whole frame of {frame} bytes after it"
+            ),
+            Fault::Unaligned => write!(
+                f,
+                "the frame at offset {offset} does not start on a whole symbol of the input, so a \
+                 mask of erasures cannot be applied to it"
+            ),
             Fault::Symbol { symbol, degree } => {
                 write!(f, "the symbol {symbol} at offset {offset} is outside GF(2^{degree})")
             }

@@ -2,7 +2,7 @@
 
 use super::random_symbols;
 use crate::rng;
-use cyclotome::rs::{Code, Codec, Error, Options, Outcome, Params, presets};
+use cyclotome::rs::{Code, Codec, Error, Options, Order, Outcome, Params, Randomizer, presets};
 
 fn to_bytes(codec: &Codec, symbols: &[u16]) -> Vec<u8> {
     symbols
@@ -33,7 +33,9 @@ fn streams_are_interleaved_frames_back_to_back() {
         symbols[last + 1] ^= 1;
         let (mut decoded, mut changes, mut corrected) = (Vec::new(), Vec::new(), 0);
         let received = to_bytes(&codec, &symbols);
-        let result = codec.decode(&received, &[last + len - 1], &Options::new(), |frame| {
+        let mut mask = vec![false; count * len];
+        mask[last + len - 1] = true;
+        let result = codec.decode(&received, &Options::new().mask(&mask), |frame| {
             decoded.extend_from_slice(frame.message);
             changes.extend(frame.changes());
             for outcome in frame.outcomes {
@@ -41,7 +43,7 @@ fn streams_are_interleaved_frames_back_to_back() {
             }
         });
         assert!(decoded == data, "{params:?}");
-        assert_eq!((result, changes, corrected), (Ok(()), vec![1], 2));
+        assert_eq!((result, changes, corrected), (Ok(vec![]), vec![1], 1));
     }
 }
 
@@ -55,12 +57,64 @@ fn a_last_short_block_is_a_shortened_word() {
 }
 
 #[test]
+fn the_randomizer_is_that_of_ccsds() {
+    let codec = Codec::new(presets::CCSDS_255_223_DUAL, 2).unwrap();
+    let (codec, mut sent) = (codec.with_randomizer(Randomizer::Ccsds), Vec::new());
+    codec.encode(&[0; 4 * 223], &mut sent).unwrap();
+    assert_eq!(sent[..8], [0xff, 0x48, 0x0e, 0xc0, 0x9a, 0x0d, 0x70, 0xbc]);
+    assert!(sent == sent[..255].repeat(4));
+}
+
+#[test]
+fn punctured_symbols_are_not_sent_and_not_counted() {
+    let wide = Params::new(0x409, 0, 30, 20);
+    for (params, depth) in [(presets::DVB, 1), (wide, 3), (wide.with_order(Order::LowFirst), 1)] {
+        let bare = Codec::new(params, depth).unwrap();
+        let codec = bare.clone().with_puncture(4).unwrap();
+        let (row, tail) = (depth * codec.symbol_bytes(), if depth == 1 { 5 } else { 0 });
+        let symbols = random_symbols(&mut rng(), &params, 70 * depth * params.k + tail);
+        let (data, mut whole, mut sent) = (to_bytes(&codec, &symbols), Vec::new(), Vec::new());
+        bare.encode(&data, &mut whole).unwrap();
+        codec.encode(&data, &mut sent).unwrap();
+        let end = if params.order == Order::HighFirst { params.n } else { params.parity() };
+        let first = [&whole[..(end - 4) * row], &whole[end * row..params.n * row]].concat();
+        assert_eq!(sent[..codec.frame_bytes()], first);
+
+        // The first frame's last symbol is wrong.
+        sent[codec.frame_bytes() - codec.symbol_bytes()] ^= 1;
+        let (mut decoded, mut changes, mut outcomes) = (Vec::new(), Vec::new(), Vec::new());
+        let result = codec.decode(&sent, &Options::new().erasures(&[2, params.n - 6]), |frame| {
+            decoded.extend_from_slice(frame.bytes);
+            changes.extend(frame.changes());
+            outcomes.extend(frame.outcomes.iter().filter(|&&it| it != Outcome::Clean));
+        });
+        let last_sent = if end == params.n { params.n - 4 } else { params.n } * depth - 1;
+        assert!(result.is_ok() && decoded == whole, "{params:?}");
+        assert_eq!((changes, outcomes), (vec![last_sent], vec![Outcome::Corrected(1)]));
+    }
+    let refused = Codec::new(presets::DVB, 1).unwrap().with_puncture(17);
+    assert!(matches!(refused, Err(Error::Puncture { punctured: 17, parity: 16, .. })));
+}
+
+#[test]
+fn an_erased_symbol_may_hold_anything() {
+    let codec = Codec::new(Params::new(0x13, 1, 7, 3), 1).unwrap();
+    let options =
+        Options::new().erasures(&[0]).mask(&[false, true, false, false, false, false, false]);
+    let mut decoded = Vec::new();
+    let take = |frame: cyclotome::rs::Frame<'_>| decoded.extend_from_slice(frame.bytes);
+    codec.decode(&[0xff, 0xff, 0, 0, 0, 0, 0], &options, take).unwrap();
+    assert_eq!(decoded, [0; 7]);
+}
+
+#[test]
 fn a_fault_is_placed_and_what_came_before_it_is_kept() {
     let params = Params::new(0x409, 0, 7, 3);
     let fault = |depth: usize, received: &[u8], erased: &[usize]| {
         let mut frames = 0;
         let codec = Codec::new(params, depth).unwrap();
-        let error = codec.decode(received, erased, &Options::new(), |_| frames += 1).unwrap_err();
+        let error =
+            codec.decode(received, &Options::new().erasures(erased), |_| frames += 1).unwrap_err();
         (frames, error.after(100).offset(), error.to_string())
     };
     let mut outside = vec![0; 14 * 400];

@@ -5,6 +5,7 @@ mod framing;
 mod many;
 mod promises;
 mod properties;
+mod synchronizer;
 mod vectors;
 
 use crate::Rng;
