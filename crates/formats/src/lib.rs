@@ -7,6 +7,8 @@
 #![forbid(unsafe_code)]
 
 #[doc(hidden)]
+pub mod hex;
+#[doc(hidden)]
 pub mod matrix;
 #[doc(hidden)]
 pub mod program;

@@ -56,11 +56,6 @@ impl Reader {
         Self { rules, table, collector, line: 0, first_text: None }
     }
 
-    /// The number of lines that it has read.
-    pub fn line_count(&self) -> usize {
-        self.line
-    }
-
     /// Reads one line.
     pub fn read(&mut self, line: &str) -> Result<(), ParseError> {
         self.line += 1;
