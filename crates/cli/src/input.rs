@@ -48,6 +48,11 @@ impl Input {
         Ok(())
     }
 
+    /// Whether both read one file or pipe.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        self.handle == other.handle
+    }
+
     /// Its bytes as they are.
     pub fn bytes(&self) -> impl Read + '_ {
         self.handle.as_file()

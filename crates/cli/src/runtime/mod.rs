@@ -1,6 +1,7 @@
 //! The commands of the runtime. They run kernels, and so are not part of what xtask shares.
 
 pub mod dft;
+mod lines;
 pub mod rs;
 mod vectors;
 

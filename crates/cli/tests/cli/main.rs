@@ -3,6 +3,7 @@
 #![cfg(unix)]
 
 mod c;
+mod captures;
 mod dft;
 mod files;
 mod generate;

@@ -1,18 +1,26 @@
 //! `cyclotome rs`.
 
-mod coder;
-mod stream;
+mod decode;
+mod encode;
+mod link;
+mod mask;
+mod mistakes;
+mod notation;
+mod skips;
 mod tally;
 
 use super::Flow;
-use anyhow::{Result, bail, ensure};
-use coder::{Coder, Decoding};
-use cyclotome::rs::{Codec, Error, Method, Options, presets};
+use anyhow::{Result, ensure};
+use cyclotome::rs::{Codec, Method, Options, presets};
 use cyclotome_cli::args::{CodeArgs, ThreadArgs, named};
 use cyclotome_cli::{exit::Status, input::Input, output::Output};
 use cyclotome_formats::text::Polynomial;
+use decode::{Decoder, Sinks};
+use link::{ErasureArgs, LinkArgs};
+use mask::Mask;
+use mistakes::Pattern;
+use notation::{Notation, Source};
 use std::path::PathBuf;
-use stream::Stream;
 use tally::Tally;
 
 /// Encode and decode Reed-Solomon codes
@@ -25,12 +33,14 @@ pub enum ReedSolomon {
     #[command(after_help = "\
 Examples:
   cyclotome rs encode data.bin --code ccsds-255-223-dual -o coded.bin
+  cyclotome rs encode data.bin --code ccsds-255-223-dual --sync 1acffc1d --randomizer ccsds -o capture.bin
   echo 1 2 3 | cyclotome rs encode --text --poly 0x13 --fcr 1 -n 7 -k 3")]
     Encode(Common),
     /// Correct each word, and print its message
     #[command(after_help = "\
 Examples:
   cyclotome rs decode coded.bin --code ccsds-255-223-dual --report words.jsonl
+  cyclotome rs decode capture.bin --code ccsds-255-223-dual --sync 1acffc1d --randomizer ccsds
   echo '0 ? 0 9 0 0 0' | cyclotome rs decode --text --code aztec-4 -n 7 -k 3")]
     Decode(Decode),
     /// List the standard codes, with their parameters
@@ -45,9 +55,9 @@ pub struct Common {
     /// Symbols are decimal or 0x hex, a word or frame on each line; `?` is an erasure
     #[arg(long)]
     text: bool,
-    /// The words in a frame; symbol j of word i is at j*I + i
-    #[arg(long, value_name = "I", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
-    interleave: u32,
+    /// Symbols are two hex digits, or four above GF(2^8), with or without separators; `??` is an erasure
+    #[arg(long, conflicts_with = "text")]
+    hex: bool,
     /// Write the result here, and not to standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -58,6 +68,8 @@ pub struct Common {
     poly: Option<Polynomial>,
     #[command(flatten)]
     code: CodeArgs,
+    #[command(flatten)]
+    link: LinkArgs,
 }
 
 #[derive(clap::Args, Debug)]
@@ -79,66 +91,109 @@ pub struct Decode {
     method: Method,
     #[command(flatten)]
     common: Common,
+    #[command(flatten)]
+    erasures: ErasureArgs,
 }
 
 impl ReedSolomon {
     pub fn run(&self) -> Result<Status> {
         match self {
-            Self::Encode(common) => common.run(None),
-            Self::Decode(decode) => decode.common.run(Some(decode)),
+            Self::Encode(common) => common.encode(),
+            Self::Decode(decode) => decode.run(),
             Self::Codes => Output::save(None, &codes()).map(|()| Status::Done),
         }
     }
 }
 
 impl Common {
+    fn notation(&self) -> Notation {
+        match (self.text, self.hex) {
+            (true, _) => Notation::Text,
+            (_, true) => Notation::Hex,
+            _ => Notation::Binary,
+        }
+    }
+
     fn codec(&self) -> Result<Codec> {
-        match Codec::new(self.code.params(self.poly.as_ref())?, self.interleave as usize) {
-            Err(Error::Depth { deepest, .. }) => bail!(
-                "a frame has at most {} symbols, so --interleave is at most {deepest} here",
-                Codec::MAX_FRAME
-            ),
-            result => Ok(result?),
-        }
+        self.link.codec(self.code.params(self.poly.as_ref())?, self.notation())
     }
 
-    fn run(&self, decode: Option<&Decode>) -> Result<Status> {
-        let codec = self.codec()?;
+    fn encode(&self) -> Result<Status> {
+        let codec = &self.codec()?;
         self.threads.start()?;
-        let decoding = decode.map(|decode| Decoding {
-            options: Options::new()
-                .method(decode.method)
-                .max_errors(decode.max_errors.unwrap_or(usize::MAX)),
-            keeps_parity: decode.keep_parity,
-            drops_failures: decode.on_failure == "drop",
-            lists_changes: decode.report.is_some(),
-        });
-        let coder = Coder { codec, is_text: self.text, decoding };
-        let input = Input::open(self.file.as_deref())?;
-        let output = Output::stream(self.output.as_deref())?;
+        let input = &Input::open(self.file.as_deref())?;
+        let mut output = Output::stream(self.output.as_deref())?;
         input.protect_from(&output)?;
-        let report = decode.and_then(|decode| decode.report.as_deref());
-        let report = report.map(|path| Output::stream(Some(path))).transpose()?;
-        if let Some(report) = &report {
-            input.protect_from(report)?;
-            ensure!(!report.collides_with(&output), "--report and -o name the same file");
-        }
 
-        let mut stream = Stream { output, report, tally: Tally::new(self.text) };
-        let flow =
-            if self.text { stream.text(&coder, &input) } else { stream.binary(&coder, &input) };
-        let Stream { output, report, tally } = stream;
-        let ending = flow.and_then(|flow| finish(output, report, flow).map(|()| flow));
-        let needs_summary = match ending {
-            Ok(Flow::Open) => true,
-            Ok(Flow::Closed) => tally.status() == Status::Failed,
-            Err(_) => tally.has_words(),
-        };
-        if needs_summary {
-            tally.summarise(coder.codec.params(), decode.is_some());
-        }
-        ending.map(|_| tally.status())
+        let (notation, block) = (self.notation(), Some(codec.message_bytes()));
+        let source =
+            Source { input, notation, codec, block, is_received: false, has_any_bits: false };
+        let mut tally = Tally::default();
+        let flow = encode::run(source, &mut output, &mut tally);
+        conclude(source, flow.and_then(|flow| finish(output, None, flow).map(|()| flow)), &tally)
     }
+}
+
+impl Decode {
+    fn run(&self) -> Result<Status> {
+        let Self { common, .. } = self;
+        let (codec, notation) = (&common.codec()?, common.notation());
+        let erasures = self.erasures.positions(codec)?;
+        common.threads.start()?;
+        let input = &Input::open(common.file.as_deref())?;
+        let mask = self.mask(input, codec)?;
+
+        let mut output = Output::stream(common.output.as_deref())?;
+        let mut report =
+            self.report.as_deref().map(|path| Output::stream(Some(path))).transpose()?;
+        for written in [&output].into_iter().chain(&report) {
+            input.protect_from(written)?;
+            mask.as_ref().map_or(Ok(()), |mask| mask.input.protect_from(written))?;
+        }
+        let is_one_file = report.as_ref().is_some_and(|report| report.collides_with(&output));
+        ensure!(!is_one_file, "--report and -o name the same file");
+
+        let has_markers = common.link.sync.is_some();
+        let block = (!has_markers).then(|| codec.frame_bytes());
+        let has_any_bits = has_markers || common.link.randomizer.is_some();
+        let source = Source { input, notation, codec, block, is_received: true, has_any_bits };
+        let options = Options::new().erasures(&erasures).method(self.method);
+        let decoder = Decoder {
+            source,
+            options: options.max_errors(self.max_errors.unwrap_or(usize::MAX)),
+            keeps_parity: self.keep_parity,
+            drops_failures: self.on_failure == "drop",
+        };
+        let mut tally = Tally::new(notation != Notation::Binary && !has_markers, has_markers);
+        // Where the erasures are known, the same corrections are no surprise.
+        if !erasures.is_empty() {
+            tally.pattern = Pattern::Various;
+        }
+        let sinks = &mut Sinks { output: &mut output, report: report.as_mut(), tally: &mut tally };
+        let flow = decoder.run(mask, sinks);
+        conclude(source, flow.and_then(|flow| finish(output, report, flow).map(|()| flow)), &tally)
+    }
+
+    fn mask(&self, input: &Input, codec: &Codec) -> Result<Option<Mask>> {
+        let Some(path) = &self.erasures.erasure_mask else { return Ok(None) };
+        let mask = Input::open(Some(path))?;
+        ensure!(!mask.is_same_as(input), "the erasure mask and the input are both {}", input.name);
+        let bytes = input.len.filter(|_| self.common.notation() == Notation::Binary);
+        Mask::new(mask, bytes.map(|bytes| bytes / codec.symbol_bytes() as u64)).map(Some)
+    }
+}
+
+/// Prints the summary, unless the run was cut off and has nothing to tell.
+fn conclude(source: Source<'_>, ending: Result<Flow>, tally: &Tally) -> Result<Status> {
+    let needs_summary = match ending {
+        Ok(Flow::Open) => true,
+        Ok(Flow::Closed) => tally.status() == Status::Failed,
+        Err(_) => tally.has_words(),
+    };
+    if needs_summary {
+        tally.summarise(source.codec.params(), source.is_received);
+    }
+    ending.map(|_| tally.status())
 }
 
 fn finish(output: Output, report: Option<Output>, flow: Flow) -> Result<()> {

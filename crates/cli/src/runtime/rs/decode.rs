@@ -1,0 +1,143 @@
+//! Finds the input's frames as they arrive, decodes them on all cores, and writes them in order.
+
+use super::mask::Mask;
+use super::mistakes::{self, Pattern};
+use super::notation::{Notation, Piece, Source};
+use super::tally::{Record, Tally};
+use crate::runtime::Flow;
+use anyhow::Result;
+use cyclotome::rs::{Found, Frame, FramingError, Options, Outcome, Receiver};
+use cyclotome_cli::output::Output;
+use cyclotome_formats::vectors::UNCORRECTABLE;
+use rayon::prelude::*;
+
+/// What is done with each frame.
+pub struct Decoder<'a> {
+    pub source: Source<'a>,
+    pub options: Options<'a>,
+    pub keeps_parity: bool,
+    pub drops_failures: bool,
+}
+
+/// Where the results go.
+pub struct Sinks<'a> {
+    pub output: &'a mut Output,
+    pub report: Option<&'a mut Output>,
+    pub tally: &'a mut Tally,
+}
+
+/// What became of some frames.
+#[derive(Default)]
+struct Decoded {
+    output: Vec<u8>,
+    records: Vec<Record>,
+    /// One for each word.
+    outcomes: Vec<Outcome>,
+    pattern: Pattern,
+    /// What came after those frames, if the input was bad.
+    fault: Option<FramingError>,
+}
+
+impl Decoder<'_> {
+    pub fn run(&self, mut mask: Option<Mask>, sinks: &mut Sinks<'_>) -> Result<Flow> {
+        let Source { codec, block, .. } = self.source;
+        let mut receiver = Receiver::new(codec, &self.options)?;
+        let mut may_have_marker = block.is_some();
+        let flow = self.source.read(&mut |piece| {
+            if may_have_marker {
+                may_have_marker =
+                    mistakes::look_for_marker(codec, piece.preview) && piece.bytes.is_empty();
+            }
+            let flags = self.flags(&piece, mask.as_mut())?;
+            self.deliver(receiver.push(piece.bytes, flags.as_deref())?, piece.lines, sinks)?;
+            Ok(Flow::after(sinks.output))
+        })?;
+        if flow == Flow::Open {
+            self.deliver(receiver.finish()?, &[], sinks)?;
+            mask.as_mut().map_or(Ok(()), Mask::finish)?;
+        }
+        Ok(Flow::after(sinks.output))
+    }
+
+    /// The erasures of the mask and of the text together, if there are any.
+    fn flags(&self, piece: &Piece<'_>, mask: Option<&mut Mask>) -> Result<Option<Vec<bool>>> {
+        let symbols = piece.bytes.len() / self.source.codec.symbol_bytes();
+        let mut flags = mask.map(|mask| mask.read(symbols)).transpose()?;
+        for &position in piece.erased {
+            flags.get_or_insert_with(|| vec![false; symbols])[position] = true;
+        }
+        Ok(flags)
+    }
+
+    /// `lines` are those of the frames, if they have any.
+    fn deliver(&self, found: Found<'_>, lines: &[usize], sinks: &mut Sinks<'_>) -> Result<()> {
+        let (is_reported, pattern) = (sinks.report.is_some(), &sinks.tally.pattern);
+        let parts: Vec<Found<'_>> = found.parts().collect();
+        let parts: Vec<Decoded> =
+            parts.par_iter().map(|part| self.decode(part, is_reported, pattern)).collect();
+
+        sinks.tally.skips.add(found.skips());
+        let mut lines = lines.iter().copied();
+        for part in parts {
+            sinks.output.write(&part.output)?;
+            let mut report = String::new();
+            for (record, outcomes) in
+                part.records.iter().zip(part.outcomes.chunks(self.source.codec.depth()))
+            {
+                let place = lines.next().map_or(record.start / 8, |line| line as u64);
+                if is_reported {
+                    report += &sinks.tally.report_line(record, outcomes, place);
+                }
+                sinks.tally.count(record, outcomes, place);
+            }
+            sinks.tally.pattern.join(part.pattern);
+            sinks.report.as_mut().map_or(Ok(()), |file| file.write(report.as_bytes()))?;
+            part.fault.map_or(Ok(()), Err)?;
+        }
+        Ok(())
+    }
+
+    fn decode(&self, part: &Found<'_>, is_reported: bool, pattern: &Pattern) -> Decoded {
+        let Source { codec, notation, .. } = self.source;
+        let mut decoded = Decoded { pattern: pattern.restarted(), ..Decoded::default() };
+        decoded.output.reserve(part.frame_count() * codec.frame_bytes());
+        let result = part.decode(|frame| {
+            let first = decoded.outcomes.len();
+            decoded.outcomes.extend_from_slice(frame.outcomes);
+            if notation != Notation::Binary {
+                count_every_erasure(&frame, &mut decoded.outcomes[first..]);
+            }
+            decoded.pattern.add(&frame);
+            decoded.records.push(Record::of(&frame, is_reported));
+            self.print(&frame, &mut decoded.output);
+        });
+        Decoded { fault: result.err(), ..decoded }
+    }
+
+    fn print(&self, frame: &Frame<'_>, output: &mut Vec<u8>) {
+        let Source { codec, notation, .. } = self.source;
+        let printed = if self.keeps_parity { frame.bytes } else { frame.message };
+        match frame.outcomes.contains(&Outcome::Failed) {
+            true if self.drops_failures => {}
+            true if notation != Notation::Binary => {
+                output.extend(format!("{UNCORRECTABLE}\n").bytes())
+            }
+            _ => notation.print(printed, codec.symbol_bytes(), output),
+        }
+    }
+}
+
+/// A `?` had no value, so it counts as corrected even where it turns out to be zero.
+fn count_every_erasure(frame: &Frame<'_>, outcomes: &mut [Outcome]) {
+    let mut changes = None;
+    for position in frame.masked() {
+        if changes.get_or_insert_with(|| frame.changes()).binary_search(&position).is_err() {
+            let outcome = &mut outcomes[position % frame.outcomes.len()];
+            *outcome = match *outcome {
+                Outcome::Clean => Outcome::Corrected(1),
+                Outcome::Corrected(count) => Outcome::Corrected(count + 1),
+                failed => failed,
+            };
+        }
+    }
+}
