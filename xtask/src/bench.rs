@@ -119,7 +119,7 @@ impl Report {
 }
 
 fn figure(value: f64) -> String {
-    format!("{value:.0$}", usize::from(value < 100.0))
+    format!("{value:.0$}", usize::from(value < 100.0) + usize::from(value < 2.0))
 }
 
 impl Row {

@@ -112,7 +112,7 @@ impl Row {
                 let ratio = nanoseconds / self.nanoseconds;
                 (
                     ratio >= least,
-                    format!("{ratio:.1} times as fast as {name}, for a target of {least}"),
+                    format!("{ratio:.2} times as fast as {name}, for a target of {least:.2}"),
                 )
             }
             Target::Within(most) => (
@@ -162,6 +162,10 @@ pub fn backends_with_gfni() -> Vec<Backend> {
         backends.splice(1..1, Backend::named("gfni"));
     }
     backends
+}
+
+pub fn has_gfni(backend: Backend) -> bool {
+    matches!(backend.name(), "gfni" | "avx512")
 }
 
 /// Whether it is the back end that users get.

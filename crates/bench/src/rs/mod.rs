@@ -1,27 +1,28 @@
 //! Reed-Solomon, beside the crate `fec`, libfec and ISA-L. Words lie back to back, and errors are random.
 
+mod links;
 mod peers;
 mod words;
 
 use crate::peers::isal::Isal;
 use crate::report::Target::{Times, Within};
-use crate::report::{Report, backends, is_active};
+use crate::report::{Report, backends, has_gfni, is_active};
 use crate::timing::{rng, time, time_on};
 use cyclotome::Backend;
-use cyclotome::rs::{Code, Method, Options, Outcome, Params, Symbol, Workspace, presets};
+use cyclotome::rs::{Code, Outcome, Params, Symbol, presets};
 use words::{Work, words};
 
 struct Job {
     name: String,
     params: Params,
     work: Work,
-    /// The least ratios to the codecs: for one word, a batch on AVX2, and a batch with GFNI. With
+    /// The least ratios to the codecs, on AVX2 and with GFNI: for one word, and for a batch. With
     /// none, only the batch is timed.
-    targets: Option<[f64; 3]>,
+    targets: Option<[[f64; 2]; 2]>,
 }
 
 pub fn run(report: &mut Report) {
-    let job = |name: &str, params: Params, work: Work, targets: Option<[f64; 3]>| Job {
+    let job = |name: &str, params: Params, work: Work, targets: Option<[[f64; 2]; 2]>| Job {
         name: name.to_owned(),
         params,
         work,
@@ -32,21 +33,26 @@ pub fn run(report: &mut Report) {
         [("(255,223)", presets::CCSDS_255_223_CONVENTIONAL), ("(255,223) dual", dual)]
     {
         for (name, work, targets) in [
-            ("16 errors", Work::Decode(16, 1), [15.0, 50.0, 100.0]),
-            ("clean", Work::Decode(0, 1), [25.0, 100.0, 200.0]),
-            ("encode", Work::Encode, [10.0, 50.0, 100.0]),
+            ("16 errors", Work::Decode(16, 1), [[18.0, 25.0], [60.0, 160.0]]),
+            ("clean", Work::Decode(0, 1), [[25.0, 25.0], [130.0, 300.0]]),
+            ("encode", Work::Encode, [[10.0, 10.0], [50.0, 100.0]]),
         ] {
             job(&format!("{code}, {name}"), params, work, Some(targets)).run::<u8>(report);
         }
     }
     job("(255,223) dual, 1 word in 100 bad", dual, Work::Decode(16, 100), None).run::<u8>(report);
-    job("(204,188), 8 errors", presets::DVB, Work::Decode(8, 1), Some([10.0, 30.0, 60.0]))
-        .run::<u8>(report);
+    job(
+        "(204,188), 8 errors",
+        presets::DVB,
+        Work::Decode(8, 1),
+        Some([[10.0, 10.0], [30.0, 60.0]]),
+    )
+    .run::<u8>(report);
 
-    let (long, targets) = (Params::new(0x409, 1, 1023, 895), Some([8.0, 20.0, 30.0]));
+    let (long, targets) = (Params::new(0x409, 1, 1023, 895), Some([[8.0, 8.0], [20.0, 30.0]]));
     job("(544,514), 15 errors", presets::KP4, Work::Decode(15, 1), targets).run::<u16>(report);
     job("(1023,895), 64 errors", long, Work::Decode(64, 1), targets).run::<u16>(report);
-    transform_method(report);
+    links::run(report);
     construction(report);
 }
 
@@ -66,7 +72,9 @@ impl Job {
                 isal.map(|isal| peers::matrix_products(&isal, params.n, params.k)).unzip();
             let is_headline = is_dual && is_active(backend) && targets.is_some();
 
-            if let Some([target, ..]) = targets {
+            let targets =
+                targets.map(|pairs| pairs.map(|pair| pair[usize::from(has_gfni(backend))]));
+            if let Some([target, _]) = targets {
                 report
                     .add(
                         &format!("{name}, one word"),
@@ -75,17 +83,14 @@ impl Job {
                     )
                     .beside(codecs.clone())
                     .beside(on_one_word)
-                    .aiming_at(Times(*target, codec))
+                    .aiming_at(Times(target, codec))
                     .headline_if(is_headline && !is_linear);
             }
-            let has_gfni = matches!(backend.name(), "gfni" | "avx512");
-            let target =
-                targets.map(|[_, on_avx2, with_gfni]| if has_gfni { with_gfni } else { on_avx2 });
             report
                 .add(&format!("{name}, batch"), backend.name(), self.together(&code, &given, &sent))
                 .beside(codecs.clone())
                 .beside(on_rows.into_iter().flatten())
-                .aiming_at(target.map(|ratio| Times(ratio, codec)))
+                .aiming_at(targets.map(|[_, target]| Times(target, codec)))
                 .headline_if(is_headline);
         }
     }
@@ -131,20 +136,4 @@ fn construction(report: &mut Report) {
     report
         .add(&format!("{job}, while another code has that field"), backend, ours)
         .aiming_at(Within(50e3));
-}
-
-fn transform_method(report: &mut Report) {
-    let (code, mut workspace) =
-        (Code::<u8>::new(presets::CCSDS_255_223_DUAL).expect("a code"), Workspace::new());
-    let [given, sent] = words(&mut rng(), &code, Work::Decode(16, 1));
-    let options = Options::new().method(Method::Transform);
-    let (time, found) = time_on(&given, |words| {
-        words.chunks_mut(255).for_each(|word| _ = code.decode_with(word, &options, &mut workspace))
-    });
-    assert!(found == sent);
-    report.add(
-        "(255,223) dual, 16 errors, one word, `Method::Transform`",
-        Backend::active().name(),
-        time / (given.len() / 255) as f64,
-    );
 }

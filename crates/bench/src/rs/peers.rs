@@ -1,13 +1,15 @@
 //! The same jobs by other codecs, and by a matrix product where that serves.
 
-use super::words::{Work, words};
+use super::words::{Work, interleaved, words};
 use crate::peers::{Peer, isal::Isal, libfec::Codec};
 use crate::report::Report;
 use crate::timing::{rng, time_on};
-use cyclotome::rs::{Basis, Code, Params, Symbol};
+use cyclotome::rs::{Basis, Code, Params, Symbol, presets};
 
 /// The codecs are slow, and are given one part in this many of the words.
 const SHARE: usize = 8;
+
+const FEC_CRATE: &str = "crate fec 0.2.2";
 
 /// The time for each word, by libfec and by the crate `fec`, where they have the code.
 pub fn codecs<S: Symbol>(
@@ -37,21 +39,50 @@ pub fn matrix_products(isal: &Isal, n: usize, k: usize) -> (Peer, [Peer; 2]) {
     let code = Code::<u8>::new(Params::new(0x11d, 0, n, k)).expect("a code");
     let mut units: Vec<u8> = (0..k * n).map(|at| (at / n == at % n).into()).collect();
     code.encode_batch(&mut units).expect("whole words");
-    let matrix = &transposed(&units, n)[k * k..];
+    let matrix = &interleaved(&units, n, k)[k * k..];
 
     let [_, sent] = words(&mut rng(), &code, Work::Encode);
     let (messages, parities): (Vec<_>, Vec<_>) =
         sent.chunks(n).take(256).map(|word| word.split_at(k)).unzip();
     let on_rows = [64, 1024].map(|width| {
-        let frame = transposed(&sent[..width * n], n);
+        let frame = interleaved(&sent[..width * n], n, width);
         let (messages, parities) = frame.split_at(k * width);
         isal.times_table(matrix, messages, width, parities)
     });
     (isal.times_words(matrix, &messages, &parities), on_rows)
 }
 
-fn transposed(table: &[u8], columns: usize) -> Vec<u8> {
-    (0..columns).flat_map(|column| table[column..].iter().step_by(columns).copied()).collect()
+/// The same as [`codecs`], for words of CCSDS's (255,223) in the conventional basis that have erasures.
+pub fn with_erasures(report: &mut Report, words: &[Vec<u8>; 2], mask: &[bool]) -> Vec<Peer> {
+    let params @ Params { n, k, poly, fcr, prim, .. } = presets::CCSDS_255_223_CONVENTIONAL;
+    let [given, sent] = words.each_ref().map(|all| &all[..all.len() / SHARE]);
+    let positions = |flags: &[bool]| (0..n).filter(|&at| flags[at]).collect();
+    let erasures: Vec<Vec<usize>> = mask[..given.len()].chunks(n).map(positions).collect();
+    let as_bytes = |list: &Vec<usize>| list.iter().map(|&at| at as u8).collect();
+    let short_erasures: Vec<Vec<u8>> = erasures.iter().map(as_bytes).collect();
+
+    let mut decoder = fec::reed_solomon::Decoder::new(poly as _, fcr as _, prim as _, n - k);
+    let (time, found) = time_on(given, |words| {
+        for ((word, given), erased) in words.chunks_mut(n).zip(given.chunks(n)).zip(&short_erasures)
+        {
+            decoder.decode_with_erasures(given, erased, &mut word[..k]).expect("within reach");
+        }
+    });
+    assert!(found.chunks(n).zip(sent.chunks(n)).all(|(a, b)| a[..k] == b[..k]));
+    let mut peers = vec![(FEC_CRATE.to_owned(), time)];
+
+    if let Some(codec) = report.present(Codec::new(&params)) {
+        let given: Vec<u32> = given.iter().map(|&symbol| symbol.into()).collect();
+        let (time, found) = time_on(&given, |words| {
+            words
+                .chunks_mut(n)
+                .zip(&erasures)
+                .for_each(|(word, erased)| _ = codec.decode(word, erased));
+        });
+        assert!(found.into_iter().eq(sent.iter().map(|&symbol| u32::from(symbol))));
+        peers.push(("libfec".to_owned(), time));
+    }
+    peers.into_iter().map(|(name, time)| (name, time / erasures.len() as f64)).collect()
 }
 
 fn libfec(codec: &Codec, params: Params, work: Work, given: &[u16], sent: &[u16]) -> Peer {
@@ -92,13 +123,12 @@ fn fec_crate(params: Params, work: Work, given: &[u16], sent: &[u16]) -> Option<
             .zip(sent.chunks(n))
             .all(|(a, b)| (0..compared).all(|at| u16::from(a[at]) == b[at]))
     );
-    Some(("crate fec 0.2.2".to_owned(), time))
+    Some((FEC_CRATE.to_owned(), time))
 }
 
 #[test]
 #[ignore = "needs libfec"]
 fn we_agree_with_libfec_wherever_its_answer_is_within_reach() {
-    use cyclotome::rs::presets;
     use rand::{RngExt, seq::index};
 
     let rng = &mut rng();
