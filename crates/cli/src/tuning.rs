@@ -3,8 +3,12 @@
 /// The effort for a kernel's codelets, which are small and do not enter its counts.
 pub const CODELET_EFFORT: u32 = 1;
 
-/// The most bytes that `rs` reads at once, unless a frame has more. It gives every core several shares.
-pub const READ_BYTES: usize = 4 << 20;
+/// The bytes that `rs` reads at once for each thread, unless a frame has more. They are a few shares,
+/// and stay in the cache.
+pub const READ_BYTES_PER_THREAD: usize = 1 << 19;
+
+/// The most that it reads at once for all of them.
+pub const MOST_READ_BYTES: usize = 8 << 20;
 
 /// The words that a thread of `rs` encodes at once: frames of depth 8 in the widest vectors.
 pub const WORDS_PER_SHARE: usize = 512;

@@ -197,9 +197,10 @@ impl Codec {
     }
 
     /// The place and the value of the first symbol of `bytes` that is not in the field.
+    #[inline]
     pub(super) fn first_outside(&self, bytes: &[u8]) -> Option<(usize, Fault)> {
-        let (width, degree) = (self.symbol_bytes(), self.params().poly.ilog2());
         let spare_bits = Some(self.spare_bits()).filter(|&bits| bits != 0)?;
+        let (width, degree) = (self.symbol_bytes(), self.params().poly.ilog2());
         let mut top_bytes = bytes.chunks_exact(width).map(|symbol| symbol[width - 1]);
         let at = width * top_bytes.position(|byte| byte & spare_bits != 0)?;
         let symbol =

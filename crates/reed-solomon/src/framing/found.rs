@@ -202,6 +202,9 @@ fn insert_gap<T: Clone + Default>(items: &mut Vec<T>, first: usize, gap: Range<u
 
 /// A punctured symbol went in as zero, so it was counted as corrected unless it still is.
 fn discount_punctured(codec: &Codec, frame: &[u8], outcomes: &mut [Outcome]) {
+    if codec.punctured().is_empty() {
+        return;
+    }
     let symbols = frame[codec.rows(codec.punctured())].chunks_exact(codec.symbol_bytes());
     for (symbol, word) in symbols.zip((0..outcomes.len()).cycle()) {
         if let Outcome::Corrected(count) = outcomes[word]

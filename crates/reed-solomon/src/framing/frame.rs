@@ -59,6 +59,9 @@ impl Frame<'_> {
 
     /// How many of its words had more erasures than parity, and failed for that.
     pub fn overerased(&self) -> usize {
+        if !self.outcomes.contains(&Outcome::Failed) {
+            return 0;
+        }
         let depth = self.codec.depth();
         let erasures = |word: usize| {
             let flags = self.flags.iter().skip(word).step_by(depth).enumerate();

@@ -8,13 +8,16 @@ pub enum Randomizer {
     Ccsds,
 }
 
-/// Eight periods, and so a whole number of bytes. The first bit is the highest.
-static CCSDS: [u8; 255] = {
-    let mut sequence = [0; 255];
+/// The sequence repeats after 255 bytes. So many periods are a whole number of vectors.
+const LEN: usize = 16 * 255;
+
+/// The first bit is the highest.
+static CCSDS: [u8; LEN] = {
+    let mut sequence = [0; LEN];
     // The next eight bits.
     let mut register: u8 = 0xff;
     let mut bit = 0;
-    while bit < 8 * 255 {
+    while bit < 8 * LEN {
         if bit % 8 == 0 {
             sequence[bit / 8] = register;
         }

@@ -26,7 +26,7 @@ pub struct Sinks<'a> {
     pub tally: &'a mut Tally,
 }
 
-/// What became of some frames.
+/// What became of some frames. It is used again, as fresh memory would cost more than decoding.
 #[derive(Default)]
 struct Decoded {
     output: Vec<u8>,
@@ -42,6 +42,7 @@ impl Decoder<'_> {
     pub fn run(&self, mut mask: Option<Mask>, sinks: &mut Sinks<'_>) -> Result<Flow> {
         let Source { codec, block, .. } = self.source;
         let mut receiver = Receiver::new(codec, &self.options)?;
+        let parts = &mut Vec::new();
         let mut may_have_marker = block.is_some();
         let flow = self.source.read(&mut |piece| {
             if may_have_marker {
@@ -49,11 +50,11 @@ impl Decoder<'_> {
                     mistakes::look_for_marker(codec, piece.preview) && piece.bytes.is_empty();
             }
             let flags = self.flags(&piece, mask.as_mut())?;
-            self.deliver(receiver.push(piece.bytes, flags.as_deref())?, piece.lines, sinks)?;
+            self.deliver(receiver.push(piece.bytes, flags.as_deref())?, piece.lines, parts, sinks)?;
             Ok(Flow::after(sinks.output))
         })?;
         if flow == Flow::Open {
-            self.deliver(receiver.finish()?, &[], sinks)?;
+            self.deliver(receiver.finish()?, &[], parts, sinks)?;
             mask.as_mut().map_or(Ok(()), Mask::finish)?;
         }
         Ok(Flow::after(sinks.output))
@@ -70,11 +71,21 @@ impl Decoder<'_> {
     }
 
     /// `lines` are those of the frames, if they have any.
-    fn deliver(&self, found: Found<'_>, lines: &[usize], sinks: &mut Sinks<'_>) -> Result<()> {
+    fn deliver(
+        &self,
+        found: Found<'_>,
+        lines: &[usize],
+        parts: &mut Vec<Decoded>,
+        sinks: &mut Sinks<'_>,
+    ) -> Result<()> {
         let (is_reported, pattern) = (sinks.report.is_some(), &sinks.tally.pattern);
-        let parts: Vec<Found<'_>> = found.parts().collect();
-        let parts: Vec<Decoded> =
-            parts.par_iter().map(|part| self.decode(part, is_reported, pattern)).collect();
+        let shares: Vec<Found<'_>> = found.parts().collect();
+        parts.resize_with(parts.len().max(shares.len()), Decoded::default);
+        let parts = &mut parts[..shares.len()];
+        parts.par_iter_mut().zip(shares).for_each(|(part, share)| {
+            part.pattern = pattern.restarted();
+            self.decode(share, is_reported, part);
+        });
 
         sinks.tally.skips.add(found.skips());
         let mut lines = lines.iter().copied();
@@ -90,28 +101,28 @@ impl Decoder<'_> {
                 }
                 sinks.tally.count(record, outcomes, place);
             }
-            sinks.tally.pattern.join(part.pattern);
+            sinks.tally.pattern.join(std::mem::take(&mut part.pattern));
             sinks.report.as_mut().map_or(Ok(()), |file| file.write(report.as_bytes()))?;
             part.fault.map_or(Ok(()), Err)?;
         }
         Ok(())
     }
 
-    fn decode(&self, part: &Found<'_>, is_reported: bool, pattern: &Pattern) -> Decoded {
-        let Source { codec, notation, .. } = self.source;
-        let mut decoded = Decoded { pattern: pattern.restarted(), ..Decoded::default() };
-        decoded.output.reserve(part.frame_count() * codec.frame_bytes());
-        let result = part.decode(|frame| {
+    fn decode(&self, found: Found<'_>, is_reported: bool, decoded: &mut Decoded) {
+        decoded.output.clear();
+        decoded.records.clear();
+        decoded.outcomes.clear();
+        let result = found.decode(|frame| {
             let first = decoded.outcomes.len();
             decoded.outcomes.extend_from_slice(frame.outcomes);
-            if notation != Notation::Binary {
+            if self.source.notation != Notation::Binary {
                 count_every_erasure(&frame, &mut decoded.outcomes[first..]);
             }
             decoded.pattern.add(&frame);
             decoded.records.push(Record::of(&frame, is_reported));
             self.print(&frame, &mut decoded.output);
         });
-        Decoded { fault: result.err(), ..decoded }
+        decoded.fault = result.err();
     }
 
     fn print(&self, frame: &Frame<'_>, output: &mut Vec<u8>) {

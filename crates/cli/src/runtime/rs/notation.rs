@@ -3,7 +3,7 @@
 use crate::runtime::{Flow, lines, vectors};
 use anyhow::Result;
 use cyclotome::rs::Codec;
-use cyclotome_cli::{input::Input, tuning::READ_BYTES, watch};
+use cyclotome_cli::{input::Input, tuning, watch};
 use cyclotome_formats::hex;
 use cyclotome_formats::vectors::{Len, Rules};
 
@@ -56,7 +56,8 @@ impl Source<'_> {
         let block = self.block.unwrap_or(self.codec.symbol_bytes());
         let bar = watch::bar(self.input.len, "{wide_bar} {bytes} at {bytes_per_sec}");
         let mut source = self.input.bytes();
-        let mut buffer = vec![0; READ_BYTES.next_multiple_of(block)];
+        let wanted = rayon::current_num_threads() * tuning::READ_BYTES_PER_THREAD;
+        let mut buffer = vec![0; wanted.min(tuning::MOST_READ_BYTES).next_multiple_of(block)];
         let mut held = 0;
         loop {
             let count = self.input.read_some(&mut source, &mut buffer[held..])?;
