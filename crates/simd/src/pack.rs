@@ -130,10 +130,9 @@ impl<L: Lanes, const PLANES: usize> Pack<L, PLANES> {
     /// Itself in the lanes where `mask` is all ones, and `other` where it is zero.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn or_else(self, mask: L::Vector, other: Self) -> Self {
-        let difference = self ^ other;
-        let low = self.lanes.and(difference.plane(0), mask);
-        let high = self.lanes.and(difference.plane(PLANES - 1), mask);
-        other ^ Self::new(self.lanes, low, high)
+        let low = self.lanes.select(mask, self.plane(0), other.plane(0));
+        let high = self.lanes.select(mask, self.plane(PLANES - 1), other.plane(PLANES - 1));
+        Self::new(self.lanes, low, high)
     }
 
     /// The ANDs of its symbols with those of `mask`.

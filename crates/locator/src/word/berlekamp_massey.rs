@@ -10,16 +10,19 @@
 //!
 //! At the end the state holds the evaluator, and from place `radius` on the locator.
 
+use super::scaling::{InAesField, Scaling};
 use crate::parity_check::ParityCheck;
 use crate::problem::Uncorrectable;
-use cyclotome_field::packed::PackedField;
+use core::ops::Range;
+use cyclotome_field::packed::{PackedField, products::WorkingBasis};
 use cyclotome_simd::{Lanes, Pack, Symbol};
 
 /// Returns the locator's degree. `state` starts as the syndromes and then zeros, and `spare` is as
-/// long as it.
+/// long as it. `aes` is the basis of the field of AES, if the back end multiplies in that.
 #[inline(always)]
 pub fn run<L: Lanes, S: Symbol, const P: usize>(
     field: PackedField<'_, L, S, P>,
+    aes: Option<&WorkingBasis<L, P>>,
     check: &ParityCheck<S>,
     state: &mut [Pack<L, P>],
     spare: &mut [Pack<L, P>],
@@ -39,63 +42,86 @@ pub fn run<L: Lanes, S: Symbol, const P: usize>(
     }
 
     let steps = erased.len()..check.syndrome_count();
-    let degree = match state {
-        [only] => in_registers(field, core::array::from_mut(only), steps),
-        [_, _] => in_registers::<L, S, P, 2>(field, &mut state.as_chunks_mut().0[0], steps),
-        _ => {
-            spare.copy_from_slice(state);
-            iterate(field, state, &mut spare[..state.len()], steps)
+    let degree = match aes {
+        Some(basis) if const { P == 1 && L::HAS_AES_FIELD } => {
+            for pack in &mut *state {
+                *pack = basis.from_symbols.times(*pack);
+            }
+            let degree = take_steps(InAesField(field.lanes), state, spare, steps);
+            for pack in state {
+                *pack = basis.to_symbols.times(*pack);
+            }
+            degree
         }
+        _ => take_steps(field, state, spare, steps),
     };
     if degree <= radius { Ok(degree) } else { Err(Uncorrectable) }
 }
 
+#[inline(always)]
+fn take_steps<L: Lanes, const P: usize>(
+    scaling: impl Scaling<L, P>,
+    state: &mut [Pack<L, P>],
+    spare: &mut [Pack<L, P>],
+    steps: Range<usize>,
+) -> usize {
+    match state {
+        [only] => in_registers(scaling, core::array::from_mut(only), steps),
+        [_, _] => in_registers::<L, P, 2>(scaling, &mut state.as_chunks_mut().0[0], steps),
+        _ => {
+            spare.copy_from_slice(state);
+            iterate(scaling, state, &mut spare[..state.len()], steps)
+        }
+    }
+}
+
 /// Local copies of a constant length need not be in memory.
 #[inline(always)]
-fn in_registers<L: Lanes, S: Symbol, const P: usize, const N: usize>(
-    field: PackedField<'_, L, S, P>,
+fn in_registers<L: Lanes, const P: usize, const N: usize>(
+    scaling: impl Scaling<L, P>,
     state: &mut [Pack<L, P>; N],
-    steps: core::ops::Range<usize>,
+    steps: Range<usize>,
 ) -> usize {
     let mut current = *state;
     let mut previous = *state;
-    let degree = iterate(field, &mut current, &mut previous, steps);
+    let degree = iterate(scaling, &mut current, &mut previous, steps);
     *state = current;
     degree
 }
 
 /// `steps` start at the number of erasures, and `previous` starts as `state`.
 #[inline(always)]
-fn iterate<L: Lanes, S: Symbol, const P: usize>(
-    field: PackedField<'_, L, S, P>,
+fn iterate<L: Lanes, const P: usize, M: Scaling<L, P>>(
+    scaling: M,
     state: &mut [Pack<L, P>],
     previous: &mut [Pack<L, P>],
-    steps: core::ops::Range<usize>,
+    steps: Range<usize>,
 ) -> usize {
     let erasures = steps.start;
     let mut degree = erasures;
-    let mut previous_discrepancy = field.logs.one();
+    let mut previous_discrepancy = scaling.one();
     for step in steps {
-        let discrepancy = S::truncate(state[0].get(0));
+        let discrepancy = scaling.first(&state[0]);
         let [first_spare, second_spare] = &mut [None; 2];
-        let of_state = field.factor(previous_discrepancy, first_spare);
-        let of_previous = field.factor(discrepancy, second_spare);
+        let of_state = scaling.factor(previous_discrepancy, first_spare);
+        let of_previous = scaling.factor(discrepancy, second_spare);
         let may_grow = 2 * degree <= step + erasures;
-        if discrepancy.is_zero() {
+        if state[0].get(0) == 0 {
             for at in 0..state.len() {
                 state[at] = moved_down(state, at);
             }
         } else if may_grow {
             for at in 0..state.len() {
                 let moved = moved_down(state, at);
-                state[at] = of_state.times(moved) ^ of_previous.times(previous[at]);
+                state[at] = M::times(of_state, moved) ^ M::times(of_previous, previous[at]);
                 previous[at] = moved;
             }
             degree = step + 1 + erasures - degree;
             previous_discrepancy = discrepancy;
         } else {
             for at in 0..state.len() {
-                state[at] = of_state.times(moved_down(state, at)) ^ of_previous.times(previous[at]);
+                let moved = moved_down(state, at);
+                state[at] = M::times(of_state, moved) ^ M::times(of_previous, previous[at]);
             }
         }
     }

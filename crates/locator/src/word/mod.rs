@@ -2,17 +2,21 @@
 
 mod berlekamp_massey;
 mod chien;
+mod scaling;
 
 use crate::parity_check::ParityCheck;
 use crate::problem::{Problem, Uncorrectable};
 use crate::tuning::MOST_POWERS;
 use chien::{Powers, Split};
-use cyclotome_field::packed::PackedField;
+use cyclotome_field::Shared;
+use cyclotome_field::packed::{PackedField, products::WorkingBasis};
 use cyclotome_simd::{Lanes, Pack, Symbol};
 
 /// The tables of one [`ParityCheck`], on one back end.
 pub struct Decoder<L: Lanes, const P: usize> {
     powers: Powers<L, P>,
+    /// That of the field of AES, if this is GF(2^8) and the back end multiplies there.
+    aes: Option<Shared<WorkingBasis<L, P>>>,
 }
 
 /// How many of `columns` columns to keep, in a matrix of powers with that many rows. The others
@@ -25,7 +29,9 @@ impl<L: Lanes, const P: usize> Decoder<L, P> {
     /// Builds the tables.
     pub fn new<S: Symbol>(lanes: L, check: &ParityCheck<S>) -> Self {
         let columns = kept_columns(check.syndrome_count() + 1, check.word_len());
-        Self { powers: Powers::new(lanes, check, columns) }
+        let has_aes = P == 1 && L::HAS_AES_FIELD && check.logs().field().degree() == 8;
+        let aes = has_aes.then(|| WorkingBasis::of(lanes, check.logs()));
+        Self { powers: Powers::new(lanes, check, columns), aes }
     }
 
     /// Finds the errors of a word.
@@ -49,7 +55,9 @@ impl<L: Lanes, const P: usize> Decoder<L, P> {
                 move || {
                     let (state, spare) = scratch.split_at_mut(state_len);
                     write_syndromes(&mut state[..check.syndrome_count().div_ceil(L::WIDTH)]);
-                    let count = berlekamp_massey::run(field, check, state, spare, erased, radius)?;
+                    let aes = self.aes.as_deref();
+                    let count =
+                        berlekamp_massey::run(field, aes, check, state, spare, erased, radius)?;
 
                     let locator = Split::of(state, radius, locator.fit(count + 1));
                     let evaluator = Split::of(state, 0, evaluator.fit(count));

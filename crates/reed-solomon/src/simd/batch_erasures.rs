@@ -64,7 +64,6 @@ impl<'a, S: Symbol> BatchErasures<'a, S> {
         lanes.enter(
             #[inline(always)]
             move || {
-                let ones = Pack::splat(lanes, 0xff);
                 match rows {
                     Some(rows) => bitmap::fill(
                         lanes,
@@ -79,7 +78,8 @@ impl<'a, S: Symbol> BatchErasures<'a, S> {
                     None => erased.fill(Pack::zero(lanes)),
                 }
                 for (byte, &bits) in erased.iter_mut().zip(&self.shared_bits) {
-                    *byte = ones.or_else(lanes.splat(bits), *byte);
+                    *byte = byte.and(Pack::splat(lanes, (!bits).into()))
+                        ^ Pack::splat(lanes, bits.into());
                 }
             },
         );

@@ -104,6 +104,20 @@ pub trait Lanes: Copy + Send + Sync + RefUnwindSafe + sealed::Sealed + 'static {
     /// `value` in the lanes where `control` has bit `bit` set, and zero in the others.
     fn if_bit(self, control: Self::Vector, bit: u32, value: Self::Vector) -> Self::Vector;
 
+    /// `a` in the lanes where `mask` is all ones, and `b` where it is zero.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn select(self, mask: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.xor(b, self.and(self.xor(a, b), mask))
+    }
+
+    /// The first lane's byte in every lane.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn splat_first(self, vector: Self::Vector) -> Self::Vector {
+        let mut bytes = [0; MAX_WIDTH];
+        self.store(vector, &mut bytes);
+        self.splat(bytes[0])
+    }
+
     /// Bit i says whether lane i is zero.
     fn zeros(self, vector: Self::Vector) -> u64;
 

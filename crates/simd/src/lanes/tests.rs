@@ -30,6 +30,8 @@ fn suite<L: Lanes>(lanes: L, rng: &mut ChaCha8Rng) {
     assert_eq!(bytes_of(lanes, lanes.min(x, y)), each(&|i| a[i].min(b[i])));
     let is_least = lanes.equal(x, lanes.min(x, y));
     assert_eq!(bytes_of(lanes, is_least), each(&|i| 0xff * u8::from(a[i] <= b[i])));
+    assert_eq!(bytes_of(lanes, lanes.select(is_least, y, x)), each(&|i| a[i].max(b[i])));
+    assert_eq!(bytes_of(lanes, lanes.splat_first(x)), each(&|_| a[0]));
     assert_eq!(bytes_of(lanes, lanes.high_nibbles(x)), each(&|i| a[i] >> 4));
     let found = lanes.look_up(&b.as_chunks().0[0], lanes.and(x, lanes.splat(0x8f)));
     assert_eq!(

@@ -124,6 +124,12 @@ impl<const GFNI: bool> Lanes for Avx2<GFNI> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn select(self, mask: __m256i, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: the token proves AVX2.
+        unsafe { _mm256_blendv_epi8(b, a, mask) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn zeros(self, vector: __m256i) -> u64 {
         // SAFETY: the token proves AVX2.
         unsafe { u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(vector, self.splat(0))) as u32) }
