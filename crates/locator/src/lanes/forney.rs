@@ -9,7 +9,7 @@ use super::powers::Powers;
 use super::{Errors, bitmap, carve_bitmap, counts::lanes_where};
 use crate::parity_check::ParityCheck;
 use cyclotome_field::packed::PackedField;
-use cyclotome_field::packed::products::{Products, WorkingBasis};
+use cyclotome_field::packed::products::{POINTS, Products, WorkingBasis};
 use cyclotome_simd::{Lanes, Pack, Symbol, carve};
 
 pub struct Forney<S: Symbol, const P: usize> {
@@ -32,7 +32,7 @@ impl<S: Symbol, const P: usize> Forney<S, P> {
 
     /// The packs of scratch that [`Forney::run`] needs.
     pub fn scratch_len(&self, radius: usize) -> usize {
-        3 * (radius + 1) + self.points.count + self.points.of_degrees.len().div_ceil(8)
+        3 * (radius + POINTS) + self.points.count + self.points.of_degrees.len().div_ceil(8)
     }
 
     pub fn run<'a, L: Lanes, const N: usize>(
@@ -63,7 +63,7 @@ impl<S: Symbol, const P: usize> Forney<S, P> {
                 );
             },
         );
-        let degrees = carve(&mut scratch, most.next_multiple_of(2));
+        let degrees = carve(&mut scratch, most.next_multiple_of(POINTS));
         let counts = bitmap::list(lanes, roots, degrees);
 
         let values = carve(&mut scratch, degrees.len());
@@ -85,14 +85,16 @@ impl<S: Symbol, const P: usize> Forney<S, P> {
         locator[0].lanes.enter(
             #[inline(always)]
             move || {
-                let pairs = degrees.as_chunks::<2>().0;
-                for (degrees, values) in pairs.iter().zip(values.as_chunks_mut::<2>().0) {
-                    let x = self.roots.at(products, basis, degrees[0]);
-                    let y = self.roots.at(products, basis, degrees[1]);
-                    let squares = [products.product(x, x), products.product(y, y)];
+                let groups = degrees.as_chunks::<POINTS>().0;
+                for (degrees, values) in groups.iter().zip(values.as_chunks_mut::<POINTS>().0) {
+                    let (mut roots, mut squares) = (*degrees, *degrees);
+                    for at in 0..POINTS {
+                        roots[at] = self.roots.at(products, basis, degrees[at]);
+                        squares[at] = products.product(roots[at], roots[at]);
+                    }
                     let derivatives = products.values(locator[1..].iter().step_by(2), squares);
-                    let evaluated = products.values(evaluator.iter(), [x, y]);
-                    for at in 0..2 {
+                    let evaluated = products.values(evaluator.iter(), roots);
+                    for at in 0..POINTS {
                         let weight = self.weights.at(products, basis, degrees[at]);
                         let ratio =
                             products.product(weight, products.inverse(basis, derivatives[at]));

@@ -17,6 +17,9 @@ use crate::{Factor, Gf2m};
 use alloc::vec::Vec;
 use cyclotome_simd::{Lanes, Pack, Symbol};
 
+/// The points that [`Products::values`] takes at once.
+pub const POINTS: usize = 4;
+
 /// The fastest way to multiply in some field on the back end `L`.
 pub enum Strategy<L, const P: usize> {
     /// For GF(2^8), where the back end has the instruction.
@@ -100,18 +103,18 @@ pub trait Products<L: Lanes, const P: usize, const N: usize>: Copy {
         self.times(&self.prepare(a), &self.operand(b))
     }
 
-    /// The values of a polynomial whose coefficients are lowest first, by Horner's rule. Two points
-    /// hide the latency of a product.
+    /// The values of a polynomial whose coefficients are lowest first, by Horner's rule. Several
+    /// points hide the latency of a product.
     #[inline(always)]
     fn values<'a>(
         self,
         mut coefficients: impl DoubleEndedIterator<Item = &'a Pack<L, P>>,
-        points: [Pack<L, P>; 2],
-    ) -> [Pack<L, P>; 2] {
-        let points = [self.prepare(points[0]), self.prepare(points[1])];
-        let mut sums = [*coefficients.next_back().expect("there is a coefficient"); 2];
+        [a, b, c, d]: [Pack<L, P>; POINTS],
+    ) -> [Pack<L, P>; POINTS] {
+        let points = [self.prepare(a), self.prepare(b), self.prepare(c), self.prepare(d)];
+        let mut sums = [*coefficients.next_back().expect("there is a coefficient"); POINTS];
         for &coefficient in coefficients.rev() {
-            for at in 0..2 {
+            for at in 0..POINTS {
                 sums[at] = self.times(&points[at], &self.operand(sums[at])) ^ coefficient;
             }
         }

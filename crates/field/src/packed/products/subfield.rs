@@ -59,6 +59,21 @@ impl<L: Lanes> Subfield<L> {
         }));
         (Self { lanes, logs, powers, logs_of_inverses, conjugate }, to_halves)
     }
+
+    /// One of the three terms of a product.
+    #[inline(always)]
+    fn term<const P: usize>(
+        &self,
+        part: usize,
+        a: &[Pack<L, P>; PARTS],
+        b: &[Pack<L, P>; PARTS],
+    ) -> Pack<L, P> {
+        let lanes = self.lanes;
+        let log = lanes.add(a[part].plane(0), b[part].plane(0));
+        // Below 15, the difference wraps round to a greater byte.
+        let reduced = lanes.min(log, lanes.add(log, lanes.splat(ORDER.wrapping_neg())));
+        pack_of_bytes(lanes, lanes.look_up(&self.powers[part], reduced))
+    }
 }
 
 impl<L: Lanes, const P: usize> Products<L, P, PARTS> for Subfield<L> {
@@ -82,24 +97,23 @@ impl<L: Lanes, const P: usize> Products<L, P, PARTS> for Subfield<L> {
 
     #[inline(always)]
     fn times(self, factor: &Self::Prepared, operand: &[Pack<L, P>; PARTS]) -> Pack<L, P> {
-        let lanes = self.lanes;
-        let mut product = lanes.splat(0);
-        for part in 0..PARTS {
-            let log = lanes.add(factor[part].plane(0), operand[part].plane(0));
-            // Below 15, the difference wraps round to a greater byte.
-            let reduced = lanes.min(log, lanes.add(log, lanes.splat(ORDER.wrapping_neg())));
-            product = lanes.xor(product, lanes.look_up(&self.powers[part], reduced));
+        let mut product = self.term(0, factor, operand);
+        for part in 1..PARTS {
+            product ^= self.term(part, factor, operand);
         }
-        pack_of_bytes(lanes, product)
+        product
     }
 
+    /// Each part has a sum of its own, so that no XOR waits for another.
     #[inline(always)]
     fn convolve(self, a: &[[Pack<L, P>; PARTS]], b: &[[Pack<L, P>; PARTS]]) -> Pack<L, P> {
-        let mut sum = Pack::zero(self.lanes);
+        let mut sums = [Pack::zero(self.lanes); PARTS];
         for (a, b) in a.iter().zip(b.iter().rev()) {
-            sum ^= self.times(a, b);
+            for (part, sum) in sums.iter_mut().enumerate() {
+                *sum ^= self.term(part, a, b);
+            }
         }
-        sum
+        sums[0] ^ sums[1] ^ sums[2]
     }
 
     /// `1 / a` is `a^16 / a^17`, and that *norm* is in the subfield.
