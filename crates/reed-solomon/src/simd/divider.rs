@@ -1,19 +1,22 @@
 //! The parity of one word, as a sum of the parities of its single symbols.
 
+use super::aes_divider::AesDivider;
 use crate::definition::Definition;
 use crate::plain;
 use crate::tuning::DIVIDER_BLOCK as BLOCK;
 use alloc::{vec, vec::Vec};
 use cyclotome_codes::Order;
+use cyclotome_field::Factor;
 use cyclotome_field::packed::{Matrix, PackedField};
-use cyclotome_simd::{Lanes, Pack, Symbol, bytes_mut};
+use cyclotome_simd::{Lanes, Pack, Symbol, bytes, bytes_mut, copy_short};
 
 /// The parity of a one at each place of a block of the message. Rows and columns are in the code's order.
 pub enum Divider<L: Lanes, const P: usize> {
     Whole(Matrix<L, P, 1>),
-    /// A parity that fills only half of a vector has its low nibbles there and its high ones in the
-    /// other half, so that a product is one shuffle.
+    /// Each half of a vector's worth of a short parity is one pack: its low nibbles, and then its high
+    /// ones. So a product is one shuffle, by a table that is one load.
     Halved(Vec<Pack<L, 1>>),
+    InAesField(AesDivider<L, P>),
 }
 
 /// The symbols in half of such a vector.
@@ -22,6 +25,8 @@ const HALF: usize = 16;
 impl<L: Lanes, const P: usize> Divider<L, P> {
     const CAN_HALVE: bool =
         P == 1 && L::HAS_HALVED_MAP && !L::HAS_AFFINE_MAP && L::WIDTH == 2 * HALF;
+
+    const HAS_AES_FIELD: bool = P == 1 && L::HAS_AES_FIELD;
 
     pub fn new<S: Symbol>(lanes: L, code: &Definition<S>) -> Self {
         let rows = code.params.k.min(BLOCK);
@@ -37,14 +42,18 @@ impl<L: Lanes, const P: usize> Divider<L, P> {
         }
         let row = |place: usize| &by_degree[code.place(rows, place) * parity_len..][..parity_len];
 
-        if !Self::CAN_HALVE || parity_len > HALF {
+        if Self::HAS_AES_FIELD && code.logs().field().degree() == 8 {
+            return Self::InAesField(AesDivider::new(lanes, code.logs(), rows, row));
+        }
+        if !Self::CAN_HALVE || parity_len > 2 * HALF {
             let fill =
                 |place: usize, symbols: &mut [S]| symbols[..parity_len].copy_from_slice(row(place));
             return Self::Whole(Matrix::new(lanes, rows, parity_len, fill));
         }
-        let mut packs = vec![Pack::zero(lanes); rows];
-        for (place, pack) in packs.iter_mut().enumerate() {
-            for (lane, &symbol) in row(place).iter().enumerate() {
+        let halves = (0..rows).flat_map(|place| row(place).chunks(HALF));
+        let mut packs = vec![Pack::zero(lanes); rows * parity_len.div_ceil(HALF)];
+        for (pack, half) in packs.iter_mut().zip(halves) {
+            for (lane, &symbol) in half.iter().enumerate() {
                 pack.set(lane, symbol.into() & 0x0f);
                 pack.set(HALF + lane, symbol.into() >> 4);
             }
@@ -65,10 +74,14 @@ impl<L: Lanes, const P: usize> Divider<L, P> {
                 divide_block::<L, S, P, false>(field, matrix, 0, message, parity);
             }
             Self::Whole(matrix) => divide_by_blocks(field, matrix, order, message, parity),
-            Self::Halved(rows) if const { Self::CAN_HALVE } => {
-                divide_halved(field, rows, message, parity)
+            Self::Halved(rows) if const { Self::CAN_HALVE } => match parity.len() {
+                ..=HALF => divide_halved::<L, S, P, 1>(field, rows.as_chunks().0, message, parity),
+                _ => divide_halved::<L, S, P, 2>(field, rows.as_chunks().0, message, parity),
+            },
+            Self::InAesField(divider) if const { Self::HAS_AES_FIELD } => {
+                divider.parity(field.lanes, message, parity)
             }
-            Self::Halved(_) => unreachable!("this back end never halves"),
+            _ => unreachable!("the divider was made for this back end"),
         }
     }
 }
@@ -131,9 +144,9 @@ fn divide_by_blocks<L: Lanes, S: Symbol, const P: usize>(
     }
 }
 
-fn divide_halved<L: Lanes, S: Symbol, const P: usize>(
+fn divide_halved<L: Lanes, S: Symbol, const P: usize, const N: usize>(
     field: PackedField<'_, L, S, P>,
-    rows: &[Pack<L, 1>],
+    rows: &[[Pack<L, 1>; N]],
     message: &[S],
     parity: &mut [S],
 ) {
@@ -141,17 +154,38 @@ fn divide_halved<L: Lanes, S: Symbol, const P: usize>(
     lanes.enter(
         #[inline(always)]
         move || {
-            let mut sum = lanes.splat(0);
-            for (&symbol, row) in message.iter().zip(rows) {
-                sum = lanes
-                    .xor(sum, lanes.map_halves(row.plane(0), field.low_factor(symbol).byte_map()));
+            // Neighbouring symbols have sums of their own, so that no XOR waits for another.
+            let mut sums = [[Pack::zero(lanes); N]; 4];
+            let (turns, last_symbols) = message.as_chunks::<4>();
+            let (rows, last_rows) = rows.as_chunks::<4>();
+            for (symbols, rows) in turns.iter().zip(rows) {
+                for at in 0..4 {
+                    add_halved(&mut sums[at], field.low_factor(symbols[at]), &rows[at]);
+                }
             }
-            let halves = Pack::<L, 1>::new(lanes, sum, sum).symbols::<S>();
-            let symbols: [S; HALF] = core::array::from_fn(|at| halves[at] ^ halves[HALF + at]);
-            match parity.first_chunk_mut() {
-                Some(whole) => *whole = symbols,
-                None => parity.copy_from_slice(&symbols[..parity.len()]),
+            for (&symbol, row) in last_symbols.iter().zip(last_rows) {
+                add_halved(&mut sums[0], field.low_factor(symbol), row);
             }
+
+            let mut symbols = [[S::ZERO; HALF]; N];
+            for (half, symbols) in symbols.iter_mut().enumerate() {
+                let sum = sums[0][half] ^ sums[1][half] ^ sums[2][half] ^ sums[3][half];
+                let nibbles = sum.symbols::<S>();
+                *symbols = core::array::from_fn(|at| nibbles[at] ^ nibbles[HALF + at]);
+            }
+            copy_short(bytes(&symbols.as_flattened()[..parity.len()]), bytes_mut(parity));
         },
     );
+}
+
+#[inline(always)]
+fn add_halved<L: Lanes, const P: usize, const N: usize>(
+    sums: &mut [Pack<L, 1>; N],
+    factor: &Factor<P>,
+    row: &[Pack<L, 1>; N],
+) {
+    for (sum, nibbles) in sums.iter_mut().zip(row) {
+        let product = sum.lanes.map_halves(nibbles.plane(0), factor.byte_map());
+        *sum ^= Pack::new(sum.lanes, product, product);
+    }
 }

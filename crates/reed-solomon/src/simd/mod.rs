@@ -3,6 +3,7 @@
 //! On one word, the lanes are its positions or its roots. On many, each lane is a word; those tables
 //! can be as large as the field, so they are built when a batch first needs them.
 
+mod aes_divider;
 mod bad_words;
 mod batch_decoder;
 mod batch_encoder;
