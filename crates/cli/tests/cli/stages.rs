@@ -105,5 +105,5 @@ fn a_stages_own_circuit_checks() {
         }
     }
     shell.exits(1, "cyclotome check s.slp --code aztec-4 -n 9 -k 5 --stage chien");
-    shell.refuses("sed '1s/ fcr=13//' s.slp | cyclotome check", "no `fcr`");
+    shell.refuses("sed '1s/ fcr=1 / /' s.slp | cyclotome check", "no `fcr`");
 }
