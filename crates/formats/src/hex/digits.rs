@@ -32,7 +32,16 @@ fn read_run(digits: &str, token: &str, rules: &Rules, symbols: &mut Symbols) -> 
         } else {
             format!("{count} hex digits")
         };
-        return Err(format!("{} has {how_many}, but each symbol takes {width}", quoted(token)));
+        let hint = match count {
+            _ if !digits.bytes().all(|digit| digit.is_ascii_digit()) => "",
+            1 | 3 => "; decimal symbols need --text",
+            7 if digits == "0000000" => "; for a dump, use hexdump -C or od -Ax -tx1",
+            _ => "",
+        };
+        return Err(format!(
+            "{} has {how_many}, but each symbol takes {width}{hint}",
+            quoted(token)
+        ));
     }
     digits
         .as_bytes()

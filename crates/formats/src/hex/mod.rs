@@ -3,12 +3,14 @@
 
 mod digits;
 mod dump;
+mod listing;
 #[cfg(test)]
 mod tests;
 mod wrapping;
 
-use crate::text::{ParseError, without_comment};
+use crate::text::ParseError;
 use dump::Dump;
+use listing::Listing;
 use wrapping::Wrapping;
 
 /// What a command takes.
@@ -39,6 +41,7 @@ pub struct Reader {
     rules: Rules,
     line: usize,
     dump: Dump,
+    listing: Listing,
     wrapping: Option<Wrapping>,
     symbols: Symbols,
     /// How many of those can be given out.
@@ -48,7 +51,15 @@ pub struct Reader {
 impl Reader {
     pub fn new(rules: Rules) -> Self {
         let (dump, wrapping) = (Dump::default(), rules.frame.map(Wrapping::new));
-        Self { rules, line: 0, dump, wrapping, symbols: Symbols::default(), complete: 0 }
+        Self {
+            rules,
+            line: 0,
+            dump,
+            listing: Listing::default(),
+            wrapping,
+            symbols: Symbols::default(),
+            complete: 0,
+        }
     }
 
     /// Reads one line.
@@ -60,6 +71,7 @@ impl Reader {
 
     /// Ends the text.
     pub fn finish(&mut self) -> Result<(), ParseError> {
+        self.dump.check_end().and(self.listing.check_end()).map_err(ParseError::at(self.line))?;
         self.wrapping.as_ref().map_or(Ok(()), Wrapping::check_end)
     }
 
@@ -83,22 +95,37 @@ impl Reader {
     }
 
     fn read_text(&mut self, line: &str) -> Result<(), String> {
-        let dumped = self.dump.data(line, self.rules.symbol_bytes)?;
-        let before = self.symbols.values.len();
-        digits::read(dumped.unwrap_or_else(|| plain_data(line)), &self.rules, &mut self.symbols)?;
-        let count = self.symbols.values.len() - before;
-        if dumped.is_some() {
-            self.dump.advance(count);
+        let Some(dumped) = self.dump.read(line, self.rules.symbol_bytes)? else {
+            let data = self.listing.data(line)?;
+            return self.read_digits(&data, false).map(drop);
+        };
+        if dumped.is_first {
+            let ended = self.wrapping.as_ref().map_or(Ok(()), Wrapping::check_end);
+            ended.map_err(|error| format!("a new dump starts within a frame ({error})"))?;
         }
+        let repeated = self.dump.last().to_owned();
+        for _ in 0..dumped.repeats {
+            self.read_digits(&repeated, true)?;
+        }
+        let count = self.read_digits(dumped.bytes, true)?;
+        self.dump.advance(dumped.bytes, count);
+        Ok(())
+    }
+
+    /// Returns how many symbols they are.
+    fn read_digits(&mut self, digits: &str, has_offset: bool) -> Result<usize, String> {
+        let before = self.symbols.values.len();
+        digits::read(digits, &self.rules, &mut self.symbols)?;
+        let count = self.symbols.values.len() - before;
 
         let Some(wrapping) = &mut self.wrapping else {
             self.complete = self.symbols.values.len();
-            return Ok(());
+            return Ok(count);
         };
-        let frames = wrapping.add(self.line, count, dumped.is_some())?;
+        let frames = wrapping.add(self.line, count, has_offset)?;
         self.complete += frames * wrapping.frame;
         self.symbols.lines.extend(std::iter::repeat_n(self.line, frames));
-        Ok(())
+        Ok(count)
     }
 }
 
@@ -108,13 +135,4 @@ pub fn bytes(text: &str) -> Result<Vec<u8>, String> {
     let mut symbols = Symbols::default();
     digits::read(text, &rules, &mut symbols)?;
     Ok(symbols.values.into_iter().map(|value| value as u8).collect())
-}
-
-/// A line without its comment, and without the name that a program gives its array.
-fn plain_data(line: &str) -> &str {
-    let line = without_comment(line);
-    if line.starts_with("```") {
-        return "";
-    }
-    line.split_once('=').map_or(line, |(_, data)| data)
 }

@@ -19,6 +19,9 @@ fn separators_and_prefixes_change_nothing() {
         "['0x1a', '0xcf', '0x5', '0x1d']",
         "uint8_t frame[4] = {\n  0x1a, 0xCF,\n  0x05, 0x1d,\n};",
         "\"\\x1a\\xcf\\x05\\x1d\"",
+        "b'1acf051d'",
+        "frame = b'\\x1a\\xcf\\x05\\x1d'",
+        "/* one\nframe */ unsigned char f[] = {\n0x1a, 0xcf, /* ! */ 0x05, 0x1d\n};\nunsigned int f_len = 4;",
         "```\n1acf05\n1d\n```",
     ] {
         assert_eq!(read(text, 1, Some(4)).unwrap().values, [0x1a, 0xcf, 5, 0x1d], "{text}");
@@ -47,6 +50,12 @@ fn dumps_lose_their_offsets_and_their_text() {
             "{text}"
         );
     }
+}
+
+#[test]
+fn a_star_repeats_a_line() {
+    let symbols = read("000000 01 02\n*\n000006 03 04\n*\n00000c", 1, Some(4)).unwrap();
+    assert_eq!(symbols.values, [1, 2, 1, 2, 1, 2, 3, 4, 3, 4, 3, 4]);
 }
 
 #[test]
@@ -80,7 +89,12 @@ fn what_is_unclear_is_refused() {
         ("010203\n01020304", 1, "line 1, before it, has 3 symbols"),
         ("010203\n010203", 1, "line 1, before it, has 3 symbols"),
         ("0000: 01 02\n0004: 03 04", 1, "its offset is 0x4, but the lines before it end at 0x2"),
-        ("0000: 01 02\n*", 1, "hides repeated lines"),
+        ("0000: 01 02\n*", 1, "no offset follows the `*`"),
+        ("0000: 01 02\n*\nffffffff00", 1, "more than 16 MB"),
+        ("0000: 01 02\n0000: 03 04", 1, "a new dump starts within a frame"),
+        ("01020304 rssi=-80", 1, "`rssi=` is not hex"),
+        ("b'\\x01ab\\x02\\x03'", 1, "print them with .hex()"),
+        ("01020304 /*", 1, "is not closed"),
         ("03 ff", 2, "has 2 hex digits, but each symbol takes 4"),
         ("0400", 2, "0x400 is outside GF(2^10)"),
     ] {

@@ -8,9 +8,9 @@ use crate::text::{ParseError, counted};
 /// The most symbols in a line that is only part of a frame.
 const WIDEST: usize = 128;
 
-/// The symbols in a line of `od` or `hexdump`, of `xxd -p`, and of 64 digits. Their frames may end
+/// The symbols in a line of `xxd -i`, of `od`, of `xxd -p`, and of 64 digits. Their frames may end
 /// within a line.
-const USUAL_WIDTHS: [usize; 3] = [16, 30, 32];
+const USUAL_WIDTHS: [usize; 4] = [12, 16, 30, 32];
 
 pub struct Wrapping {
     pub frame: usize,
