@@ -11,12 +11,12 @@ pub struct Group {
     /// Which they are.
     pub columns: Range<usize>,
     layout: Layout,
-    route: Route,
+    staging: Staging,
     width: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Route {
+enum Staging {
     /// Each lane takes a whole frame, so there is a tile for each of a frame's columns.
     Transposed,
     /// The columns fill one tile within one frame, whose rows are used where they lie.
@@ -52,17 +52,18 @@ pub fn groups(layout: Layout, planes: usize, width: usize) -> impl Iterator<Item
         let left = Some(layout.columns() - first).filter(|&left| left > 0)?;
         let frames = (left / depth).min(width);
         let left_in_frame = depth - first % depth;
-        let (route, count) = if left_in_frame == depth && tuning::transposes(frames, depth, width) {
-            (Route::Transposed, frames * depth)
+        let (staging, count) = if left_in_frame == depth && tuning::transposes(frames, depth, width)
+        {
+            (Staging::Transposed, frames * depth)
         } else if rows_collide {
-            (Route::Copied, left.min(tuning::COLLIDING_COLUMNS))
+            (Staging::Copied, left.min(tuning::COLLIDING_COLUMNS))
         } else if left_in_frame >= width {
-            (Route::Direct, width)
+            (Staging::Direct, width)
         } else {
-            (Route::Copied, left.min(width))
+            (Staging::Copied, left.min(width))
         };
         first += count;
-        Some(Group { columns: first - count..first, layout, route, width })
+        Some(Group { columns: first - count..first, layout, staging, width })
     })
 }
 
@@ -70,22 +71,22 @@ impl Group {
     /// How many tiles it has. Its stage has that many packs for each row.
     #[inline]
     pub fn tile_count(&self) -> usize {
-        match self.route {
-            Route::Transposed => self.layout.depth(),
-            Route::Direct => 1,
-            Route::Copied => self.columns.len().div_ceil(self.width),
+        match self.staging {
+            Staging::Transposed => self.layout.depth(),
+            Staging::Direct => 1,
+            Staging::Copied => self.columns.len().div_ceil(self.width),
         }
     }
 
     /// Its tiles.
     pub fn tiles(&self) -> impl Iterator<Item = Tile> {
         let Range { start, end } = self.columns;
-        (0..self.tile_count()).map(move |index| match self.route {
-            Route::Transposed => {
+        (0..self.tile_count()).map(move |index| match self.staging {
+            Staging::Transposed => {
                 let step = self.layout.depth();
                 Tile { index, first: start + index, step, count: (end - start) / step }
             }
-            Route::Direct | Route::Copied => {
+            Staging::Direct | Staging::Copied => {
                 let first = start + index * self.width;
                 Tile { index, first, step: 1, count: self.width.min(end - first) }
             }
@@ -102,14 +103,14 @@ impl Group {
     ) {
         let (table_pitch, stage_pitch) = self.pitches::<S>();
         let stage = &mut stage[..rows.len() * stage_pitch];
-        match self.route {
-            Route::Direct => {}
-            Route::Transposed => {
+        match self.staging {
+            Staging::Direct => {}
+            Staging::Transposed => {
                 let frames = bytes(&table[self.offset(rows.start, self.columns.start)..]);
                 let stride = self.layout.frame_len() * S::PLANES;
                 transpose::to_lanes(lanes, frames, stride, self.frame_count(), stage);
             }
-            Route::Copied => {
+            Staging::Copied => {
                 for run in self.layout.runs(self.columns.clone()) {
                     let source = bytes(&table[self.offset(rows.start, run.start)..]);
                     let target = &mut stage[(run.start - self.columns.start) * S::PLANES..];
@@ -129,15 +130,15 @@ impl Group {
         stage: &'a [u8],
     ) -> Rows<&'a [u8]> {
         let (table_pitch, stage_pitch) = self.pitches::<S>();
-        let (bytes, pitch) = match self.route {
-            Route::Direct => (bytes(&table[self.offset(rows.start, tile.first)..]), table_pitch),
+        let (bytes, pitch) = match self.staging {
+            Staging::Direct => (bytes(&table[self.offset(rows.start, tile.first)..]), table_pitch),
             _ => (&stage[tile.index * self.width * S::PLANES..], stage_pitch),
         };
-        Rows { bytes, pitch, is_planar: self.route == Route::Transposed }
+        Rows { bytes, pitch, is_planar: self.staging == Staging::Transposed }
     }
 
-    /// The same, to change before [`Group::store`]. The spare lanes must be left with what a map of
-    /// columns makes of those that were loaded.
+    /// The same, to change before [`Group::store`]. Spare lanes may repeat the last word, and be stored
+    /// over it, so they must be changed as its lane is.
     pub fn rows_mut<'a, S: Symbol>(
         &self,
         tile: Tile,
@@ -146,13 +147,13 @@ impl Group {
         stage: &'a mut [u8],
     ) -> Rows<&'a mut [u8]> {
         let (table_pitch, stage_pitch) = self.pitches::<S>();
-        let (bytes, pitch) = match self.route {
-            Route::Direct => {
+        let (bytes, pitch) = match self.staging {
+            Staging::Direct => {
                 (bytes_mut(&mut table[self.offset(rows.start, tile.first)..]), table_pitch)
             }
             _ => (&mut stage[tile.index * self.width * S::PLANES..], stage_pitch),
         };
-        Rows { bytes, pitch, is_planar: self.route == Route::Transposed }
+        Rows { bytes, pitch, is_planar: self.staging == Staging::Transposed }
     }
 
     /// The bytes of a stage before one of its rows.
@@ -170,14 +171,14 @@ impl Group {
     ) {
         let (table_pitch, stage_pitch) = self.pitches::<S>();
         let stage = &stage[..rows.len() * stage_pitch];
-        match self.route {
-            Route::Direct => {}
-            Route::Transposed => {
+        match self.staging {
+            Staging::Direct => {}
+            Staging::Transposed => {
                 let frames = bytes_mut(&mut table[self.offset(rows.start, self.columns.start)..]);
                 let stride = self.layout.frame_len() * S::PLANES;
                 transpose::from_lanes(lanes, stage, frames, stride, self.frame_count());
             }
-            Route::Copied => {
+            Staging::Copied => {
                 for run in self.layout.runs(self.columns.clone()) {
                     let source = &stage[(run.start - self.columns.start) * S::PLANES..];
                     let target = bytes_mut(&mut table[self.offset(rows.start, run.start)..]);

@@ -19,7 +19,7 @@ pub struct Workbench<'a> {
 }
 
 impl<'a> Workbench<'a> {
-    /// One with no kernel, which is only memory.
+    /// One with no kernel, which is only memory. That must be aligned, as for any other.
     pub fn idle(memory: &'a mut [u8]) -> Self {
         Self::new(&[], Backend::PORTABLE, [0, 0], memory)
     }
