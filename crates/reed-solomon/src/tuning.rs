@@ -74,9 +74,25 @@ pub const BYTES_PER_PUSH: usize = 1 << 18;
 /// For 32 bits, noise passes at one place in 400,000, and at one in 4,000.
 pub const BITS_PER_WRONG_BIT: [usize; 2] = [10, 5];
 
-/// A frame that does not decode is believed if its markers would be one chance in 2 to this power.
-pub const CONVINCING_BITS: usize = 32;
+/// A frame is believed if its markers and its decoding would be one chance in 2 to this power, after
+/// a search of so many bits. Then a megabyte of noise gives a frame once in some thousands of times.
+pub fn convincing_bits(searched: u64) -> usize {
+    (16 + (searched + 1).ilog2() as usize).min(40)
+}
 
-/// The most false markers that are tried by decoding, in each frame's length of a stream. It keeps
-/// the time linear on a stream that is all markers.
-pub const TRIALS_PER_FRAME: u64 = 128;
+/// The same for a frame with no marker, in a gap that it just fits.
+pub const BRIDGING_BITS: usize = 12;
+
+/// The most such frames in a row. Their bytes must be kept while the search goes on.
+pub const MOST_BRIDGED: u64 = 4;
+
+/// The most markers that are tried by decoding in each frame's length of a stream, and as many again
+/// that have another after them. It keeps the time linear on a stream that is all markers.
+pub const TRIALS_PER_FRAME: usize = 128;
+
+/// The most other places, with a marker and without, at which a frame that may have slid is tried.
+pub const MOST_ALIGNMENTS: usize = 16;
+
+/// With no marker after it, a frame is taken to have lost symbols if it has corrections at its end,
+/// and a run this long at its start. Noise at the limit of RS(255,223) does that once in 400 times.
+pub const SUSPECT_HEAD: usize = 3;

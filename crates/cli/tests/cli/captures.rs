@@ -88,7 +88,7 @@ fn hex_is_read_as_people_keep_it() {
     assert!(ran.err.contains("1 corrected (2 symbols)") && ran.err.contains("at line 2"));
 
     let expected = shell.run("od -An -v -tx1 -w892 frames.bin | tr -d ' '").out;
-    for dump in ["od -An -v -tx1", "od -Ax -v -tx1z"] {
+    for dump in ["od -An -v -tx1", "od -Ax -tx1z"] {
         assert!(
             shell.run(&format!("{dump} sent.bin | cyclotome rs decode --hex {LINK}")).out
                 == expected
@@ -141,6 +141,7 @@ fn bad_links_name_their_cause() {
         (format!("{dvb} --sync 1acffc1"), "odd number of hex digits"),
         (format!("{dvb} --sync ''"), "a marker has from 1 to 32 bytes"),
         (format!("{dvb} --sync 1acffc1d"), "the sync marker never comes"),
+        (format!("od -An -tx1 sent.bin | cyclotome rs decode {LINK}"), "which needs --hex"),
         (format!("echo 61626 | cyclotome rs encode --hex {SMALL}"), "odd number of hex digits"),
         (format!("echo '61??63' | cyclotome rs encode --hex {SMALL}"), "is an erasure"),
     ] {

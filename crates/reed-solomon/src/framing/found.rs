@@ -34,8 +34,8 @@ pub struct Skip {
 pub enum SkipReason {
     /// No frame starts in it.
     NoMarker,
-    /// It is a frame that was lost, as the next marker came before its end.
-    CutShort,
+    /// It is a frame that was lost to a slip or a gap within it.
+    Broken,
     /// It is a frame within which the stream ended.
     Unfinished,
 }

@@ -10,8 +10,8 @@ use alloc::vec::Vec;
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Frame<'a> {
-    /// Its whole words, with no marker and no randomiser. A word that failed is not changed, and has
-    /// zeros where it was punctured.
+    /// Its whole words, with no marker and no randomiser. A word that failed is not corrected, and
+    /// has zeros where it was punctured.
     pub bytes: &'a [u8],
     /// The part of those that is data.
     pub message: &'a [u8],
@@ -45,6 +45,13 @@ impl Frame<'_> {
         received[punctured.clone()].copy_from_slice(&self.bytes[punctured]);
 
         let width = codec.symbol_bytes();
+        if codec.spare_bits() != 0 {
+            received
+                .iter_mut()
+                .skip(width - 1)
+                .step_by(width)
+                .for_each(|top| *top &= !codec.spare_bits());
+        }
         let pairs = self.bytes.iter().zip(&received).enumerate();
         let mut changes: Vec<usize> =
             pairs.filter(|(_, (now, before))| now != before).map(|(at, _)| at / width).collect();

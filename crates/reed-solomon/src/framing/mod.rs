@@ -1,6 +1,7 @@
 //! Streams of bytes, as a link carries them: the width of a symbol, interleaved frames, puncturing,
 //! the randomiser, and a marker before each frame.
 
+mod alignment;
 mod codec;
 mod error;
 mod found;
@@ -9,6 +10,7 @@ mod marker;
 mod randomizer;
 mod receiver;
 mod sender;
+mod stream;
 mod synchronizer;
 mod trial;
 mod window;

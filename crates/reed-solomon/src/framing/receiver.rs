@@ -2,15 +2,16 @@
 
 use super::error::{Fault, FramingError};
 use super::found::{Found, Place};
+use super::stream::Stream;
 use super::synchronizer::Synchronizer;
-use super::trial::Link;
 use super::window::Window;
 use super::{Codec, Skip};
 use crate::Options;
 use alloc::vec::Vec;
 
 /// Finds the frames of a stream that comes in pieces of any size. It keeps a few frames at most
-/// beside the last piece, and finds the same however the stream is cut.
+/// beside the last piece, and finds the same however the stream is cut, if all the pieces have a mask
+/// or none has.
 ///
 /// ```
 /// use cyclotome_reed_solomon::{Codec, Options, Receiver, presets};
@@ -73,7 +74,7 @@ impl<'a> Receiver<'a> {
         Ok(self.found())
     }
 
-    /// Ends the stream, and gives its last frames. It is an error
+    /// Ends the stream, and gives its last frames. Another stream needs a new receiver. It is an error
     /// if a stream with markers had no frame at all.
     pub fn finish(&mut self) -> Result<Found<'_>, FramingError> {
         self.search(true);
@@ -90,8 +91,8 @@ impl<'a> Receiver<'a> {
         findings.places.clear();
         findings.skips.clear();
         if let Some(marker) = &codec.marker {
-            let link = Link { codec, marker, options, window, is_finished };
-            return self.synchronizer.run(&link, findings);
+            let stream = Stream { codec, marker, options, window, is_finished };
+            return self.synchronizer.run(&stream, findings);
         }
         loop {
             let len = (((window.end() - self.next) / 8) as usize).min(codec.body_bytes());

@@ -3,11 +3,12 @@
 use super::Codec;
 use super::found::{Found, Place};
 use super::marker::{Marker, Sighting};
+use super::trial::Trial;
 use super::window::Window;
-use crate::{Options, Outcome};
+use crate::Options;
 
 /// A stream so far, and what it should carry.
-pub struct Link<'a> {
+pub struct Stream<'a> {
     pub codec: &'a Codec,
     pub marker: &'a Marker,
     pub options: Options<'a>,
@@ -19,21 +20,7 @@ pub struct Link<'a> {
 /// The answer is in a part of the stream that has not come yet.
 pub struct Pending;
 
-/// What comes of decoding a frame.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Trial {
-    /// It decodes, and its first and last symbols were right. So it is in its place.
-    Intact,
-    /// It decodes with so many corrections, some at an end. So would a word of a cyclic code that had
-    /// slid along by a few symbols, but into garbage.
-    Frayed(usize),
-    Failed,
-}
-
-/// The symbols that count as an end.
-const END: usize = 4;
-
-impl Link<'_> {
+impl Stream<'_> {
     /// The bits from a marker to the next.
     pub fn period(&self) -> u64 {
         8 * self.codec.frame_bytes() as u64
@@ -44,7 +31,7 @@ impl Link<'_> {
     }
 
     /// The most bits by which a frame can be out of place, and still decode.
-    pub fn reach(&self) -> u64 {
+    pub fn greatest_slide(&self) -> u64 {
         let parity = self.codec.params().parity() - self.codec.punctured().len();
         8 * (parity / 2 * self.codec.row_bytes()) as u64
     }
@@ -78,17 +65,6 @@ impl Link<'_> {
         self.marker_at(sighting.start + self.period(), Some(sighting.is_inverted))
     }
 
-    /// The least distance within reach, in whole symbols, at which `place_at` gives a marker.
-    pub fn displacement(&self, place_at: impl Fn(u64) -> u64) -> Result<Option<u64>, Pending> {
-        for symbols in 1..=self.reach() / self.symbol_bits() {
-            let bits = symbols * self.symbol_bits();
-            if self.marker_at(place_at(bits), None)?.is_some() {
-                return Ok(Some(bits));
-            }
-        }
-        Ok(None)
-    }
-
     /// The frame after a marker. It is short if the stream so far is.
     pub fn place(&self, start: u64, is_inverted: bool) -> Place {
         let symbols = (self.window.end() - start - self.marker.bits()) / self.symbol_bits();
@@ -97,21 +73,13 @@ impl Link<'_> {
         Place { start, is_inverted, skipped: 0, len }
     }
 
-    pub fn trial(&self, place: Place) -> Trial {
+    /// Decodes a frame. A short one that is corrected into zeros is only the start of a sparse frame.
+    pub fn trial(&self, place: Place) -> Option<Trial> {
         let Self { codec, options, window, .. } = *self;
-        let mut trial = Trial::Failed;
+        let mut trial = None;
         let found = Found { codec, options, window, places: &[place], skips: &[] };
-        // What cannot be decoded at all has failed.
-        _ = found.decode(|frame| {
-            if frame.outcomes.contains(&Outcome::Failed) {
-                return;
-            }
-            let (changes, sent) = (frame.changes(), place.len / codec.symbol_bytes());
-            let is_at_an_end = |&position: &usize| position < END || position + END >= sent;
-            let is_frayed = changes.iter().any(is_at_an_end);
-            trial = if is_frayed { Trial::Frayed(changes.len()) } else { Trial::Intact };
-        });
-        trial
+        found.decode(|frame| trial = Trial::of(&frame)).ok()?;
+        trial.filter(|trial| !trial.is_wiped || place.len == codec.body_bytes())
     }
 
     /// Whether a frame is all one byte, as a dead link's is. That can be a codeword.

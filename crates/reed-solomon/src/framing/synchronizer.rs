@@ -7,11 +7,13 @@
 //! Each step either has all of the stream that it needs, or changes nothing and is taken again. So
 //! the result does not depend on how the stream was cut.
 
+use super::alignment::{Alignment, align};
 use super::found::{Place, Skip, SkipReason};
 use super::marker::Sighting;
 use super::receiver::Findings;
-use super::trial::{Link, Pending, Trial};
-use crate::tuning::{CONVINCING_BITS, TRIALS_PER_FRAME};
+use super::stream::{Pending, Stream};
+use super::trial::Trial;
+use crate::tuning::{self, MOST_BRIDGED, TRIALS_PER_FRAME};
 
 #[derive(Clone, Debug, Default)]
 pub struct Synchronizer {
@@ -26,9 +28,10 @@ pub struct Synchronizer {
     /// A marker that the stream ended too soon after.
     unfinished: Option<u64>,
     /// The last trial, which a step that is taken again need not repeat.
-    tried: Option<(Sighting, Trial)>,
-    /// The frame's length of the stream that the search is in, and the false markers tried there.
-    false_markers: (u64, u64),
+    tried: Option<(Sighting, Option<Trial>)>,
+    /// The frame's length of the stream that the last trial was in, and the trials made there.
+    stretch: u64,
+    trials: usize,
     /// The bits from a marker to the next.
     period: u64,
 }
@@ -58,203 +61,207 @@ impl Synchronizer {
     /// The first bit that it may still read.
     pub fn needed_from(&self) -> u64 {
         let searched_from = self.doubtful.map_or(self.cursor, |doubtful| doubtful.place.start);
-        let may_bridge = searched_from <= self.settled + self.period + 8;
+        let may_bridge = searched_from <= self.settled + MOST_BRIDGED * self.period + 8;
         if may_bridge { searched_from.min(self.settled) } else { searched_from }
     }
 
     /// Finds all that the stream so far decides.
-    pub fn run(&mut self, link: &Link<'_>, findings: &mut Findings) {
-        self.period = link.period();
-        while self.step(link, findings).is_ok() {}
-        if link.is_finished {
-            self.settle_the_end(link, findings);
+    pub fn run(&mut self, stream: &Stream<'_>, findings: &mut Findings) {
+        self.period = stream.period();
+        while self.step(stream, findings).is_ok() {}
+        if stream.is_finished {
+            self.settle_the_end(stream, findings);
         }
     }
 
-    fn step(&mut self, link: &Link<'_>, findings: &mut Findings) -> Result<(), Pending> {
+    fn step(&mut self, stream: &Stream<'_>, findings: &mut Findings) -> Result<(), Pending> {
         if let Some(last) = self.last.filter(|_| self.lock != Lock::Searching) {
-            match link.marker_at(self.settled, Some(last.is_inverted))? {
-                Some(sighting) => return self.judge(link, sighting, findings),
+            match stream.marker_at(self.settled, Some(last.is_inverted))? {
+                Some(sighting) => return self.judge(stream, sighting, findings),
                 None => self.lock = Lock::Searching,
             }
         }
 
         // A marker can start before this, and lie within the stream so far.
-        let visible = (link.window.end() + 1).saturating_sub(link.marker.bits());
+        let visible = (stream.window.end() + 1).saturating_sub(stream.marker.bits());
         let doubt_ends = self.doubtful.map(|doubtful| doubtful.place.start + self.period);
         let end = visible.min(doubt_ends.unwrap_or(u64::MAX)).max(self.cursor);
-        if let Some(sighting) = link.marker.search(link.window, self.cursor..end) {
+        if let Some(sighting) = stream.marker.search(stream.window, self.cursor..end) {
             self.cursor = sighting.start;
-            return self.judge(link, sighting, findings);
+            return self.judge(stream, sighting, findings);
         }
         self.cursor = end;
-        let is_decided = link.is_finished || doubt_ends.is_some_and(|ends| ends <= end);
+        let is_decided = stream.is_finished || doubt_ends.is_some_and(|ends| ends <= end);
         let doubtful = self.doubtful.take_if(|_| is_decided).ok_or(Pending)?;
-        self.accept(link, doubtful.place, Lock::Tentative, findings);
+        self.accept(stream, doubtful.place, Lock::Tentative, findings);
         Ok(())
     }
 
     fn judge(
         &mut self,
-        link: &Link<'_>,
+        stream: &Stream<'_>,
         sighting: Sighting,
         findings: &mut Findings,
     ) -> Result<(), Pending> {
-        let is_whole = link.reaches(sighting.start + self.period)?;
-        let place = link.place(sighting.start, sighting.is_inverted);
-        if self.lock == Lock::Firm && matches!(link.follower(sighting), Ok(Some(_))) {
-            self.accept(link, place, Lock::Firm, findings);
-            return Ok(());
-        }
-        // A mask cannot go with a frame that is not aligned, and the decoder will say so.
-        if link.window.has_mask()
-            && link.window.mask_from(place.body(link.codec)).is_none()
-            && is_whole
-            && sighting.evidence >= CONVINCING_BITS
+        let is_whole = stream.reaches(sighting.start + self.period)?;
+        let place = stream.place(sighting.start, sighting.is_inverted);
+        let is_in_step = |next: Sighting| next.is_inverted == sighting.is_inverted;
+        if self.lock == Lock::Firm
+            && stream.follower(sighting).is_ok_and(|next| next.is_some_and(is_in_step))
         {
-            self.accept(link, place, Lock::Tentative, findings);
+            self.accept(stream, place, Lock::Firm, findings);
             return Ok(());
         }
-        match self.trial(link, sighting, place) {
-            Trial::Failed if is_whole => self.doubt(link, sighting, place, findings)?,
-            Trial::Failed => {
-                if self.is_believed(sighting, 0) {
-                    self.unfinished.get_or_insert(sighting.start);
+
+        let trial = self.trial(stream, sighting, place)?;
+        let mut evidence = sighting.evidence + trial.map_or(0, |trial| trial.evidence);
+        let is_intact = trial.is_some_and(Trial::is_intact);
+        if !(is_intact && self.is_convinced(sighting, evidence)) {
+            evidence += stream.follower(sighting)?.map_or(0, |next| next.evidence);
+        }
+        // Within the last frame, only one that decodes can start.
+        let is_new = trial.is_some() || sighting.start >= self.settled;
+        if !is_new || !self.is_convinced(sighting, evidence) {
+            self.pass_over(sighting);
+            return Ok(());
+        }
+
+        match trial {
+            Some(trial) if is_whole && !is_intact => match align(stream, sighting, trial)? {
+                Alignment::At(place) => self.accept(stream, place, Lock::Firm, findings),
+                Alignment::Lost { next } => {
+                    self.drop_doubtful(stream, place.start, findings);
+                    self.lose(stream, place, next, findings);
+                    (self.lock, self.cursor) = (Lock::Searching, next);
                 }
+            },
+            Some(_) => self.accept(stream, place, Lock::Firm, findings),
+            None if is_whole => self.doubt(stream, sighting, place, findings)?,
+            None => {
+                self.unfinished.get_or_insert(sighting.start);
                 self.pass_over(sighting);
             }
-            frayed @ Trial::Frayed(_) if is_whole => {
-                self.align(link, sighting, frayed, findings)?
-            }
-            _ => self.accept(link, place, Lock::Firm, findings),
         }
         Ok(())
     }
 
-    fn trial(&mut self, link: &Link<'_>, sighting: Sighting, place: Place) -> Trial {
-        let is_overspent = self.false_markers == (sighting.start / self.period, TRIALS_PER_FRAME);
-        let trial = match self.tried {
-            Some((tried, trial)) if tried == sighting => trial,
-            _ if is_overspent && self.lock == Lock::Searching => Trial::Failed,
-            _ => link.trial(place),
-        };
-        self.tried = Some((sighting, trial));
-        trial
-    }
-
-    /// Places a frame that may have slid along by whole symbols.
-    fn align(
+    /// Once many false markers have been tried, only those that have another after them are.
+    fn trial(
         &mut self,
-        link: &Link<'_>,
+        stream: &Stream<'_>,
         sighting: Sighting,
-        trial: Trial,
-        findings: &mut Findings,
-    ) -> Result<(), Pending> {
-        let (start, end) = (sighting.start, sighting.start + self.period);
-        let (early, late) = match link.follower(sighting)? {
-            Some(_) => (None, None),
-            None => (link.displacement(|bits| end - bits)?, link.displacement(|bits| end + bits)?),
+        place: Place,
+    ) -> Result<Option<Trial>, Pending> {
+        if let Some((_, trial)) = self.tried.filter(|&(tried, _)| tried == sighting) {
+            return Ok(trial);
+        }
+        let stretch = sighting.start / self.period;
+        let trials = if stretch == self.stretch { self.trials } else { 0 };
+        let is_worth_trying = match trials / TRIALS_PER_FRAME {
+            0 => true,
+            1 => stream.marker_at(sighting.start + self.period, None)?.is_some(),
+            _ => false,
         };
-        // If symbols were lost, nothing says from which end.
-        if let (Some(bits), None) = (early, late) {
-            let place = link.place(start, sighting.is_inverted);
-            self.lose(link, place, end - bits, findings);
-            (self.lock, self.cursor) = (Lock::Searching, end - bits);
-            return Ok(());
+        if !is_worth_trying && self.lock == Lock::Searching {
+            return Ok(None);
         }
-
-        // If symbols were added, or this marker is false, the frame lies a little later. In its own
-        // place it needs fewer corrections.
-        let mut best = (trial, 0);
-        for bits in [link.displacement(|bits| start + bits)?, late].into_iter().flatten() {
-            if link.reaches(end + bits)? {
-                best = best.min((link.trial(link.place(start + bits, sighting.is_inverted)), bits));
-            }
-        }
-        self.accept(link, link.place(start + best.1, sighting.is_inverted), Lock::Firm, findings);
-        Ok(())
+        let trial = stream.trial(place);
+        (self.tried, self.stretch, self.trials) = (Some((sighting, trial)), stretch, trials + 1);
+        Ok(trial)
     }
 
-    /// Holds a frame that failed, if its markers are convincing, and searches on within it.
+    /// Whether that much evidence shows that a frame starts here. A longer search needs more.
+    fn is_convinced(&self, sighting: Sighting, evidence: usize) -> bool {
+        let searched = sighting.start.abs_diff(self.settled);
+        self.lock != Lock::Searching || evidence >= tuning::convincing_bits(searched)
+    }
+
+    /// Holds a frame that failed, and searches on within it. Of two such frames the later is kept,
+    /// unless the next marker comes where the earlier ends.
     fn doubt(
         &mut self,
-        link: &Link<'_>,
+        stream: &Stream<'_>,
         sighting: Sighting,
         place: Place,
         findings: &mut Findings,
     ) -> Result<(), Pending> {
-        let follower = link.follower(sighting)?;
-        let is_believed = self.is_believed(sighting, follower.map_or(0, |next| next.evidence));
-        if is_believed && !self.doubtful.is_some_and(|held| held.is_followed) {
-            if let Some(held) = self.doubtful.take() {
-                self.lose(link, held.place, sighting.start, findings);
-            }
-            self.doubtful = Some(Doubtful { place, is_followed: follower.is_some() });
+        let is_followed = stream.follower(sighting)?.is_some();
+        if !self.doubtful.is_some_and(|held| held.is_followed) {
+            self.drop_doubtful(stream, place.start, findings);
+            self.doubtful = Some(Doubtful { place, is_followed });
         }
         self.pass_over(sighting);
         Ok(())
     }
 
-    /// Whether a marker starts a frame, although that does not decode.
-    fn is_believed(&self, sighting: Sighting, other_evidence: usize) -> bool {
-        let is_convincing = sighting.evidence + other_evidence >= CONVINCING_BITS;
-        self.lock != Lock::Searching || (is_convincing && sighting.start >= self.settled)
-    }
-
     fn pass_over(&mut self, sighting: Sighting) {
-        let (stretch, count) = self.false_markers;
-        let here = sighting.start / self.period;
-        let count = if stretch == here { count + 1 } else { 1 };
-        self.false_markers = (here, count.min(TRIALS_PER_FRAME));
         (self.lock, self.cursor) = (Lock::Searching, sighting.start + 1);
     }
 
-    fn accept(&mut self, link: &Link<'_>, place: Place, lock: Lock, findings: &mut Findings) {
+    fn drop_doubtful(&mut self, stream: &Stream<'_>, next: u64, findings: &mut Findings) {
         if let Some(held) = self.doubtful.take() {
-            self.lose(link, held.place, place.start, findings);
+            self.lose(stream, held.place, next, findings);
         }
-        self.cross_gap(link, place.start, place.is_inverted, findings);
-        self.give(link, place, findings);
-        (self.lock, self.unfinished) = (lock, None);
-        // After a slip, the next marker may come a little early. Nothing follows a shortened word.
-        let is_whole = place.len == link.codec.body_bytes();
-        let overlap = if is_whole { link.reach().max(link.marker.bits() / 2) } else { 0 };
-        self.cursor = self.settled.saturating_sub(overlap).max(place.body(link.codec));
     }
 
-    fn give(&mut self, link: &Link<'_>, place: Place, findings: &mut Findings) {
-        let end_of = |place: Place| place.body(link.codec) + 8 * place.len as u64;
+    fn accept(&mut self, stream: &Stream<'_>, place: Place, lock: Lock, findings: &mut Findings) {
+        self.drop_doubtful(stream, place.start, findings);
+        self.cross_gap(stream, place.start, place.is_inverted, findings);
+        self.give(stream, place, findings);
+        (self.lock, self.unfinished) = (lock, None);
+        // After a slip, the next marker may come a little early. Nothing follows a shortened word.
+        let is_whole = place.len == stream.codec.body_bytes();
+        let overlap =
+            if is_whole { stream.greatest_slide().max(stream.marker.bits() / 2) } else { 0 };
+        self.cursor = self.settled.saturating_sub(overlap).max(place.body(stream.codec));
+    }
+
+    fn give(&mut self, stream: &Stream<'_>, place: Place, findings: &mut Findings) {
+        let end_of = |place: Place| place.body(stream.codec) + 8 * place.len as u64;
         let skipped = place.start.saturating_sub(self.last.map_or(0, end_of));
         findings.places.push(Place { skipped, ..place });
         (self.last, self.settled) = (Some(place), end_of(place));
     }
 
-    /// Gives up a frame, as the next starts within it.
-    fn lose(&mut self, link: &Link<'_>, place: Place, next: u64, findings: &mut Findings) {
-        // Before the first frame, its marker may only be the data of one that began before the stream.
-        if self.has_frames() {
-            self.cross_gap(link, place.start, place.is_inverted, findings);
-            self.skip_to(next, SkipReason::CutShort, findings);
+    /// Gives up a frame, as the next starts within it or it has slid.
+    fn lose(&mut self, stream: &Stream<'_>, place: Place, next: u64, findings: &mut Findings) {
+        // Its marker may only be the data of a frame that began before the stream.
+        let may_be_data = !self.has_frames() && place.start > 0 && next < self.period;
+        if !may_be_data {
+            self.cross_gap(stream, place.start, place.is_inverted, findings);
+            self.skip_to(next, SkipReason::Broken, findings);
         }
     }
 
-    /// Accounts for the bits before `end`. If they are just one frame long, it may be one whose
-    /// marker was destroyed.
-    fn cross_gap(&mut self, link: &Link<'_>, end: u64, is_inverted: bool, findings: &mut Findings) {
-        if end == self.settled + self.period {
-            let place = link.place(self.settled, is_inverted);
-            if !link.is_blank(place) && link.trial(place) != Trial::Failed {
-                self.give(link, place, findings);
+    /// Accounts for the bits before `end`. If they are just a few frames long, they may be frames
+    /// whose markers were destroyed.
+    fn cross_gap(
+        &mut self,
+        stream: &Stream<'_>,
+        end: u64,
+        is_inverted: bool,
+        findings: &mut Findings,
+    ) {
+        let gap = end.saturating_sub(self.settled);
+        if gap.is_multiple_of(self.period) && gap <= MOST_BRIDGED * self.period {
+            for start in (self.settled..end).step_by(self.period as usize) {
+                let place = stream.place(start, is_inverted);
+                let is_frame =
+                    |trial: Trial| !trial.is_wiped && trial.evidence >= tuning::BRIDGING_BITS;
+                if !stream.is_blank(place) && stream.trial(place).is_some_and(is_frame) {
+                    self.skip_to(start, SkipReason::NoMarker, findings);
+                    self.give(stream, place, findings);
+                }
             }
         }
         self.skip_to(end, SkipReason::NoMarker, findings);
     }
 
-    fn settle_the_end(&mut self, link: &Link<'_>, findings: &mut Findings) {
+    fn settle_the_end(&mut self, stream: &Stream<'_>, findings: &mut Findings) {
         let Some(last) = self.last else { return };
         // A stream that starts within a byte is padded to end with one.
-        let end = link.window.end() - self.settled.wrapping_neg() % 8;
-        self.cross_gap(link, self.unfinished.unwrap_or(end), last.is_inverted, findings);
+        let end = stream.window.end() - self.settled.wrapping_neg() % 8;
+        self.cross_gap(stream, self.unfinished.unwrap_or(end), last.is_inverted, findings);
         self.skip_to(end, SkipReason::Unfinished, findings);
     }
 

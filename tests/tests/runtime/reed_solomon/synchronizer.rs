@@ -2,8 +2,8 @@
 
 use crate::{Rng, rng};
 use cyclotome::rs::{
-    Codec, Found, FramingError, Options, Outcome, Params, Randomizer, Receiver, Skip, SkipReason,
-    presets,
+    Codec, Found, Frame, FramingError, Options, Outcome, Params, Randomizer, Receiver, Skip,
+    SkipReason, presets,
 };
 use rand::RngExt;
 
@@ -116,7 +116,7 @@ fn what_is_skipped_is_reported() {
     let expected = [
         (0, first, SkipReason::NoMarker),
         (first + len, first + len + 24000, SkipReason::NoMarker),
-        (cut, cut + 1000, SkipReason::CutShort),
+        (cut, cut + 1000, SkipReason::Broken),
         (cut + 1000 + len, cut + 1400 + len, SkipReason::Unfinished),
     ];
     assert_eq!(received.skipped(), expected);
@@ -145,10 +145,77 @@ fn a_slip_costs_its_own_frame_at_most_and_gives_no_garbage() {
 }
 
 #[test]
+fn a_slip_before_a_gap_gives_no_garbage() {
+    let (rng, codec) = (&mut rng(), codec());
+    let (messages, frames) = frames(rng, &codec, 3);
+    for (at, lost, added) in [(4, 0, 1), (9, 0, 2), (14, 0, 1), (8, 1, 0), (14, 2, 0)] {
+        let mut frames = frames.clone();
+        frames[1].splice(8 * at..8 * (at + lost), bits(&noise(rng, added)));
+        frames[1].extend(bits(&noise(rng, 100)));
+        let received = receive(&codec, &bytes(&frames.concat())).unwrap();
+        assert!(received.messages() == [0, 2].map(|at| messages[at].clone()), "at {at}");
+        assert_eq!(received.skips[0].reason, SkipReason::Broken);
+    }
+}
+
+#[test]
+fn a_burst_at_either_end_is_corrected_with_no_marker_after_it() {
+    let (rng, codec) = (&mut rng(), codec());
+    let (messages, mut frames) = frames(rng, &codec, 3);
+    let len = frames[0].len();
+    for (frame, burst) in [(0, 32..160), (1, len - 128..len), (2, 32..96), (2, len - 64..len)] {
+        frames[frame][burst].iter_mut().for_each(|bit| *bit ^= true);
+    }
+    let stream = frames.join(&bits(&noise(rng, 50))[..]);
+    assert!(receive(&codec, &bytes(&stream)).unwrap().messages() == messages);
+}
+
+/// The complement of a word of CCSDS is a codeword too.
+#[test]
+fn the_polarity_may_change_within_a_frame() {
+    let (rng, codec) = (&mut rng(), codec());
+    let (messages, frames) = frames(rng, &codec, 4);
+    let len = frames[0].len();
+    for at in [0, 40, 100, len - 60] {
+        let mut stream = frames.concat();
+        stream[2 * len + at..].iter_mut().for_each(|bit| *bit ^= true);
+        assert!(receive(&codec, &bytes(&stream)).unwrap().messages() == messages, "at {at}");
+    }
+    let false_marker = [&MARKER.map(|byte| !byte)[..], b"gap", &bytes(&frames.concat())].concat();
+    assert!(receive(&codec, &false_marker).unwrap().messages() == messages);
+}
+
+#[test]
+fn a_short_marker_is_told_from_its_many_likenesses() {
+    let rng = &mut rng();
+    for (marker, depth) in [(&[0x47][..], 12), (&[0xeb, 0x90], 40)] {
+        let codec =
+            Codec::new(presets::CCSDS_255_223_DUAL, depth).unwrap().with_sync(marker).unwrap();
+        let (messages, frames) = frames(rng, &codec, 4);
+        let mut received = Vec::new();
+        let take = |frame: Frame<'_>| received.push(frame.message.to_vec());
+        codec.decode(&bytes(&frames.concat())[100..], &Options::new(), take).unwrap();
+        assert!(received == messages[1..], "{marker:?}");
+    }
+}
+
+#[test]
+fn the_start_of_a_sparse_frame_is_no_shortened_word() {
+    let codec = Codec::new(presets::DVB, 1).unwrap().with_sync(&MARKER).unwrap();
+    let (message, mut sent) = ([&b"header"[..], &[0; 182]].concat(), Vec::new());
+    codec.encode(&message.repeat(2), &mut sent).unwrap();
+    let received = receive(&codec, &sent[..300]).unwrap();
+    assert_eq!(
+        (received.messages(), received.skips[0].reason),
+        (vec![message], SkipReason::Unfinished)
+    );
+}
+
+#[test]
 fn a_destroyed_marker_is_bridged_and_a_destroyed_frame_fails() {
     let (rng, codec) = (&mut rng(), codec());
     let (messages, mut frames) = frames(rng, &codec, 6);
-    [0, 2, 5].iter().for_each(|&at| frames[at][..32].fill(false));
+    [0, 1, 2, 5].iter().for_each(|&at| frames[at][..32].fill(false));
     frames[3][1000..2000].fill(true);
     let received = receive(&codec, &bytes(&frames.concat())).unwrap();
     let expected = (0..6).map(|at| (at != 3).then(|| messages[at].clone()));
@@ -209,6 +276,10 @@ fn a_stream_with_no_frame_is_an_error() {
         let error = receive(&codec(), &stream).unwrap_err();
         assert!(error.to_string().contains("the sync marker never comes"), "{error}");
     }
+    // With so little parity, most noise decodes.
+    let weak =
+        Codec::new(Params::new(0x11d, 0, 255, 253), 1).unwrap().with_sync(&[0xeb, 0x90]).unwrap();
+    assert!(receive(&weak, &noise(&mut rng(), 20_000)).is_err());
     assert!([&[][..], &[0; 33]].iter().all(|marker| codec().with_sync(marker).is_err()));
 }
 
@@ -253,6 +324,7 @@ fn any_stream_is_accounted_for() {
         let period = 8 * codec.frame_bytes() as u64;
         let mut spans: Vec<_> =
             received.frames.iter().map(|frame| frame.0..frame.0 + period).collect();
+        assert!(received.skips.is_sorted_by(|a, b| a.bits.end <= b.bits.start));
         assert!(spans.is_sorted_by(|a, b| a.start < b.start));
         spans.extend(received.skips.iter().map(|skip| skip.bits.clone()));
         spans.sort_by_key(|span| span.start);

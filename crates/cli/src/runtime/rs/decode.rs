@@ -1,11 +1,11 @@
 //! Finds the input's frames as they arrive, decodes them on all cores, and writes them in order.
 
 use super::mask::Mask;
-use super::mistakes::{self, Pattern};
+use super::mistakes::{Pattern, Start};
 use super::notation::{Notation, Piece, Source};
 use super::tally::{Record, Tally};
 use crate::runtime::Flow;
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use cyclotome::rs::{Found, Frame, FramingError, Options, Outcome, Receiver};
 use cyclotome_cli::output::Output;
 use cyclotome_formats::vectors::UNCORRECTABLE;
@@ -15,6 +15,8 @@ use rayon::prelude::*;
 pub struct Decoder<'a> {
     pub source: Source<'a>,
     pub options: Options<'a>,
+    /// Whether the flags are all `?`, and none is from a file.
+    pub flags_are_blanks: bool,
     pub keeps_parity: bool,
     pub drops_failures: bool,
 }
@@ -43,18 +45,18 @@ impl Decoder<'_> {
         let Source { codec, block, .. } = self.source;
         let mut receiver = Receiver::new(codec, &self.options)?;
         let parts = &mut Vec::new();
-        let mut may_have_marker = block.is_some();
+        let mut start = Start::default();
         let flow = self.source.read(&mut |piece| {
-            if may_have_marker {
-                may_have_marker =
-                    mistakes::look_for_marker(codec, piece.preview) && piece.bytes.is_empty();
+            if start.add(&piece) && block.is_some() {
+                start.look_for_marker(codec);
             }
             let flags = self.flags(&piece, mask.as_mut())?;
             self.deliver(receiver.push(piece.bytes, flags.as_deref())?, piece.lines, parts, sinks)?;
             Ok(Flow::after(sinks.output))
         })?;
         if flow == Flow::Open {
-            self.deliver(receiver.finish()?, &[], parts, sinks)?;
+            let last = receiver.finish().map_err(|error| anyhow!("{error}{}", start.hint()))?;
+            self.deliver(last, &[], parts, sinks)?;
             mask.as_mut().map_or(Ok(()), Mask::finish)?;
         }
         Ok(Flow::after(sinks.output))
@@ -115,7 +117,7 @@ impl Decoder<'_> {
         let result = found.decode(|frame| {
             let first = decoded.outcomes.len();
             decoded.outcomes.extend_from_slice(frame.outcomes);
-            if self.source.notation != Notation::Binary {
+            if self.flags_are_blanks {
                 count_every_erasure(&frame, &mut decoded.outcomes[first..]);
             }
             decoded.pattern.add(&frame);

@@ -3,23 +3,58 @@
 //! The CCSDS codes are cyclic. So frames that are shifted by their markers decode "successfully", with
 //! a few corrections in each word, into garbage.
 
+use super::notation::Piece;
 use cyclotome::rs::{Codec, Frame, Outcome, presets};
 use cyclotome_cli::message::warn;
 
 const CCSDS_MARKER: [u8; 4] = [0x1a, 0xcf, 0xfc, 0x1d];
 
-/// Warns if a CCSDS code's input starts with the marker. Returns whether it is too short to tell.
-pub fn look_for_marker(codec: &Codec, start: &[u8]) -> bool {
-    let (params, ccsds) = (codec.params(), presets::CCSDS_255_223_DUAL);
-    let is_ccsds = (params.poly, params.prim) == (ccsds.poly, ccsds.prim);
-    let inverted = CCSDS_MARKER.map(|byte| !byte);
-    if is_ccsds && (start.starts_with(&CCSDS_MARKER) || start.starts_with(&inverted)) {
-        warn(
-            "the input starts with the CCSDS sync marker, which is no part of a frame; give \
-             --sync 1acffc1d, and --randomizer ccsds if the link has one, or the output is garbage",
-        );
+/// The first bytes of the input.
+#[derive(Default)]
+pub struct Start {
+    bytes: Vec<u8>,
+    /// Whether a piece has had any, so that the next starts elsewhere.
+    is_complete: bool,
+}
+
+impl Start {
+    const LEN: usize = 64;
+
+    /// Returns whether they have just become as long as a marker.
+    pub fn add(&mut self, piece: &Piece<'_>) -> bool {
+        let was_short = self.bytes.len() < CCSDS_MARKER.len();
+        if !self.is_complete {
+            self.bytes = piece.preview.iter().copied().take(Self::LEN).collect();
+            self.is_complete = !piece.bytes.is_empty();
+        }
+        was_short && self.bytes.len() >= CCSDS_MARKER.len()
     }
-    start.len() < CCSDS_MARKER.len()
+
+    /// Warns if a CCSDS code's input starts with the marker.
+    pub fn look_for_marker(&self, codec: &Codec) {
+        let (params, ccsds) = (codec.params(), presets::CCSDS_255_223_DUAL);
+        let is_ccsds = (params.poly, params.prim) == (ccsds.poly, ccsds.prim);
+        let markers = [CCSDS_MARKER, CCSDS_MARKER.map(|byte| !byte)];
+        if is_ccsds && markers.iter().any(|marker| self.bytes.starts_with(marker)) {
+            warn(
+                "the input starts with the CCSDS sync marker, which is no part of a frame; give \
+                 --sync 1acffc1d, and --randomizer ccsds if the link has one, or the output is garbage",
+            );
+        }
+    }
+
+    /// What may be wrong with an input in which no frame was found.
+    pub fn hint(&self) -> &'static str {
+        let is_all =
+            |test: fn(&u8) -> bool| self.bytes.len() == Self::LEN && self.bytes.iter().all(test);
+        if is_all(|byte| byte.is_ascii_hexdigit() || byte.is_ascii_whitespace()) {
+            "; the input looks like hex, which needs --hex"
+        } else if is_all(|&byte| byte <= 1) && self.bytes.contains(&1) {
+            "; the input seems to have a byte for each bit, so pack them, the first bit highest"
+        } else {
+            ""
+        }
+    }
 }
 
 /// Whether every word so far was corrected at the same positions.

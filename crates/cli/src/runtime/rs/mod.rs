@@ -161,6 +161,7 @@ impl Decode {
         let decoder = Decoder {
             source,
             options: options.max_errors(self.max_errors.unwrap_or(usize::MAX)),
+            flags_are_blanks: notation != Notation::Binary && mask.is_none(),
             keeps_parity: self.keep_parity,
             drops_failures: self.on_failure == "drop",
         };

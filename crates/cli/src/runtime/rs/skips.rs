@@ -10,7 +10,7 @@ const SHOWN: usize = 10;
 pub struct Skips {
     count: u64,
     bits: u64,
-    /// The frames that were cut short.
+    /// The frames that were broken.
     pub lost: u64,
     first: Vec<Skip>,
 }
@@ -20,7 +20,7 @@ impl Skips {
         for skip in skips {
             self.count += 1;
             self.bits += skip.bits.end - skip.bits.start;
-            self.lost += u64::from(skip.reason == SkipReason::CutShort);
+            self.lost += u64::from(skip.reason == SkipReason::Broken);
         }
         self.first.extend(skips.iter().take(SHOWN - self.first.len()).cloned());
     }
@@ -32,7 +32,7 @@ impl Skips {
         say(format_args!("skipped {} in {}:", length(self.bits), counted(self.count, "place")));
         for Skip { bits, reason, .. } in &self.first {
             let why = match reason {
-                SkipReason::CutShort => "a frame that the next marker cut short",
+                SkipReason::Broken => "a frame that a slip or a gap broke",
                 SkipReason::Unfinished => "a last frame that is not whole",
                 _ => "no marker",
             };

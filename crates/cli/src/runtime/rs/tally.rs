@@ -136,7 +136,16 @@ impl Tally {
                 "{words} had more erasures than the {parity} parity symbols can fill"
             ));
         } else if failed == words {
-            let more = if self.has_markers { ", and --randomizer" } else { "" };
+            let more = match self.first_failures[..] {
+                [first, second, ..] if self.has_markers => {
+                    format!(
+                        ", and --randomizer; the first markers are {} bytes apart",
+                        second - first
+                    )
+                }
+                _ if self.has_markers => ", and --randomizer".to_owned(),
+                _ => String::new(),
+            };
             say(format_args!(
                 "every word failed: check the basis, fcr and order, and the interleaving depth{more}"
             ));
