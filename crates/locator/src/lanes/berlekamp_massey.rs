@@ -75,8 +75,12 @@ pub fn run<'a, L: Lanes, S: Symbol, const P: usize, const N: usize>(
 
             // Each erasure multiplies the locator by `1 + X_d z`.
             let mut erased = Drain::new(lanes, problem.erased);
+            let mut pair = [(zero, lanes.splat(0)); 2];
             for degree in 0..top {
-                let (position, is_missing) = erased.take_first(lanes);
+                if degree % 2 == 0 {
+                    pair = erased.take_two(lanes);
+                }
+                let (position, is_missing) = pair[degree % 2];
                 let x = zero.or_else(is_missing, locators.at(products, basis, position));
                 let x = products.prepare(x);
                 for j in (0..=degree).rev() {
@@ -109,7 +113,8 @@ pub fn run<'a, L: Lanes, S: Symbol, const P: usize, const N: usize>(
                 }
                 let grows =
                     lanes.load(&update_degrees(&mut degrees, &erasures, step, &discrepancy));
-                let any_grows = lanes.zeros(grows) != all_lanes;
+                // Where a product is one instruction, a branch that may be mispredicted costs more.
+                let any_grows = (L::HAS_AES_FIELD && P == 1) || lanes.zeros(grows) != all_lanes;
                 top = greatest(lanes, &degrees, top, radius);
 
                 let ratio = products.product(discrepancy, inverse_of_previous_discrepancy);

@@ -73,42 +73,70 @@ impl<'a, L: Lanes> Drain<'a, L> {
         Self { bitmap, checksum }
     }
 
-    /// Clears each lane's first bit. Returns that bit's degree, or zero, and a mask of the lanes
-    /// that had none.
-    ///
-    /// `seeking` is minus one until a lane's bit is found, and then zero. So `byte & (byte + seeking)`
-    /// clears the lowest bit of the first byte that has one, and adding `seeking` to a counter counts
-    /// down the bytes before it. The degree is `256 * runs + 8 * (bytes % 32) + bit`.
+    /// Clears each lane's first two bits, in one pass. Returns each one's degree, or zero, and a mask
+    /// of the lanes that had none.
     #[inline(always)]
-    pub fn take_first<const P: usize>(&mut self, lanes: L) -> (Pack<L, P>, L::Vector) {
-        const TIMES_EIGHT: ByteMap = ByteMap::new([8, 16, 32, 64, 128, 0, 0, 0]);
-        const PLACE_OF_BIT: ByteMap = ByteMap::new([0, 1, 2, 3, 4, 5, 6, 7]);
-        let zero = lanes.splat(0);
-        let ones = lanes.splat(0xff);
-
-        let mut seeking = ones;
-        let mut checksum = zero;
-        // Counting down from all ones leaves the complement of the count.
-        let mut not_bytes = ones;
-        let mut not_runs = ones;
+    pub fn take_two<const P: usize>(&mut self, lanes: L) -> [(Pack<L, P>, L::Vector); 2] {
+        let mut searches = [Search::new(lanes); 2];
         for run in self.bitmap.chunks_mut(32) {
             for byte in run {
-                let before = byte.planes[0];
-                let after = lanes.and(before, lanes.add(before, seeking));
-                byte.planes[0] = after;
-                checksum = lanes.xor(checksum, after);
-                seeking = lanes.and(seeking, lanes.equal(before, zero));
-                not_bytes = lanes.add(not_bytes, seeking);
+                for search in &mut searches {
+                    byte.planes[0] = search.step(lanes, byte.planes[0]);
+                }
             }
-            not_runs = lanes.add(not_runs, seeking);
+            for search in &mut searches {
+                search.not_runs = lanes.add(search.not_runs, search.seeking);
+            }
         }
-        let cleared_bit = lanes.xor(self.checksum, checksum);
-        self.checksum = checksum;
+        let [first, second] = searches;
+        let before = core::mem::replace(&mut self.checksum, second.checksum);
+        [first.result(lanes, before), second.result(lanes, first.checksum)]
+    }
+}
 
-        let byte_start = lanes.map(lanes.xor(not_bytes, ones), &TIMES_EIGHT);
+/// The search for one bit in each lane.
+///
+/// `seeking` is minus one until a lane's bit is found, and then zero. So `byte & (byte + seeking)`
+/// clears the lowest bit of the first byte that has one, and adding `seeking` to a counter counts
+/// down the bytes before it. The degree is `256 * runs + 8 * (bytes % 32) + bit`.
+#[derive(Clone, Copy)]
+struct Search<L: Lanes> {
+    seeking: L::Vector,
+    /// The XOR of the bytes that it leaves.
+    checksum: L::Vector,
+    /// Counting down from all ones leaves the complement of the count.
+    not_bytes: L::Vector,
+    not_runs: L::Vector,
+}
+
+impl<L: Lanes> Search<L> {
+    #[inline(always)]
+    fn new(lanes: L) -> Self {
+        let ones = lanes.splat(0xff);
+        Self { seeking: ones, checksum: lanes.splat(0), not_bytes: ones, not_runs: ones }
+    }
+
+    /// Returns what is left of the next byte.
+    #[inline(always)]
+    fn step(&mut self, lanes: L, before: L::Vector) -> L::Vector {
+        let after = lanes.and(before, lanes.add(before, self.seeking));
+        self.checksum = lanes.xor(self.checksum, after);
+        self.seeking = lanes.and(self.seeking, lanes.equal(before, lanes.splat(0)));
+        self.not_bytes = lanes.add(self.not_bytes, self.seeking);
+        after
+    }
+
+    /// `checksum` is that of the bytes that it was given.
+    #[inline(always)]
+    fn result<const P: usize>(self, lanes: L, checksum: L::Vector) -> (Pack<L, P>, L::Vector) {
+        const TIMES_EIGHT: ByteMap = ByteMap::new([8, 16, 32, 64, 128, 0, 0, 0]);
+        const PLACE_OF_BIT: ByteMap = ByteMap::new([0, 1, 2, 3, 4, 5, 6, 7]);
+        let ones = lanes.splat(0xff);
+        let cleared_bit = lanes.xor(checksum, self.checksum);
+        let byte_start = lanes.map(lanes.xor(self.not_bytes, ones), &TIMES_EIGHT);
         let low = lanes.xor(byte_start, lanes.map(cleared_bit, &PLACE_OF_BIT));
-        let degree = Pack::new(lanes, low, lanes.xor(not_runs, ones));
-        (Pack::zero(lanes).or_else(seeking, degree), seeking)
+        let degree = Pack::new(lanes, low, lanes.xor(self.not_runs, ones));
+        (Pack::zero(lanes).or_else(self.seeking, degree), self.seeking)
     }
 }
 
@@ -124,8 +152,10 @@ pub(super) fn list<L: Lanes, const P: usize>(
         move || {
             let counts = counts(lanes, bitmap);
             let mut drain = Drain::new(lanes, bitmap);
-            for degree in degrees {
-                *degree = drain.take_first(lanes).0;
+            for pair in degrees.chunks_mut(2) {
+                for (degree, (taken, _)) in pair.iter_mut().zip(drain.take_two(lanes)) {
+                    *degree = taken;
+                }
             }
             counts
         },
