@@ -7,10 +7,18 @@ use cyclotome_codes::Params;
 /// The "one word" rows have messages on both sides of it.
 pub const DIVIDER_BLOCK: usize = 256;
 
-/// The syndromes of a tile cost about as much as those of this many words one by one. A word that is
-/// not clean costs far more alone, so a whole tile always goes. The "16 words" row is near it.
-pub fn words_per_decoded_tile(params: &Params, depth: usize, vector: Vector) -> usize {
-    tile_cost(params, vector).div_ceil(word_cost(params, depth, vector)).min(vector.lanes)
+/// A tile costs about as much as this many words one by one, if they are clean or if they are not.
+/// Damage may come later than it is looked for, so a whole tile always goes. The rows of 16 and 48
+/// words are on both sides of it.
+pub fn words_per_decoded_tile(
+    params: &Params,
+    depth: usize,
+    vector: Vector,
+    is_clean: bool,
+) -> usize {
+    let if_clean = tile_cost(params, vector).div_ceil(word_cost(params, depth, vector));
+    let if_damaged = words_per_vector(params, vector.planes, vector.lanes) as usize + 6;
+    if_clean.min(if is_clean { vector.lanes } else { if_damaged }).min(vector.lanes)
 }
 
 /// The same for encoding, where a tile also takes a product for each pair of parity symbols.
@@ -23,6 +31,7 @@ pub fn words_per_encoded_tile(params: &Params, depth: usize, vector: Vector) -> 
 #[derive(Clone, Copy)]
 pub struct Vector {
     pub lanes: usize,
+    pub planes: usize,
     pub has_affine_map: bool,
 }
 
@@ -33,7 +42,14 @@ fn tile_cost(params: &Params, vector: Vector) -> usize {
 
 fn word_cost(params: &Params, depth: usize, vector: Vector) -> usize {
     let (to_gather, to_call) = (if depth > 1 { 2 * params.n } else { 0 }, 30);
-    params.k * params.parity().div_ceil(vector.lanes) + to_gather + to_call
+    // Bytes have dividers that fill half a vector at a time, or with GFNI a quarter.
+    let products = |parts: usize| params.k * (parts * params.parity()).div_ceil(vector.lanes);
+    let to_divide = match (vector.planes, params.poly.ilog2()) {
+        (1, 8) if vector.has_affine_map => products(4) / 8,
+        (1, _) if !vector.has_affine_map => products(2) / 3,
+        _ => products(1),
+    };
+    to_divide + to_gather + to_call
 }
 
 /// Bad words are corrected in the lanes where they are if they fill three quarters of them, and else

@@ -151,14 +151,16 @@ fn frames(report: &mut Report, code: &Code<u8>, backend: Backend) {
 }
 
 fn few_words(report: &mut Report, code: &Code<u8>, backend: Backend) {
-    let clean = words(&mut rng(), code, CLEAN).map(|words| words[..255 * 16].to_vec());
-    report
-        .add(
-            "(255,223) dual, clean, 16 words",
-            backend.name(),
-            decoding(code, &clean, 1, Options::new()),
-        )
-        .beside([("ours, one word".to_owned(), one_by_one(code, &clean, Options::new()))]);
+    let damaged = Work::Decode(16, 1);
+    for (name, work, count) in
+        [("clean", CLEAN, 16), ("clean", CLEAN, 48), ("16 errors", damaged, 16)]
+    {
+        let words = words(&mut rng(), code, work).map(|words| words[..255 * count].to_vec());
+        let job = format!("(255,223) dual, {name}, a batch of {count}");
+        report
+            .add(&job, backend.name(), decoding(code, &words, 1, Options::new()))
+            .beside([("ours, one word".to_owned(), one_by_one(code, &words, Options::new()))]);
+    }
 }
 
 fn much_parity(report: &mut Report) {

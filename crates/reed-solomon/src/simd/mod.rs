@@ -26,7 +26,7 @@ use cyclotome_field::packed::{Factors, PackedField};
 use cyclotome_kernel::Kernel;
 use cyclotome_kernel::tile::{self, Group};
 use cyclotome_locator::{Problem, Uncorrectable, lanes, word};
-use cyclotome_simd::{Backend, Lanes, Layout, Symbol, dispatch};
+use cyclotome_simd::{Backend, Buffer, Lanes, Layout, Symbol, dispatch};
 use divider::Divider;
 use once_cell::race::OnceBox;
 use word_syndromes::WordSyndromes;
@@ -61,7 +61,7 @@ pub fn engine<S: Symbol, const P: usize>(
 
 impl<L: Lanes, S: Symbol, const P: usize> Simd<L, S, P> {
     const VECTOR: tuning::Vector =
-        tuning::Vector { lanes: L::WIDTH, has_affine_map: L::HAS_AFFINE_MAP };
+        tuning::Vector { lanes: L::WIDTH, planes: P, has_affine_map: L::HAS_AFFINE_MAP };
 
     fn build(
         lanes: L,
@@ -108,6 +108,16 @@ impl<L: Lanes, S: Symbol, const P: usize> Simd<L, S, P> {
             let kernel = spectrum::adapter(code, self.kernels, code.logs().order());
             let (lanes, check) = (self.lanes, &code.check);
             Box::new(lanes::Decoder::by_transform(lanes, check, kernel.as_ref(), self.backend))
+        })
+    }
+
+    fn is_clean(&self, code: &Definition<S>, words: &mut Words<'_, S>, word: usize) -> bool {
+        let [spare, parity] = &mut [Buffer::EMPTY; 2];
+        words.layout.with_column(words.symbols, word, spare, |word| {
+            let (message, received) = code.split(word);
+            let parity = parity.fit(received.len());
+            self.parity(code, message, parity);
+            parity == received
         })
     }
 
@@ -162,7 +172,13 @@ impl<L: Lanes, S: Symbol, const P: usize> Engine<S> for Simd<L, S, P> {
 
     fn decode_many(&self, code: &Definition<S>, mut batch: Batch<'_, S>) {
         let layout = batch.words.layout;
-        let fewest = tuning::words_per_decoded_tile(&code.params, layout.depth(), Self::VECTOR);
+        let fewest = |is_clean: bool| {
+            tuning::words_per_decoded_tile(&code.params, layout.depth(), Self::VECTOR, is_clean)
+        };
+        // Where the choice matters, one word stands for the rest.
+        let undecided = Self::share_out(layout, fewest(true)).1.nth(fewest(false));
+        let fewest =
+            fewest(undecided.is_none_or(|word| self.is_clean(code, &mut batch.words, word)));
         let (groups, others) = Self::share_out(layout, fewest);
         batch.decode_one_by_one(others);
         if groups.clone().next().is_some() {
