@@ -1,6 +1,6 @@
 //! Any field, in its polynomial basis: `a * b` is the sum of `a * x^i` over the bits i of b.
 
-use super::Products;
+use super::{POINTS, Products, horner};
 use crate::{Factor, Gf2m};
 use cyclotome_simd::{Lanes, Pack};
 
@@ -60,6 +60,20 @@ impl<L: Lanes, const P: usize> Products<L, P, 1> for &Bitwise<L, P> {
             }
         }
         product
+    }
+
+    /// A prepared point is large, so they go two at a time.
+    #[inline(always)]
+    fn values<'a>(
+        self,
+        coefficients: impl DoubleEndedIterator<Item = &'a Pack<L, P>> + Clone,
+        mut points: [Pack<L, P>; POINTS],
+    ) -> [Pack<L, P>; POINTS] {
+        for pair in points.as_chunks_mut::<2>().0 {
+            let prepared = [self.prepare(pair[0]), self.prepare(pair[1])];
+            *pair = horner(self, coefficients.clone(), &prepared);
+        }
+        points
     }
 
     /// It sums for each bit of `b` apart, four bits to a pass, and joins those sums by Horner's

@@ -103,22 +103,16 @@ pub trait Products<L: Lanes, const P: usize, const N: usize>: Copy {
         self.times(&self.prepare(a), &self.operand(b))
     }
 
-    /// The values of a polynomial whose coefficients are lowest first, by Horner's rule. Several
-    /// points hide the latency of a product.
+    /// The values of a polynomial whose coefficients are lowest first. Several points hide the
+    /// latency of a product.
     #[inline(always)]
     fn values<'a>(
         self,
-        mut coefficients: impl DoubleEndedIterator<Item = &'a Pack<L, P>>,
+        coefficients: impl DoubleEndedIterator<Item = &'a Pack<L, P>> + Clone,
         [a, b, c, d]: [Pack<L, P>; POINTS],
     ) -> [Pack<L, P>; POINTS] {
         let points = [self.prepare(a), self.prepare(b), self.prepare(c), self.prepare(d)];
-        let mut sums = [*coefficients.next_back().expect("there is a coefficient"); POINTS];
-        for &coefficient in coefficients.rev() {
-            for at in 0..POINTS {
-                sums[at] = self.times(&points[at], &self.operand(sums[at])) ^ coefficient;
-            }
-        }
-        sums
+        horner(self, coefficients, &points)
     }
 
     /// The reciprocals, where zero stays zero.
@@ -131,6 +125,21 @@ pub trait Products<L: Lanes, const P: usize, const N: usize>: Copy {
         }
         elements
     }
+}
+
+#[inline(always)]
+fn horner<'a, L: Lanes, const P: usize, const N: usize, const K: usize, M: Products<L, P, N>>(
+    products: M,
+    mut coefficients: impl DoubleEndedIterator<Item = &'a Pack<L, P>>,
+    points: &[M::Prepared; K],
+) -> [Pack<L, P>; K] {
+    let mut sums = [*coefficients.next_back().expect("there is a coefficient"); K];
+    for &coefficient in coefficients.rev() {
+        for at in 0..K {
+            sums[at] = products.times(&points[at], &products.operand(sums[at])) ^ coefficient;
+        }
+    }
+    sums
 }
 
 /// The pack of some elements of GF(2^8). `P` is 1 wherever this runs.
