@@ -3,8 +3,8 @@
 //! That may be noise or a burst. But it is also what a cyclic code makes of a frame that gained or
 //! lost whole symbols near its start, or changed polarity there, or that follows a false marker.
 
-use super::found::Place;
 use super::marker::Sighting;
+use super::place::Place;
 use super::stream::{Pending, Stream};
 use super::trial::Trial;
 use crate::tuning::{MOST_ALIGNMENTS, SUSPECT_HEAD};

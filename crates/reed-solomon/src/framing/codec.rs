@@ -1,8 +1,8 @@
 //! What both ends of a link agree on.
 
-use super::error::{Fault, FramingError};
+use super::Randomizer;
+use super::error::Fault;
 use super::marker::Marker;
-use super::{Frame, Randomizer, Receiver, Skip};
 use crate::{Code, Error, Options, Order, Outcome, Params, tuning};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -116,35 +116,6 @@ impl Codec {
         let params = self.params();
         let end = if params.order == Order::HighFirst { params.n } else { params.parity() };
         end - self.punctured..end
-    }
-
-    /// Corrects each frame of a whole stream, and gives it to `take`. Returns what was skipped between
-    /// markers. On an error, `take` has had the frames before the fault. A word that fails is no error:
-    /// see [`Frame::outcomes`].
-    ///
-    /// A mask in `options` has a flag for each symbol of `received`, markers included. For a stream
-    /// that comes in pieces, use a [`Receiver`].
-    pub fn decode(
-        &self,
-        received: &[u8],
-        options: &Options<'_>,
-        mut take: impl FnMut(Frame<'_>),
-    ) -> Result<Vec<Skip>, FramingError> {
-        let (width, mut skips) = (self.symbol_bytes(), Vec::new());
-        options.check(self.params().n, received.len() / width)?;
-
-        let mut receiver = Receiver::new(self, &Options { mask: None, ..*options })?;
-        for (index, piece) in received.chunks(tuning::BYTES_PER_PUSH).enumerate() {
-            let first = index * tuning::BYTES_PER_PUSH / width;
-            let mask = options.mask.map(|mask| &mask[first..first + piece.len() / width]);
-            let found = receiver.push(piece, mask)?;
-            found.decode(&mut take)?;
-            skips.extend_from_slice(found.skips());
-        }
-        let found = receiver.finish()?;
-        found.decode(&mut take)?;
-        skips.extend_from_slice(found.skips());
-        Ok(skips)
     }
 
     pub(super) fn marker(&self) -> &[u8] {

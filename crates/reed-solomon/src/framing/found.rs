@@ -1,11 +1,11 @@
 //! Frames whose places in a stream are known, and their decoding.
 
 use super::error::{Fault, FramingError};
+use super::place::{Place, insert_gap};
 use super::window::Window;
-use super::{Codec, Frame};
+use super::{Codec, Frame, Skip};
 use crate::{Options, Outcome};
 use alloc::{vec, vec::Vec};
-use core::ops::Range;
 
 /// What a [`Receiver`](crate::Receiver) found in a piece of a stream.
 #[derive(Clone, Copy, Debug)]
@@ -16,56 +16,6 @@ pub struct Found<'a> {
     pub(super) window: &'a Window,
     pub(super) places: &'a [Place],
     pub(super) skips: &'a [Skip],
-}
-
-/// A part of a stream that gave no frame.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Skip {
-    /// Where it is, in bits from the stream's start.
-    pub bits: Range<u64>,
-    /// Why.
-    pub reason: SkipReason,
-}
-
-/// Why a part of a stream gave no frame.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SkipReason {
-    /// No frame starts in it.
-    NoMarker,
-    /// It is a frame that was lost to a slip or a gap within it.
-    Broken,
-    /// It is a frame within which the stream ended.
-    Unfinished,
-}
-
-/// Where a frame is.
-#[derive(Clone, Copy, Debug)]
-pub struct Place {
-    /// The first bit of its marker.
-    pub start: u64,
-    pub is_inverted: bool,
-    pub skipped: u64,
-    /// The bytes after its marker, which are fewer for a shortened word.
-    pub len: usize,
-}
-
-impl Place {
-    /// The first bit after its marker.
-    pub fn body(&self, codec: &Codec) -> u64 {
-        self.start + 8 * codec.marker().len() as u64
-    }
-
-    /// Appends its words as they were received, with zeros where they were punctured.
-    pub fn read(&self, codec: &Codec, window: &Window, frames: &mut Vec<u8>) {
-        let first = frames.len();
-        window.read(self.body(codec), self.len, self.is_inverted, frames);
-        if let Some(randomizer) = codec.randomizer {
-            randomizer.apply(&mut frames[first..]);
-        }
-        insert_gap(frames, first, codec.rows(codec.punctured()));
-    }
 }
 
 impl<'a> Found<'a> {
@@ -189,14 +139,6 @@ impl<'a> Found<'a> {
         let punctured = codec.rows(codec.punctured());
         let sent_before = if at < punctured.start { at } else { at - punctured.len() };
         Err(FramingError::new(place.start / 8 + sent_before as u64, fault))
-    }
-}
-
-/// Puts zeros into the frame that starts at `first` and ends `items`, so that they lie at `gap`.
-fn insert_gap<T: Clone + Default>(items: &mut Vec<T>, first: usize, gap: Range<usize>) {
-    if !gap.is_empty() {
-        items.resize(items.len() + gap.len(), T::default());
-        items[first + gap.start..].rotate_right(gap.len());
     }
 }
 

@@ -1,7 +1,7 @@
 //! One frame, after decoding.
 
 use super::Codec;
-use super::found::Place;
+use super::place::Place;
 use super::window::Window;
 use crate::Outcome;
 use alloc::vec::Vec;

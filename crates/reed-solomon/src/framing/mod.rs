@@ -4,9 +4,11 @@
 mod alignment;
 mod codec;
 mod error;
+mod findings;
 mod found;
 mod frame;
 mod marker;
+mod place;
 mod randomizer;
 mod receiver;
 mod sender;
@@ -17,7 +19,8 @@ mod window;
 
 pub use codec::Codec;
 pub use error::FramingError;
-pub use found::{Found, Skip, SkipReason};
+pub use findings::{Skip, SkipReason};
+pub use found::Found;
 pub use frame::Frame;
 pub use randomizer::Randomizer;
 pub use receiver::Receiver;

@@ -1,12 +1,14 @@
 //! A stream that comes in pieces.
 
 use super::error::{Fault, FramingError};
-use super::found::{Found, Place};
+use super::findings::Findings;
+use super::found::Found;
+use super::place::Place;
 use super::stream::Stream;
 use super::synchronizer::Synchronizer;
 use super::window::Window;
-use super::{Codec, Skip};
-use crate::Options;
+use super::{Codec, Frame, Skip};
+use crate::{Options, tuning};
 use alloc::vec::Vec;
 
 /// Finds the frames of a stream that comes in pieces of any size. It keeps a few frames at most
@@ -37,13 +39,6 @@ pub struct Receiver<'a> {
     /// With no marker, where the next frame starts.
     next: u64,
     findings: Findings,
-}
-
-/// What has been found in the last piece.
-#[derive(Clone, Debug, Default)]
-pub struct Findings {
-    pub places: Vec<Place>,
-    pub skips: Vec<Skip>,
 }
 
 impl<'a> Receiver<'a> {
@@ -107,5 +102,36 @@ impl<'a> Receiver<'a> {
     fn found(&self) -> Found<'_> {
         let Self { codec, options, ref window, ref findings, .. } = *self;
         Found { codec, options, window, places: &findings.places, skips: &findings.skips }
+    }
+}
+
+impl Codec {
+    /// Corrects each frame of a whole stream, and gives it to `take`. Returns what was skipped between
+    /// markers. On an error, `take` has had the frames before the fault. A word that fails is no error:
+    /// see [`Frame::outcomes`].
+    ///
+    /// A mask in `options` has a flag for each symbol of `received`, markers included. For a stream
+    /// that comes in pieces, use a [`Receiver`].
+    pub fn decode(
+        &self,
+        received: &[u8],
+        options: &Options<'_>,
+        mut take: impl FnMut(Frame<'_>),
+    ) -> Result<Vec<Skip>, FramingError> {
+        let (width, mut skips) = (self.symbol_bytes(), Vec::new());
+        options.check(self.params().n, received.len() / width)?;
+
+        let mut receiver = Receiver::new(self, &Options { mask: None, ..*options })?;
+        for (index, piece) in received.chunks(tuning::BYTES_PER_PUSH).enumerate() {
+            let first = index * tuning::BYTES_PER_PUSH / width;
+            let mask = options.mask.map(|mask| &mask[first..first + piece.len() / width]);
+            let found = receiver.push(piece, mask)?;
+            found.decode(&mut take)?;
+            skips.extend_from_slice(found.skips());
+        }
+        let found = receiver.finish()?;
+        found.decode(&mut take)?;
+        skips.extend_from_slice(found.skips());
+        Ok(skips)
     }
 }

@@ -1,8 +1,9 @@
 //! The questions that a synchroniser asks of a stream.
 
 use super::Codec;
-use super::found::{Found, Place};
+use super::found::Found;
 use super::marker::{Marker, Sighting};
+use super::place::Place;
 use super::trial::Trial;
 use super::window::Window;
 use crate::Options;

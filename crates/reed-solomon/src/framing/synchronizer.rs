@@ -8,9 +8,9 @@
 //! the result does not depend on how the stream was cut.
 
 use super::alignment::{Alignment, align};
-use super::found::{Place, Skip, SkipReason};
+use super::findings::{Findings, Skip, SkipReason};
 use super::marker::Sighting;
-use super::receiver::Findings;
+use super::place::Place;
 use super::stream::{Pending, Stream};
 use super::trial::Trial;
 use crate::tuning::{self, MOST_BRIDGED, TRIALS_PER_FRAME};
