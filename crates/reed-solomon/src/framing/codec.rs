@@ -25,7 +25,8 @@ use cyclotome_simd::MAX_WIDTH;
 /// capture[20] ^= 0xff;
 ///
 /// let mut data = Vec::new();
-/// let skips = codec.decode(&capture, &Options::new(), |frame| data.extend(frame.message))?;
+/// let options = Options::new();
+/// let skips = codec.decode(&capture, &options, |frame| data.extend_from_slice(frame.message))?;
 /// assert_eq!(data, b"any number of bytes");
 /// assert_eq!(skips[0].bits, 0..40);
 /// # Ok::<(), Box<dyn std::error::Error>>(())

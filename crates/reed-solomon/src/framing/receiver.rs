@@ -24,9 +24,9 @@ use alloc::vec::Vec;
 ///
 /// let (mut receiver, mut data) = (Receiver::new(&codec, &Options::new())?, Vec::new());
 /// for piece in capture[100..].chunks(64) {
-///     receiver.push(piece, None)?.decode(|frame| data.extend(frame.message))?;
+///     receiver.push(piece, None)?.decode(|frame| data.extend_from_slice(frame.message))?;
 /// }
-/// receiver.finish()?.decode(|frame| data.extend(frame.message))?;
+/// receiver.finish()?.decode(|frame| data.extend_from_slice(frame.message))?;
 /// assert_eq!(data, [7; 2 * 4 * 223]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
