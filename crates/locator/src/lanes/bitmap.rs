@@ -11,22 +11,27 @@ pub type Bitmap<L> = [Pack<L, 1>];
 
 /// Sets the bits of `len` degrees. `is_member` gives all ones or zero in each lane, and should be
 /// `#[inline(always)]`.
-#[inline(always)]
 pub fn fill<L: Lanes>(
     lanes: L,
     bitmap: &mut Bitmap<L>,
     len: usize,
     is_member: impl Fn(usize) -> L::Vector,
 ) {
-    for (at, byte) in bitmap.iter_mut().enumerate() {
-        let mut bits = lanes.splat(0);
-        for bit in 0..8 {
-            if 8 * at + bit < len {
-                bits = lanes.xor(bits, lanes.and(is_member(8 * at + bit), lanes.splat(1 << bit)));
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            for (at, byte) in bitmap.iter_mut().enumerate() {
+                let mut bits = lanes.splat(0);
+                for bit in 0..8 {
+                    if 8 * at + bit < len {
+                        let member = lanes.and(is_member(8 * at + bit), lanes.splat(1 << bit));
+                        bits = lanes.xor(bits, member);
+                    }
+                }
+                byte.planes[0] = bits;
             }
-        }
-        byte.planes[0] = bits;
-    }
+        },
+    );
 }
 
 /// How many degrees each lane has.

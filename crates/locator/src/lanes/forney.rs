@@ -51,17 +51,12 @@ impl<S: Symbol, const P: usize> Forney<S, P> {
 
         let points = &self.points.of_degrees[..];
         let roots = carve_bitmap(lanes, &mut scratch, points.len());
-        lanes.enter(
+        bitmap::fill(
+            lanes,
+            roots,
+            points.len(),
             #[inline(always)]
-            || {
-                bitmap::fill(
-                    lanes,
-                    roots,
-                    points.len(),
-                    #[inline(always)]
-                    |degree| of_locator[usize::from(points[degree])].is_zero(),
-                );
-            },
+            |degree| of_locator[usize::from(points[degree])].is_zero(),
         );
         let degrees = carve(&mut scratch, most.next_multiple_of(POINTS));
         let counts = bitmap::list(lanes, roots, degrees);

@@ -70,17 +70,12 @@ impl<S: Symbol, const P: usize> Transform<S, P> {
         let errors = carve(&mut scratch, self.points.count);
         self.points.evaluate(field, quotient, errors);
         let errors = self.weigh(field, errors, quotient);
-        lanes.enter(
+        bitmap::fill(
+            lanes,
+            wrong,
+            n,
             #[inline(always)]
-            || {
-                bitmap::fill(
-                    lanes,
-                    wrong,
-                    n,
-                    #[inline(always)]
-                    |degree| lanes.xor(errors[degree].is_zero(), lanes.splat(0xff)),
-                );
-            },
+            |degree| lanes.xor(errors[degree].is_zero(), lanes.splat(0xff)),
         );
         let counts = bitmap::list(lanes, wrong, degrees);
         for (value, degree) in values.iter_mut().zip(&*degrees) {

@@ -60,23 +60,24 @@ impl<'a, S: Symbol> BatchErasures<'a, S> {
         erased: &mut Bitmap<L>,
     ) {
         let n = code.params.n;
-        let rows = self.mask.map(|mask| group.rows(tile, mask, &(0..n), stage));
+        if let Some(mask) = self.mask {
+            let rows = group.rows(tile, mask, &(0..n), stage);
+            bitmap::fill(
+                lanes,
+                erased,
+                n,
+                #[inline(always)]
+                move |degree| {
+                    let flags = rows.get::<L, 1>(lanes, code.place(n, degree));
+                    lanes.equal(flags.plane(0), lanes.splat(1))
+                },
+            );
+        } else {
+            Pack::bytes_mut(erased).fill(0);
+        }
         lanes.enter(
             #[inline(always)]
             move || {
-                match rows {
-                    Some(rows) => bitmap::fill(
-                        lanes,
-                        erased,
-                        n,
-                        #[inline(always)]
-                        |degree| {
-                            let flags = rows.get::<L, 1>(lanes, code.place(n, degree));
-                            lanes.equal(flags.plane(0), lanes.splat(1))
-                        },
-                    ),
-                    None => erased.fill(Pack::zero(lanes)),
-                }
                 for (byte, &bits) in erased.iter_mut().zip(&self.shared_bits) {
                     *byte = byte.and(Pack::splat(lanes, (!bits).into()))
                         ^ Pack::splat(lanes, bits.into());
