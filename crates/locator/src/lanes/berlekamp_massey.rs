@@ -38,9 +38,9 @@ pub fn scratch_len(packs_per_operand: usize, syndromes: usize, radius: usize) ->
 }
 
 /// `locators` are the `X_d`.
-pub fn run<'a, L: Lanes, S: Symbol, const P: usize, const N: usize>(
+pub fn run<'a, L: Lanes, S: Symbol, const P: usize, const N: usize, M: Products<L, P, N>>(
     lanes: L,
-    products: impl Products<L, P, N>,
+    products: M,
     basis: &WorkingBasis<L, P>,
     locators: &Powers<S>,
     problem: Problem<'_, L, P>,
@@ -114,7 +114,7 @@ pub fn run<'a, L: Lanes, S: Symbol, const P: usize, const N: usize>(
                 let grows =
                     lanes.load(&update_degrees(&mut degrees, &erasures, step, &discrepancy));
                 // Where a product is one instruction, a branch that may be mispredicted costs more.
-                let any_grows = (L::HAS_AES_FIELD && P == 1) || lanes.zeros(grows) != all_lanes;
+                let any_grows = M::IS_NATIVE || lanes.zeros(grows) != all_lanes;
                 top = greatest(lanes, &degrees, top, radius);
 
                 let ratio = products.product(discrepancy, inverse_of_previous_discrepancy);

@@ -29,8 +29,7 @@ impl<L: Lanes, const P: usize> Decoder<L, P> {
     /// Builds the tables.
     pub fn new<S: Symbol>(lanes: L, check: &ParityCheck<S>) -> Self {
         let columns = kept_columns(check.syndrome_count() + 1, check.word_len());
-        let has_aes = P == 1 && L::HAS_AES_FIELD && check.logs().field().degree() == 8;
-        let aes = has_aes.then(|| WorkingBasis::of(lanes, check.logs()));
+        let aes = WorkingBasis::of_aes(lanes, check.logs());
         Self { powers: Powers::new(lanes, check, columns), aes }
     }
 

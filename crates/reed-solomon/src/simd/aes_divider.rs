@@ -4,7 +4,7 @@
 //! for a quarter as many places of the parity, so that a short parity leaves no lanes idle.
 
 use alloc::{vec, vec::Vec};
-use cyclotome_field::{Logarithms, Shared, packed::products::WorkingBasis};
+use cyclotome_field::{Shared, packed::products::WorkingBasis};
 use cyclotome_simd::{Lanes, MAX_WIDTH, Pack, Symbol, bytes, bytes_mut};
 
 pub struct AesDivider<L: Lanes, const P: usize> {
@@ -23,7 +23,7 @@ impl<L: Lanes, const P: usize> AesDivider<L, P> {
     /// `row` gives the parity of a one at each place of the message. Symbols are bytes.
     pub fn new<'a, S: Symbol>(
         lanes: L,
-        logs: &Logarithms<S>,
+        basis: Shared<WorkingBasis<L, P>>,
         rows: usize,
         row: impl Fn(usize) -> &'a [S],
     ) -> Self {
@@ -41,7 +41,6 @@ impl<L: Lanes, const P: usize> AesDivider<L, P> {
             }
             packs.append(&mut strip);
         }
-        let basis = WorkingBasis::of(lanes, logs);
         basis.from_symbols.map_in_place(&mut packs);
         Self { basis, packs }
     }

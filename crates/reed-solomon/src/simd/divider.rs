@@ -7,7 +7,7 @@ use crate::tuning::DIVIDER_BLOCK as BLOCK;
 use alloc::{vec, vec::Vec};
 use cyclotome_codes::Order;
 use cyclotome_field::Factor;
-use cyclotome_field::packed::{Matrix, PackedField};
+use cyclotome_field::packed::{Matrix, PackedField, products::WorkingBasis};
 use cyclotome_simd::{Lanes, Pack, Symbol, bytes, bytes_mut, copy_short};
 
 /// The parity of a one at each place of a block of the message. Rows and columns are in the code's order.
@@ -26,8 +26,6 @@ impl<L: Lanes, const P: usize> Divider<L, P> {
     const CAN_HALVE: bool =
         P == 1 && L::HAS_HALVED_MAP && !L::HAS_AFFINE_MAP && L::WIDTH == 2 * HALF;
 
-    const HAS_AES_FIELD: bool = P == 1 && L::HAS_AES_FIELD;
-
     pub fn new<S: Symbol>(lanes: L, code: &Definition<S>) -> Self {
         let rows = code.params.k.min(BLOCK);
         let parity_len = code.params.parity();
@@ -42,8 +40,8 @@ impl<L: Lanes, const P: usize> Divider<L, P> {
         }
         let row = |place: usize| &by_degree[code.place(rows, place) * parity_len..][..parity_len];
 
-        if Self::HAS_AES_FIELD && code.logs().field().degree() == 8 {
-            return Self::InAesField(AesDivider::new(lanes, code.logs(), rows, row));
+        if let Some(basis) = WorkingBasis::of_aes(lanes, code.logs()) {
+            return Self::InAesField(AesDivider::new(lanes, basis, rows, row));
         }
         if !Self::CAN_HALVE || parity_len > 2 * HALF {
             let fill =
@@ -78,7 +76,7 @@ impl<L: Lanes, const P: usize> Divider<L, P> {
                 ..=HALF => divide_halved::<L, S, P, 1>(field, rows.as_chunks().0, message, parity),
                 _ => divide_halved::<L, S, P, 2>(field, rows.as_chunks().0, message, parity),
             },
-            Self::InAesField(divider) if const { Self::HAS_AES_FIELD } => {
+            Self::InAesField(divider) if const { P == 1 && L::HAS_AES_FIELD } => {
                 divider.parity(field.lanes, message, parity)
             }
             _ => unreachable!("the divider was made for this back end"),

@@ -9,6 +9,7 @@ pub struct Aes<L>(pub(super) L);
 
 impl<L: Lanes, const P: usize> Products<L, P, 1> for Aes<L> {
     type Prepared = Pack<L, P>;
+    const IS_NATIVE: bool = true;
 
     #[inline(always)]
     fn operand(self, element: Pack<L, P>) -> [Pack<L, P>; 1] {

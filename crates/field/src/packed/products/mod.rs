@@ -48,6 +48,12 @@ impl<L: Lanes, const P: usize> WorkingBasis<L, P> {
         Shared::get_or_build(logs.representation(), || Self::new(lanes, logs, L::HAS_AES_FIELD))
     }
 
+    /// The same, but only if its strategy is [`Aes`].
+    pub fn of_aes<S: Symbol>(lanes: L, logs: &Logarithms<S>) -> Option<Shared<Self>> {
+        let is_aes = P == 1 && L::HAS_AES_FIELD && logs.field().degree() == 8;
+        is_aes.then(|| Self::of(lanes, logs))
+    }
+
     pub(super) fn new<S: Symbol>(lanes: L, logs: &Logarithms<S>, prefers_aes: bool) -> Self {
         let field = logs.field();
         let (strategy, coordinates) = match (P, field.degree()) {
@@ -84,6 +90,9 @@ impl<L: Lanes, const P: usize> WorkingBasis<L, P> {
 pub trait Products<L: Lanes, const P: usize, const N: usize>: Copy {
     /// An element that is prepared to multiply many operands.
     type Prepared;
+
+    /// Whether a product and a reciprocal are one instruction each.
+    const IS_NATIVE: bool = false;
 
     /// The element as an operand.
     fn operand(self, element: Pack<L, P>) -> [Pack<L, P>; N];
