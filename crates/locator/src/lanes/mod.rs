@@ -51,7 +51,9 @@ pub struct Problem<'a, L: Lanes, const P: usize> {
 
 impl<L: Lanes, const P: usize> Problem<'_, L, P> {
     fn radius(&self) -> usize {
-        radius(self.syndromes.len(), !self.erased.is_empty())
+        let has_erasures = !self.erased.is_empty();
+        let radius = radius(self.syndromes.len(), has_erasures);
+        if has_erasures { radius } else { radius.min(self.max_errors) }
     }
 }
 
