@@ -19,11 +19,6 @@ pub struct Found<'a> {
 }
 
 impl<'a> Found<'a> {
-    /// How many frames it has.
-    pub fn frame_count(&self) -> usize {
-        self.places.len()
-    }
-
     /// What was skipped, in order.
     pub fn skips(&self) -> &'a [Skip] {
         self.skips

@@ -62,7 +62,12 @@ impl<'a> Receiver<'a> {
     /// place it.
     pub fn push(&mut self, bytes: &[u8], mask: Option<&[bool]>) -> Result<Found<'_>, FramingError> {
         let has_marker = self.codec.marker.is_some();
-        self.window.release(if has_marker { self.synchronizer.needed_from() } else { self.next });
+        let period = 8 * self.codec.frame_bytes() as u64;
+        self.window.release(if has_marker {
+            self.synchronizer.needed_from(period)
+        } else {
+            self.next
+        });
         let extended = self.window.extend(bytes, mask);
         extended.map_err(Fault::Code).map_err(FramingError::at(self.window.end()))?;
         self.search(false);

@@ -32,8 +32,6 @@ pub struct Synchronizer {
     /// The frame's length of the stream that the last trial was in, and the trials made there.
     stretch: u64,
     trials: usize,
-    /// The bits from a marker to the next.
-    period: u64,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -58,16 +56,15 @@ impl Synchronizer {
         self.last.is_some()
     }
 
-    /// The first bit that it may still read.
-    pub fn needed_from(&self) -> u64 {
+    /// The first bit that it may still read, if markers are `period` bits apart.
+    pub fn needed_from(&self, period: u64) -> u64 {
         let searched_from = self.doubtful.map_or(self.cursor, |doubtful| doubtful.place.start);
-        let may_bridge = searched_from <= self.settled + MOST_BRIDGED * self.period + 8;
+        let may_bridge = searched_from <= self.settled + MOST_BRIDGED * period + 8;
         if may_bridge { searched_from.min(self.settled) } else { searched_from }
     }
 
     /// Finds all that the stream so far decides.
     pub fn run(&mut self, stream: &Stream<'_>, findings: &mut Findings) {
-        self.period = stream.period();
         while self.step(stream, findings).is_ok() {}
         if stream.is_finished {
             self.settle_the_end(stream, findings);
@@ -84,7 +81,7 @@ impl Synchronizer {
 
         // A marker can start before this, and lie within the stream so far.
         let visible = (stream.window.end() + 1).saturating_sub(stream.marker.bits());
-        let doubt_ends = self.doubtful.map(|doubtful| doubtful.place.start + self.period);
+        let doubt_ends = self.doubtful.map(|doubtful| doubtful.place.start + stream.period());
         let end = visible.min(doubt_ends.unwrap_or(u64::MAX)).max(self.cursor);
         if let Some(sighting) = stream.marker.search(stream.window, self.cursor..end) {
             self.cursor = sighting.start;
@@ -103,7 +100,7 @@ impl Synchronizer {
         sighting: Sighting,
         findings: &mut Findings,
     ) -> Result<(), Pending> {
-        let is_whole = stream.reaches(sighting.start + self.period)?;
+        let is_whole = stream.reaches(sighting.start + stream.period())?;
         let place = stream.place(sighting.start, sighting.is_inverted);
         let is_in_step = |next: Sighting| next.is_inverted == sighting.is_inverted;
         if self.lock == Lock::Firm
@@ -155,11 +152,11 @@ impl Synchronizer {
         if let Some((_, trial)) = self.tried.filter(|&(tried, _)| tried == sighting) {
             return Ok(trial);
         }
-        let stretch = sighting.start / self.period;
+        let stretch = sighting.start / stream.period();
         let trials = if stretch == self.stretch { self.trials } else { 0 };
         let is_worth_trying = match trials / TRIALS_PER_FRAME {
             0 => true,
-            1 => stream.marker_at(sighting.start + self.period, None)?.is_some(),
+            1 => stream.marker_at(sighting.start + stream.period(), None)?.is_some(),
             _ => false,
         };
         if !is_worth_trying && self.lock == Lock::Searching {
@@ -226,7 +223,7 @@ impl Synchronizer {
     /// Gives up a frame, as the next starts within it or it has slid.
     fn lose(&mut self, stream: &Stream<'_>, place: Place, next: u64, findings: &mut Findings) {
         // Its marker may only be the data of a frame that began before the stream.
-        let may_be_data = !self.has_frames() && place.start > 0 && next < self.period;
+        let may_be_data = !self.has_frames() && place.start > 0 && next < stream.period();
         if !may_be_data {
             self.cross_gap(stream, place.start, place.is_inverted, findings);
             self.skip_to(next, SkipReason::Broken, findings);
@@ -243,8 +240,8 @@ impl Synchronizer {
         findings: &mut Findings,
     ) {
         let gap = end.saturating_sub(self.settled);
-        if gap.is_multiple_of(self.period) && gap <= MOST_BRIDGED * self.period {
-            for start in (self.settled..end).step_by(self.period as usize) {
+        if gap.is_multiple_of(stream.period()) && gap <= MOST_BRIDGED * stream.period() {
+            for start in (self.settled..end).step_by(stream.period() as usize) {
                 let place = stream.place(start, is_inverted);
                 let is_frame =
                     |trial: Trial| !trial.is_wiped && trial.evidence >= tuning::BRIDGING_BITS;

@@ -247,7 +247,9 @@ fn an_undamaged_frame_is_given_as_soon_as_it_is_whole() {
     let (rng, codec) = (&mut rng(), codec());
     let mut receiver = Receiver::new(&codec, &Options::new()).unwrap();
     for frame in frames(rng, &codec, 3).1 {
-        assert_eq!(receiver.push(&bytes(&frame), None).unwrap().frame_count(), 1);
+        let mut given = 0;
+        receiver.push(&bytes(&frame), None).unwrap().decode(|_| given += 1).unwrap();
+        assert_eq!(given, 1);
     }
 }
 
