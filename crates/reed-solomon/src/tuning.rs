@@ -17,8 +17,12 @@ pub fn words_per_decoded_tile(
     is_clean: bool,
 ) -> usize {
     let if_clean = tile_cost(params, vector).div_ceil(word_cost(params, depth, vector));
-    let if_damaged = words_per_vector(params, vector.planes, vector.lanes) as usize + 6;
-    if_clean.min(if is_clean { vector.lanes } else { if_damaged }).min(vector.lanes)
+    if is_clean {
+        return if_clean.min(vector.lanes);
+    }
+    let for_syndromes = 6;
+    let if_damaged = words_per_vector(params, vector.planes, vector.lanes) as usize + for_syndromes;
+    if_clean.min(if_damaged).min(vector.lanes)
 }
 
 /// The same for encoding, where a tile also takes a product for each pair of parity symbols.

@@ -35,11 +35,8 @@ impl Dump {
             return Ok(Some(Line { bytes: "", repeats: 0, is_first: false }));
         }
         let (first, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
-        let (digits, has_colon) = first.strip_suffix(':').map_or((first, false), |it| (it, true));
-        let digits = digits.strip_prefix("0x").filter(|_| has_colon).unwrap_or(digits);
-        let offset =
-            u64::from_str_radix(digits, 16).ok().filter(|_| (4..=16).contains(&digits.len()));
-        let Some(offset) = offset else { return self.check_end().map(|()| None) };
+        let has_colon = first.ends_with(':');
+        let Some(offset) = offset(first) else { return self.check_end().map(|()| None) };
 
         // With no colon, an offset is told from data by the single bytes after it.
         let has_bytes = rest.split_whitespace().next().is_some_and(|token| token.len() == 2);
@@ -55,19 +52,8 @@ impl Dump {
         let repeats = self.repeats_before(offset)?;
         self.next = Some(offset);
 
-        let rest = rest.trim_start();
         let is_grouped = has_colon && !has_bytes;
-        let text_starts = [rest.find(['|', '>']), rest.find(if is_grouped { "  " } else { "   " })];
-        let data = &rest[..text_starts.into_iter().flatten().min().unwrap_or(rest.len())];
-        // `xxd -g1` has only two spaces before its text, where the others may have two amid the bytes.
-        let is_byte =
-            |token: &str| token.len() == 2 && token.bytes().all(|it| it.is_ascii_hexdigit());
-        let bytes = match data.split_once("  ") {
-            Some((bytes, after)) if bytes.len() != 23 || !after.split_whitespace().all(is_byte) => {
-                bytes
-            }
-            _ => data,
-        };
+        let bytes = without_text(rest.trim_start(), is_grouped);
         Ok(Some(Line { bytes, repeats, is_first: offset == 0 }))
     }
 
@@ -107,4 +93,28 @@ impl Dump {
             )),
         }
     }
+}
+
+/// The value of a line's first word, if that could be an offset: 4 to 16 digits, and perhaps a colon.
+fn offset(word: &str) -> Option<u64> {
+    let digits = match word.strip_suffix(':') {
+        // tcpdump's have a prefix.
+        Some(digits) => digits.strip_prefix("0x").unwrap_or(digits),
+        None => word,
+    };
+    u64::from_str_radix(digits, 16).ok().filter(|_| (4..=16).contains(&digits.len()))
+}
+
+/// What follows an offset, without its column of text. That starts at a mark or after a wide space.
+/// Bytes that are grouped, as `xxd` has them, never have two spaces between them.
+fn without_text(line: &str, is_grouped: bool) -> &str {
+    let mark = line.find(['|', '>']);
+    let wide_space = line.find(if is_grouped { "  " } else { "   " });
+    let data = &line[..mark.into_iter().chain(wide_space).min().unwrap_or(line.len())];
+
+    // `hexdump -C` has two spaces after its eighth byte, and `xxd -g1` only two before its text.
+    let Some((before, after)) = data.split_once("  ") else { return data };
+    let is_byte = |word: &str| word.len() == 2 && word.bytes().all(|it| it.is_ascii_hexdigit());
+    let is_after_eight = before.len() == "00 11 22 33 44 55 66 77".len();
+    if is_after_eight && after.split_whitespace().all(is_byte) { data } else { before }
 }
