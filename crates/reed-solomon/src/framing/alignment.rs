@@ -25,10 +25,18 @@ pub fn align(stream: &Stream<'_>, sighting: Sighting, trial: Trial) -> Result<Al
         return Ok(Alignment::At(place));
     }
 
-    // The polarity changed where the run stops, so most of the frame has that of the other end.
+    // If the polarity changed where the first run stops, most of the frame has that of its end.
     if let Some(follower) = follower {
-        let is_inverted = if trial.head > trial.tail { follower.is_inverted } else { is_inverted };
-        return Ok(Alignment::At(stream.place(start, is_inverted)));
+        let other = stream.place(start, follower.is_inverted);
+        let has_changed = follower.is_inverted != is_inverted
+            && trial.starts_inverted
+            && trial.head > trial.tail
+            && stream.trial(other).is_some();
+        return Ok(Alignment::At(if has_changed {
+            other
+        } else {
+            stream.place(start, is_inverted)
+        }));
     }
 
     // With no marker to show it, a better place may be a chance of one in the field's size.

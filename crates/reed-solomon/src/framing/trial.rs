@@ -18,6 +18,8 @@ pub struct Trial {
     pub evidence: usize,
     /// Whether it was corrected into nothing but zeros.
     pub is_wiped: bool,
+    /// Whether its first byte was corrected as a change of polarity would need: from its first bit on.
+    pub starts_inverted: bool,
 }
 
 /// The most evidence of a frame whose ends were corrected. A false marker near a true one gives that.
@@ -49,13 +51,22 @@ impl Trial {
             evidence = evidence.min(FRAYED_EVIDENCE.saturating_sub(doublings as usize));
         }
         let is_wiped = !changes.is_empty() && frame.bytes.iter().all(|&byte| byte == 0);
-        Some(Self { corrections: changes.len(), head, tail, evidence, is_wiped })
+        let starts_inverted = head > 0 && starts_inverted(frame);
+        Some(Self { corrections: changes.len(), head, tail, evidence, is_wiped, starts_inverted })
     }
 
     /// Whether its ends were right, so that it cannot have slid.
     pub fn is_intact(self) -> bool {
         self.head == 0 && self.tail == 0
     }
+}
+
+fn starts_inverted(frame: &Frame<'_>) -> bool {
+    let (codec, mut received) = (frame.codec, Vec::new());
+    frame.place.read(codec, frame.window, &mut received);
+    let spare_bits = if codec.symbol_bytes() == 1 { codec.spare_bits() } else { 0 };
+    let flipped = (received[0] ^ frame.bytes[0]) | spare_bits;
+    flipped != spare_bits && flipped.leading_ones() == flipped.count_ones()
 }
 
 /// The longest stretch from an end that stops at a change, and is half changes or more. The

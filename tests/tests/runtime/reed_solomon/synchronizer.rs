@@ -186,6 +186,18 @@ fn the_polarity_may_change_within_a_frame() {
 }
 
 #[test]
+fn an_error_at_the_start_is_no_change_of_polarity() {
+    let rng = &mut rng();
+    let shortened = Codec::new(presets::DVB, 1).unwrap().with_sync(&MARKER).unwrap();
+    for (codec, wrong_bit) in [(codec(), 35), (shortened, 32)] {
+        let (messages, mut frames) = frames(rng, &codec, 4);
+        frames[1][wrong_bit] ^= true;
+        frames[2..].iter_mut().flatten().for_each(|bit| *bit ^= true);
+        assert!(receive(&codec, &bytes(&frames.concat())).unwrap().messages() == messages);
+    }
+}
+
+#[test]
 fn a_short_marker_is_told_from_its_many_likenesses() {
     let rng = &mut rng();
     for (marker, depth) in [(&[0x47][..], 12), (&[0xeb, 0x90], 40)] {
