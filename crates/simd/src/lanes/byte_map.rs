@@ -9,10 +9,16 @@ pub struct ByteMap {
     /// The images of the low nibbles and of the high ones, for byte shuffles.
     pub(super) nibbles: [[u8; 16]; 2],
     /// The bit matrix as GFNI takes it: byte 7 - i is the row of output bit i.
-    pub(super) matrix: u64,
+    matrix: [u8; 8],
 }
 
 impl ByteMap {
+    /// The part of it that a back end reads, for [`Lanes::map_by`].
+    #[inline(always)]
+    pub fn table<L: Lanes>(&self) -> &[u8] {
+        if L::HAS_AFFINE_MAP { &self.matrix } else { self.nibbles.as_flattened() }
+    }
+
     /// The images of the lanes that have these [`Lanes::nibbles`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of_nibbles<L: Lanes>(&self, lanes: L, [low, high]: [L::Vector; 2]) -> L::Vector {
@@ -26,7 +32,8 @@ impl ByteMap {
         for (images, others) in images.zip(other.nibbles.as_flattened().chunks(L::WIDTH)) {
             lanes.store(lanes.xor(lanes.load(images), lanes.load(others)), images);
         }
-        self.matrix ^= other.matrix;
+        let matrix = u64::from_ne_bytes(self.matrix) ^ u64::from_ne_bytes(other.matrix);
+        self.matrix = matrix.to_ne_bytes();
         self
     }
 
@@ -36,7 +43,7 @@ impl ByteMap {
     pub const fn new(images: [u8; 8]) -> Self {
         let [a, b, c, d, e, f, g, h] = images;
         let nibbles = [subset_sums([a, b, c, d]), subset_sums([e, f, g, h])];
-        Self { nibbles, matrix: transposed(u64::from_le_bytes(images)).swap_bytes() }
+        Self { nibbles, matrix: transposed(u64::from_le_bytes(images)).to_be_bytes() }
     }
 }
 

@@ -47,6 +47,8 @@ pub trait Lanes: Copy + Send + Sync + RefUnwindSafe + sealed::Sealed + 'static {
     const HAS_HALVED_MAP: bool = false;
     /// Whether [`Lanes::aes_product`] and [`Lanes::aes_inverse`] are one instruction each.
     const HAS_AES_FIELD: bool = false;
+    /// The bytes in a [`ByteMap::table`].
+    const TABLE: usize = if Self::HAS_AFFINE_MAP { 8 } else { 32 };
     /// `WIDTH` bytes.
     type Vector: Copy + Send + Sync + RefUnwindSafe;
 
@@ -64,6 +66,12 @@ pub trait Lanes: Copy + Send + Sync + RefUnwindSafe + sealed::Sealed + 'static {
 
     /// The lanes' ANDs.
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// The lanes' ORs. The compiler finds the one instruction.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.xor(self.xor(a, b), self.and(a, b))
+    }
 
     /// The lanes' sums, modulo 256.
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -89,7 +97,13 @@ pub trait Lanes: Copy + Send + Sync + RefUnwindSafe + sealed::Sealed + 'static {
     /// The image of each lane.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn map(self, vector: Self::Vector, map: &ByteMap) -> Self::Vector {
-        map.of_nibbles(self, self.nibbles(vector))
+        self.map_by(vector, map.table::<Self>())
+    }
+
+    /// The same from a [`ByteMap::table`]. A long list of those takes less of the cache.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn map_by(self, vector: Self::Vector, table: &[u8]) -> Self::Vector {
+        map_by_shuffles(self, vector, table)
     }
 
     /// The images of low nibbles in the first half of the lanes, and of high ones in the second.
@@ -138,6 +152,16 @@ pub trait Lanes: Copy + Send + Sync + RefUnwindSafe + sealed::Sealed + 'static {
 
     /// Within each block, `a0 b0 a1 b1 ...`: the first half of that, then the second.
     fn interleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+
+    /// The first halves of `a` and `b`, and then their second halves. It undoes itself.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn exchange_halves(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
+        let [mut first, mut second] = [[0; MAX_WIDTH]; 2];
+        self.store(a, &mut first);
+        self.store(b, &mut second);
+        first[Self::WIDTH / 2..Self::WIDTH].swap_with_slice(&mut second[..Self::WIDTH / 2]);
+        [self.load(&first), self.load(&second)]
+    }
 
     /// Reads block i from `source(i)`.
     ///
@@ -248,6 +272,13 @@ pub trait Lanes: Copy + Send + Sync + RefUnwindSafe + sealed::Sealed + 'static {
         }
         pair
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn map_by_shuffles<L: Lanes>(lanes: L, vector: L::Vector, table: &[u8]) -> L::Vector {
+    let [low, high] = lanes.nibbles(vector);
+    let images = table.as_chunks().0;
+    lanes.xor(lanes.look_up(&images[0], low), lanes.look_up(&images[1], high))
 }
 
 /// Horner's rule on the bits of `a`.

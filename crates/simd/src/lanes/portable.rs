@@ -1,6 +1,6 @@
 //! Eight lanes in a `u64`, for any CPU.
 
-use super::{ByteMap, Lanes, sealed::Sealed};
+use super::{Lanes, sealed::Sealed};
 
 const ONES: u64 = 0x0101_0101_0101_0101;
 
@@ -64,9 +64,10 @@ impl Lanes for Portable {
 
     // Inlining thirty operations for each product would bloat kernels and their build times.
     #[inline(never)]
-    fn map(self, vector: u64, map: &ByteMap) -> u64 {
+    fn map_by(self, vector: u64, table: &[u8]) -> u64 {
+        let table = &table[..Self::TABLE];
         (0..8).fold(0, |image, bit| {
-            image ^ ((vector >> bit & ONES) * u64::from(map.nibbles[bit / 4][1 << (bit % 4)]))
+            image ^ ((vector >> bit & ONES) * u64::from(table[16 * (bit / 4) + (1 << (bit % 4))]))
         })
     }
 

@@ -25,6 +25,7 @@ fn suite<L: Lanes>(lanes: L, rng: &mut ChaCha8Rng) {
     assert_eq!(bytes_of(lanes, lanes.splat(a[0])), each(&|_| a[0]));
     assert_eq!(bytes_of(lanes, lanes.xor(x, y)), each(&|i| a[i] ^ b[i]));
     assert_eq!(bytes_of(lanes, lanes.and(x, y)), each(&|i| a[i] & b[i]));
+    assert_eq!(bytes_of(lanes, lanes.or(x, y)), each(&|i| a[i] | b[i]));
 
     assert_eq!(bytes_of(lanes, lanes.add(x, y)), each(&|i| a[i].wrapping_add(b[i])));
     assert_eq!(bytes_of(lanes, lanes.min(x, y)), each(&|i| a[i].min(b[i])));
@@ -61,6 +62,10 @@ fn suite<L: Lanes>(lanes: L, rng: &mut ChaCha8Rng) {
     assert_eq!(bytes_of(lanes, mapped), each(&|i| image(nibble(i))));
 
     assert_eq!(bytes_of(lanes, lanes.slide(x, y)), [&a[1..L::WIDTH], &b[..1]].concat());
+
+    let half = L::WIDTH / 2;
+    let exchanged = lanes.exchange_halves(x, y).map(|vector| bytes_of(lanes, vector));
+    assert_eq!(exchanged, [0, half].map(|at| [&a[at..at + half], &b[at..at + half]].concat()));
 
     let halves = lanes.interleave(x, y);
     for (half, vector) in halves.into_iter().enumerate() {

@@ -1,7 +1,9 @@
 //! AVX2, with or without GFNI.
 
-use super::{Avx512, EVENS_THEN_ODDS, IDENTITY, entry, has};
-use crate::lanes::{ByteMap, Lanes, aes_inverse_by_powers, aes_product_by_bits, sealed::Sealed};
+use super::{Avx512, EVENS_THEN_ODDS, IDENTITY, entry, has, matrix};
+use crate::lanes::{
+    ByteMap, Lanes, aes_inverse_by_powers, aes_product_by_bits, map_by_shuffles, sealed::Sealed,
+};
 use core::arch::x86_64::*;
 
 entry!(with_avx2, "avx2,bmi1,popcnt");
@@ -100,12 +102,12 @@ impl<const GFNI: bool> Lanes for Avx2<GFNI> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn map(self, vector: __m256i, map: &ByteMap) -> __m256i {
+    fn map_by(self, vector: __m256i, table: &[u8]) -> __m256i {
         if !GFNI {
-            return map.of_nibbles(self, self.nibbles(vector));
+            return map_by_shuffles(self, vector, table);
         }
         // SAFETY: the token proves AVX2 and GFNI.
-        unsafe { _mm256_gf2p8affine_epi64_epi8::<0>(vector, _mm256_set1_epi64x(map.matrix as i64)) }
+        unsafe { _mm256_gf2p8affine_epi64_epi8::<0>(vector, _mm256_set1_epi64x(matrix(table))) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,7 +1,7 @@
 //! AVX-512 with GFNI.
 
-use super::{EVENS_THEN_ODDS, IDENTITY, entry, has};
-use crate::lanes::{ByteMap, Lanes, sealed::Sealed};
+use super::{EVENS_THEN_ODDS, IDENTITY, entry, has, matrix};
+use crate::lanes::{Lanes, sealed::Sealed};
 use core::arch::x86_64::*;
 
 entry!(with_avx512, "avx512f,avx512bw,avx512vl,bmi1,popcnt,gfni");
@@ -87,9 +87,9 @@ impl Lanes for Avx512 {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn map(self, vector: __m512i, map: &ByteMap) -> __m512i {
+    fn map_by(self, vector: __m512i, table: &[u8]) -> __m512i {
         // SAFETY: the token proves AVX-512 and GFNI.
-        unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(vector, _mm512_set1_epi64(map.matrix as i64)) }
+        unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(vector, _mm512_set1_epi64(matrix(table))) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -128,6 +128,17 @@ impl Lanes for Avx512 {
     fn interleave(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
         // SAFETY: the token proves AVX-512.
         unsafe { [_mm512_unpacklo_epi8(a, b), _mm512_unpackhi_epi8(a, b)] }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn exchange_halves(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+        // SAFETY: the token proves AVX-512.
+        unsafe {
+            [
+                _mm512_shuffle_i64x2::<0b01_00_01_00>(a, b),
+                _mm512_shuffle_i64x2::<0b11_10_11_10>(a, b),
+            ]
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -38,3 +38,9 @@ macro_rules! entry {
 }
 
 pub(crate) use {entry, has};
+
+/// The bit matrix in a table of a back end that has GFNI.
+#[inline(always)]
+fn matrix(table: &[u8]) -> i64 {
+    i64::from_le_bytes(table.as_chunks().0[0])
+}
