@@ -5,7 +5,7 @@
 
 use core::mem::MaybeUninit;
 use core::slice;
-use cyclotome_simd::{Backend, Lanes, Scratch, dispatch};
+use cyclotome_simd::{Backend, Lanes, Scratch, ShapeError, dispatch};
 
 /// The start of a row.
 pub type Address = *mut u8;
@@ -90,4 +90,35 @@ pub fn lend<T>(count: usize, body: impl FnOnce(&mut Room) -> T) -> T {
         // SAFETY: scratch is aligned, and has that size.
         body(unsafe { slice::from_raw_parts_mut(bytes.as_mut_ptr().cast(), count) })
     })
+}
+
+/// The address of each row, and their common length. A row is asked for its slice only once, so the
+/// one that is checked is the one that is used.
+#[inline]
+pub fn locate<S>(
+    rows: impl Iterator<Item = *mut [S]>,
+    room: &mut Room,
+) -> Result<(&[Address], usize), ShapeError> {
+    let (mut count, mut columns) = (0, None);
+    for (row, entry) in rows.zip(&mut *room) {
+        ShapeError::check_equal(count, row.len(), *columns.get_or_insert(row.len()))?;
+        entry.write(row.cast());
+        count += 1;
+    }
+    // SAFETY: that many entries were just written.
+    let table = unsafe { slice::from_raw_parts(room.as_ptr().cast(), count) };
+    Ok((table, columns.unwrap_or(0)))
+}
+
+/// Enters some addresses in the front of `room`.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn list(addresses: impl Iterator<Item = Address>, room: &mut Room) -> &[Address] {
+    let mut count = 0;
+    for (entry, address) in room.iter_mut().zip(addresses) {
+        entry.write(address);
+        count += 1;
+    }
+    // SAFETY: that many entries were just written.
+    unsafe { slice::from_raw_parts(room.as_ptr().cast(), count) }
 }

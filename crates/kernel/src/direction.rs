@@ -1,10 +1,10 @@
 //! The calls on many words. They check the shapes, and hand the driver the rows' addresses.
 
-use crate::addresses::{self, Address, Addresses, Room};
+use crate::addresses::{self, Address, Addresses, locate};
 use crate::driver::{self, Call, Operands};
 use crate::loops::Loops;
 use crate::{pass, tile::Workbench};
-use core::{marker::PhantomData, slice};
+use core::marker::PhantomData;
 use cyclotome_simd::{Backend, Layout, ShapeError, Symbol, bytes, bytes_mut};
 
 /// A kernel's passes one way, with the driver for its symbols.
@@ -172,21 +172,4 @@ impl<S: Symbol> Direction<'_, S> {
 
 fn columns_of<S>(symbols: &[S], rows: usize) -> Result<usize, ShapeError> {
     Ok(Layout::new(symbols.len(), rows, 1)?.columns())
-}
-
-/// The address of each row, and their common length. A row is asked for its slice only once, so the
-/// one that is checked is the one that is used.
-fn locate<S>(
-    rows: impl Iterator<Item = *mut [S]>,
-    room: &mut Room,
-) -> Result<(&[Address], usize), ShapeError> {
-    let (mut count, mut columns) = (0, None);
-    for (row, entry) in rows.zip(&mut *room) {
-        ShapeError::check_equal(count, row.len(), *columns.get_or_insert(row.len()))?;
-        entry.write(row.cast());
-        count += 1;
-    }
-    // SAFETY: that many entries were just written.
-    let table = unsafe { slice::from_raw_parts(room.as_ptr().cast(), count) };
-    Ok((table, columns.unwrap_or(0)))
 }

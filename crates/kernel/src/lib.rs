@@ -9,6 +9,9 @@
 
 #![no_std]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
 mod adapter;
 #[allow(unsafe_code)]
 mod addresses;
@@ -26,6 +29,9 @@ mod matrix;
 #[allow(unsafe_code)]
 mod pass;
 mod scalar;
+#[cfg(feature = "alloc")]
+#[allow(unsafe_code)]
+pub mod schedule;
 mod spec;
 #[allow(unsafe_code)]
 mod strips;

@@ -42,7 +42,11 @@ impl<S: Symbol> MatrixKernel<S> {
 
     /// The same on any back end.
     pub fn forward_on(&self, backend: Backend) -> Direction<'_, S> {
-        if backend.has_affine_map() { &self.by_affine_maps } else { &self.by_shuffles }.on(backend)
+        self.program_on(backend).on(backend)
+    }
+
+    pub(crate) fn program_on(&self, backend: Backend) -> &Program<S> {
+        if backend.has_affine_map() { &self.by_affine_maps } else { &self.by_shuffles }
     }
 
     const fn program(field: Gf2m, Route { rows, inputs, outputs, passes }: Route) -> Program<S> {

@@ -31,3 +31,34 @@ pub fn transposes(frames: usize, depth: usize, width: usize) -> bool {
     // A deeper frame's stage would not stay in the second-level cache.
     depth == 1 || (depth <= 32 && (transposition + work_on_tile) * depth < by_copies)
 }
+
+/// Schedules. `cargo xtask bench shards` times these.
+#[cfg(feature = "alloc")]
+pub mod schedule {
+    use cyclotome_simd::Lanes;
+
+    /// The most inputs of one group. A CPU fetches ahead on only so many streams.
+    pub const MOST_INPUTS: usize = 32;
+
+    /// The sums that a product keeps in registers. Each takes two, and its terms need the rest.
+    pub const fn most_sums<L: Lanes>(planes: usize) -> usize {
+        match L::REGISTERS {
+            32.. => 8,
+            _ if L::HAS_AFFINE_MAP && planes == 1 => 6,
+            _ => 4,
+        }
+    }
+
+    /// The bytes of each row in a strip that passes through a tile of so many rows. A longer strip
+    /// spreads the cost of starting each group, and a shorter one keeps the tile in the cache.
+    pub fn strip(tile_rows: usize) -> usize {
+        match tile_rows {
+            ..=32 => 1024,
+            ..=1024 => 512,
+            _ => 256,
+        }
+    }
+
+    /// From this many bytes, aligned vectors save more than one more strip costs.
+    pub const ALIGNED_FROM: usize = 4096;
+}

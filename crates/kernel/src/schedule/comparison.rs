@@ -1,0 +1,46 @@
+//! Compares what a schedule computed with what the caller has.
+
+use super::{layout::Layout, strips::Strip};
+use alloc::vec::Vec;
+use cyclotome_simd::{Backend, Lanes, dispatch};
+
+/// A column in which some targets are not what they should be.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Difference {
+    /// Its number, in symbols.
+    pub column: usize,
+    /// For each target, the sum of the symbol that it has and the one that it should have.
+    pub residuals: Vec<u16>,
+}
+
+/// The first in a strip.
+pub fn first_difference(backend: Backend, layout: Layout, strip: &Strip<'_>) -> Option<Difference> {
+    if dispatch!(backend, |lanes: impl Lanes| agrees(lanes, strip)) {
+        return None;
+    }
+    let first_column = |[computed, given]: [&[u8]; 2]| {
+        let differing = (0..given.len()).filter(|&byte| computed[byte] != given[byte]);
+        differing.map(|byte| layout.column_of(byte)).min()
+    };
+    let column = strip.targets().filter_map(first_column).min()?;
+    let residual = |[computed, given]: [&[u8]; 2]| {
+        layout.symbol(computed, column) ^ layout.symbol(given, column)
+    };
+    let residuals = strip.targets().map(residual).collect();
+    Some(Difference { column: strip.start / layout.planes() + column, residuals })
+}
+
+fn agrees<L: Lanes>(lanes: L, strip: &Strip<'_>) -> bool {
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            let mut differences = lanes.splat(0);
+            for [computed, given] in strip.targets() {
+                for (a, b) in computed.chunks_exact(L::WIDTH).zip(given.chunks_exact(L::WIDTH)) {
+                    differences = lanes.or(differences, lanes.xor(lanes.load(a), lanes.load(b)));
+                }
+            }
+            lanes.zeros(differences).count_ones() as usize == L::WIDTH
+        },
+    )
+}

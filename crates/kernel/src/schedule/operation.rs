@@ -1,0 +1,157 @@
+//! What a pass of a schedule does to each of its groups.
+
+use super::layout::{self, Layout};
+use super::tables;
+use crate::addresses::Address;
+use crate::tuning::schedule::MOST_INPUTS;
+use core::ptr;
+use cyclotome_simd::{Backend, Lanes, Pack, dispatch};
+
+/// A codelet whose constants are given at run time, on symbols of `P` bytes.
+pub trait Operation<const P: usize> {
+    /// The rows that it reads.
+    const INPUTS: usize;
+    /// The rows that it writes.
+    const OUTPUTS: usize;
+    /// The constants that it multiplies by.
+    const CONSTANTS: usize;
+
+    /// Runs it on one pack of each row. It loads all its inputs, and only then stores every output.
+    /// It should be `#[inline(always)]`.
+    fn apply<L: Lanes>(group: Group<'_, L, P>);
+}
+
+/// An operation, compiled for every back end.
+pub struct Routine {
+    pub(super) run: Run,
+    pub(super) layout: Layout,
+    pub(super) inputs: usize,
+    pub(super) outputs: usize,
+}
+
+impl Routine {
+    /// That of `O`.
+    pub const fn of<O: Operation<P>, const P: usize>() -> Self {
+        assert!(O::INPUTS <= MOST_INPUTS && O::OUTPUTS <= MOST_INPUTS);
+        Self {
+            run: |backend, sweep| {
+                dispatch!(backend, |lanes: impl Lanes| run::<_, O, P>(lanes, sweep))
+            },
+            layout: if P == 1 { Layout::Bytes } else { Layout::Blocks },
+            inputs: O::INPUTS,
+            outputs: O::OUTPUTS,
+        }
+    }
+}
+
+pub type Run = fn(Backend, &Sweep<'_>);
+
+/// The code of a pass.
+#[derive(Clone, Copy)]
+pub enum Runner {
+    Routine(Run),
+    /// A pass of a generated kernel, which has its own constants.
+    Generated(&'static crate::Pass),
+}
+
+impl Runner {
+    /// Whether both are known to be the same code.
+    pub fn is(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Routine(a), Self::Routine(b)) => ptr::fn_addr_eq(a, b),
+            (Self::Generated(a), Self::Generated(b)) => ptr::eq(a, b),
+            _ => false,
+        }
+    }
+}
+
+/// One pass over one strip. Each row that its groups name has an address, which is valid for `bytes`
+/// bytes. Those are whole units, and have been written if they are read.
+pub struct Sweep<'a> {
+    pub(super) groups: &'a [u32],
+    pub(super) inputs: usize,
+    pub(super) addresses: &'a [Address],
+    pub(super) tables: &'a [u8],
+    pub(super) bytes: usize,
+}
+
+impl Sweep<'_> {
+    /// The address of a row that one of the groups names.
+    #[inline(always)]
+    pub(super) unsafe fn address(&self, row: u32) -> Address {
+        // SAFETY: each such row has one.
+        unsafe { *self.addresses.get_unchecked(row as usize) }
+    }
+
+    /// The addresses of some such rows, at the front of an array.
+    #[inline(always)]
+    pub(super) unsafe fn addresses(&self, rows: &[u32]) -> [Address; MOST_INPUTS] {
+        let mut addresses = [ptr::null_mut(); MOST_INPUTS];
+        for (address, &row) in addresses.iter_mut().zip(rows) {
+            // SAFETY: the caller vouches for the rows.
+            *address = unsafe { self.address(row) };
+        }
+        addresses
+    }
+}
+
+fn run<L: Lanes, O: Operation<P>, const P: usize>(lanes: L, sweep: &Sweep<'_>) {
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            let bytes = sweep.bytes;
+            for group in sweep.groups.chunks_exact(1 + O::INPUTS + O::OUTPUTS) {
+                let tables = &sweep.tables[group[0] as usize..];
+                let tables = &tables[..O::CONSTANTS * tables::size::<L, P>()];
+                let (reads, writes) = group[1..].split_at(O::INPUTS);
+                // SAFETY: they are rows of a group.
+                let (sources, targets) =
+                    unsafe { (sweep.addresses(reads), sweep.addresses(writes)) };
+                let (sources, targets) = (&sources[..O::INPUTS], &targets[..O::OUTPUTS]);
+                let mut offset = 0;
+                while offset < bytes {
+                    O::apply(Group { lanes, sources, targets, tables, offset });
+                    offset = layout::next::<L, P>(offset);
+                }
+            }
+        },
+    );
+}
+
+/// The inputs, outputs and constants of one run of an operation.
+#[derive(Clone, Copy)]
+pub struct Group<'a, L: Lanes, const P: usize> {
+    lanes: L,
+    sources: &'a [Address],
+    targets: &'a [Address],
+    tables: &'a [u8],
+    offset: usize,
+}
+
+impl<L: Lanes, const P: usize> Group<'_, L, P> {
+    /// A pack of zeros.
+    #[inline(always)]
+    pub fn zero(&self) -> Pack<L, P> {
+        Pack::zero(self.lanes)
+    }
+
+    /// Input number `input`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn load(&self, input: usize) -> Pack<L, P> {
+        // SAFETY: by the rule of `Sweep`, the pack lies within the row.
+        unsafe { layout::read(self.lanes, self.sources[input].add(self.offset)) }
+    }
+
+    /// The product with constant number `constant`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn times(&self, constant: usize, pack: Pack<L, P>) -> Pack<L, P> {
+        tables::times(self.tables, constant, pack)
+    }
+
+    /// Sets output number `output`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn store(&self, output: usize, pack: Pack<L, P>) {
+        // SAFETY: by the rule of `Sweep`, the pack lies within the row.
+        unsafe { layout::write(pack, self.targets[output].add(self.offset)) }
+    }
+}

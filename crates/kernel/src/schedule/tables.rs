@@ -1,0 +1,132 @@
+//! Every constant of a field, in the form that one back end multiplies by.
+
+use super::layout::Layout;
+use crate::tuning::schedule::most_sums;
+use alloc::{vec, vec::Vec};
+use cyclotome_field::Representation;
+use cyclotome_simd::{Backend, ByteMap, Lanes, Pack, dispatch};
+
+/// The tables of a field of degree 8 or 16. They take from 2 KB to 64 KB.
+///
+/// A constant's table is a byte map from each plane to each plane. It is linear in the constant, so
+/// that of a wide one is the sum of its two bytes'.
+#[derive(Clone)]
+pub struct Tables {
+    pub(super) backend: Backend,
+    pub(super) layout: Layout,
+    /// The bytes for each constant.
+    pub(super) size: usize,
+    /// The outputs that one group of a product can have.
+    pub(super) most_sums: usize,
+    /// For each byte of a constant, 256 tables.
+    by_byte: Vec<u8>,
+}
+
+impl Tables {
+    /// Builds them.
+    pub fn new(backend: Backend, symbols: &Representation) -> Self {
+        let layout = if symbols.field().degree() <= 8 { Layout::Bytes } else { Layout::Blocks };
+        dispatch!(backend, |lanes: impl Lanes| Self::on(lanes, backend, layout, symbols))
+    }
+
+    /// The back end.
+    pub fn backend(&self) -> Backend {
+        self.backend
+    }
+
+    /// The bytes in a symbol.
+    pub fn planes(&self) -> usize {
+        self.layout.planes()
+    }
+
+    /// The outputs of a product that one reading of its inputs gives.
+    pub fn most_sums(&self) -> usize {
+        self.most_sums
+    }
+
+    /// Appends the table of each constant.
+    pub(super) fn append(&self, constants: impl Iterator<Item = u16>, tables: &mut Vec<u8>) {
+        // With a size that the compiler knows, a copy is no call.
+        match (self.layout, self.size) {
+            (Layout::Bytes, 8) => self.append_sized::<1, 8>(constants, tables),
+            (Layout::Bytes, _) => self.append_sized::<1, 32>(constants, tables),
+            (Layout::Blocks, 32) => self.append_sized::<2, 32>(constants, tables),
+            (Layout::Blocks, _) => self.append_sized::<2, 128>(constants, tables),
+        }
+    }
+
+    fn append_sized<const P: usize, const SIZE: usize>(
+        &self,
+        constants: impl Iterator<Item = u16>,
+        tables: &mut Vec<u8>,
+    ) {
+        let by_byte = self.by_byte.as_chunks::<SIZE>().0;
+        for constant in constants {
+            let [low, high] = constant.to_le_bytes().map(usize::from);
+            let mut table = by_byte[low];
+            if P == 2 {
+                add(&mut table, &by_byte[256 + high]);
+            }
+            tables.extend_from_slice(&table);
+        }
+    }
+
+    fn on<L: Lanes>(_: L, backend: Backend, layout: Layout, symbols: &Representation) -> Self {
+        let planes = layout.planes();
+        let size = planes * planes * L::TABLE;
+        let mut by_byte = vec![0; planes * 256 * size];
+        for (byte, tables) in by_byte.chunks_exact_mut(256 * size).enumerate() {
+            // Each bit doubles the constants that are done.
+            for bit in 0..8 {
+                let of_bit = table::<L>(symbols, planes, 1 << (8 * byte + bit));
+                let (without_bit, with_bit) = tables.split_at_mut(size << bit);
+                let with_bit = &mut with_bit[..size << bit];
+                with_bit.copy_from_slice(without_bit);
+                with_bit.chunks_exact_mut(size).for_each(|table| add(table, &of_bit));
+            }
+        }
+        Self { backend, layout, size, most_sums: most_sums::<L>(planes), by_byte }
+    }
+}
+
+fn table<L: Lanes>(symbols: &Representation, planes: usize, constant: u16) -> Vec<u8> {
+    let times = symbols.multiplier(symbols.to_element().apply(constant));
+    let mut table = Vec::new();
+    for from in 0..planes {
+        for to in 0..planes {
+            let image = |bit: usize| times.apply(1 << (8 * from + bit)).to_le_bytes()[to];
+            table.extend(ByteMap::new(core::array::from_fn(image)).table::<L>());
+        }
+    }
+    table
+}
+
+#[inline]
+fn add(sum: &mut [u8], term: &[u8]) {
+    sum.iter_mut().zip(term).for_each(|(sum, term)| *sum ^= term);
+}
+
+/// The bytes of a constant's table.
+#[inline(always)]
+pub const fn size<L: Lanes, const P: usize>() -> usize {
+    P * P * L::TABLE
+}
+
+/// The product of a pack with the constant whose table is number `index` of `tables`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn times<L: Lanes, const P: usize>(
+    tables: &[u8],
+    index: usize,
+    pack: Pack<L, P>,
+) -> Pack<L, P> {
+    let (lanes, table) = (pack.lanes, &tables[index * size::<L, P>()..]);
+    let mut product = pack;
+    for to in 0..P {
+        product.planes[to] = lanes.map_by(pack.planes[0], &table[to * L::TABLE..]);
+        if P == 2 {
+            let of_high = lanes.map_by(pack.planes[1], &table[(P + to) * L::TABLE..]);
+            product.planes[to] = lanes.xor(product.planes[to], of_high);
+        }
+    }
+    product
+}
