@@ -10,6 +10,9 @@ extern crate cyclotome_kernel as cyclotome_field;
 
 pub use cyclotome_kernel::v1::{Gf2m, ShapeError};
 
+#[doc(hidden)]
+pub mod butterflies;
+
 /// The transform of length 7 over GF(2^3) modulo 0xb, with root 0x2.
 #[cfg(feature = "dft7")]
 pub mod dft7;
@@ -53,6 +56,22 @@ pub mod dft1023;
 /// The transform of length 1023 over GF(2^10) modulo 0x409, with root 0x2, from inputs 0..1023 to outputs 0..128.
 #[cfg(feature = "dft1023_out0_128")]
 pub mod dft1023_out0_128;
+
+/// The parity of 10+4 shards, by the Vandermonde matrix over GF(2^8) modulo 0x11d.
+#[cfg(feature = "shards10_4")]
+pub mod shards10_4;
+
+/// The parity of 17+3 shards, by the Vandermonde matrix over GF(2^8) modulo 0x11d.
+#[cfg(feature = "shards17_3")]
+pub mod shards17_3;
+
+/// The parity of 20+10 shards, by the Vandermonde matrix over GF(2^8) modulo 0x11d.
+#[cfg(feature = "shards20_10")]
+pub mod shards20_10;
+
+/// The parity of 32+32 shards, by the Vandermonde matrix over GF(2^8) modulo 0x11d.
+#[cfg(feature = "shards32_32")]
+pub mod shards32_32;
 
 /// The product of two binary polynomials of 2 words.
 #[cfg(feature = "karatsuba")]
@@ -114,6 +133,10 @@ pub mod transforms {
     #[cfg(feature = "dft511_out0_64")] #[doc(inline)] pub use crate::dft511_out0_64;
     #[cfg(feature = "dft1023")] #[doc(inline)] pub use crate::dft1023;
     #[cfg(feature = "dft1023_out0_128")] #[doc(inline)] pub use crate::dft1023_out0_128;
+    #[cfg(feature = "shards10_4")] #[doc(inline)] pub use crate::shards10_4;
+    #[cfg(feature = "shards17_3")] #[doc(inline)] pub use crate::shards17_3;
+    #[cfg(feature = "shards20_10")] #[doc(inline)] pub use crate::shards20_10;
+    #[cfg(feature = "shards32_32")] #[doc(inline)] pub use crate::shards32_32;
 }
 
 /// Those that are fields.
@@ -149,6 +172,14 @@ pub mod lookup {
         #[cfg(feature = "dft511_out0_64")] &crate::dft511_out0_64::KERNEL,
         #[cfg(feature = "dft1023")] &crate::dft1023::KERNEL,
         #[cfg(feature = "dft1023_out0_128")] &crate::dft1023_out0_128::KERNEL,
+    ];
+
+    /// Encoders, by their numbers of data and parity shards.
+    pub static SHARDS: &[([usize; 2], &v1::MatrixKernel<u8>)] = &[
+        #[cfg(feature = "shards10_4")] ([10, 4], &crate::shards10_4::KERNEL),
+        #[cfg(feature = "shards17_3")] ([17, 3], &crate::shards17_3::KERNEL),
+        #[cfg(feature = "shards20_10")] ([20, 10], &crate::shards20_10::KERNEL),
+        #[cfg(feature = "shards32_32")] ([32, 32], &crate::shards32_32::KERNEL),
     ];
 
     #[cfg(feature = "karatsuba")]

@@ -10,6 +10,9 @@ extern crate cyclotome_kernel as cyclotome_field;
 
 pub use cyclotome_kernel::v1::{Gf2m, ShapeError};
 
+#[doc(hidden)]
+pub mod butterflies;
+
 @modules@
 
 /// The modules above that are transforms or matrices.
@@ -39,6 +42,11 @@ pub mod lookup {
 
     pub static WIDE: &[&v1::Kernel<u16>] = &[
 @wide@
+    ];
+
+    /// Encoders, by their numbers of data and parity shards.
+    pub static SHARDS: &[([usize; 2], &v1::MatrixKernel<u8>)] = &[
+@shards@
     ];
 
     #[cfg(feature = "karatsuba")]

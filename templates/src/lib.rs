@@ -11,6 +11,7 @@ pub const C_TESTBENCH: &str = include_str!("../c/testbench.c");
 pub const VERILOG_MODULE: &str = include_str!("../verilog/module.v");
 pub const VERILOG_PIPELINED: &str = include_str!("../verilog/pipelined.v");
 pub const VERILOG_TESTBENCH: &str = include_str!("../verilog/testbench.v");
+pub const RUST_BUTTERFLIES: &str = include_str!("../rust/butterflies.rs");
 pub const RUST_FIELD: &str = include_str!("../rust/field.rs");
 pub const RUST_FILE: &str = include_str!("../rust/file.rs");
 pub const RUST_FUSED: &str = include_str!("../rust/fused.rs");

@@ -56,7 +56,7 @@ impl From<&Network> for Design {
 impl From<&MatrixProduct> for Design {
     fn from(product: &MatrixProduct) -> Self {
         Self {
-            name: MatrixProduct::NAME.to_owned(),
+            name: product.matrix().name(),
             description: vec![product.matrix().describe()],
             proved: product.proved().clone(),
             shape: None,

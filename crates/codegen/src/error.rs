@@ -17,6 +17,8 @@ pub enum Error {
     Proof(#[from] ProofError),
     #[error(transparent)]
     Code(#[from] cyclotome_codes::ParamsError),
+    #[error(transparent)]
+    Shards(#[from] cyclotome_codes::shards::CountError),
     #[error(
         "a decoder's stages need a field of at most GF(2^12), and this code's is GF(2^{degree})"
     )]
@@ -31,6 +33,8 @@ pub enum Error {
     Modulus { exponents: Vec<u32>, reason: &'static str },
     #[error("the formula does not multiply")]
     WrongMultiplier,
+    #[error("a codelet multiplies twice at one level, so its proof does not hold")]
+    WrongCodelet,
     #[error("a matrix needs at least one row and one column")]
     EmptyMatrix,
     #[error("the matrix is {rows} x {columns}, and a kernel's may be at most 256 x 256")]

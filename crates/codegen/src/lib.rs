@@ -15,6 +15,7 @@
 
 #![forbid(unsafe_code)]
 
+mod butterflies;
 mod chunks;
 mod decoder_stage;
 mod design;
@@ -32,6 +33,8 @@ mod prime_factor;
 mod tuning;
 mod xor_network;
 
+#[doc(hidden)]
+pub use butterflies::Butterflies;
 pub use cyclotome_circuit::{BitMatrix, Budget, Circuit, Cse, Gf2m, Search, Transform};
 #[doc(hidden)]
 pub use cyclotome_codes::ParamsError;

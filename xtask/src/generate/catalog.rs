@@ -14,6 +14,7 @@ const VERSION: u32 = 1;
 /// Modules, features and crates that generated/ and the runtime have names for already.
 const TAKEN: &[&str] = &[
     "alloc",
+    "butterflies",
     "core",
     "cyclotome_field",
     "default",
@@ -23,6 +24,7 @@ const TAKEN: &[&str] = &[
     "lookup",
     "main",
     "rs",
+    "shards",
     "std",
 ];
 
@@ -67,6 +69,9 @@ pub struct Entry {
 pub struct MatrixEntry {
     pub name: String,
     pub poly: u32,
+    /// The data and parity shards, if it is their encoder.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shards: Option<[usize; 2]>,
     #[serde(flatten)]
     pub history: History,
 }
@@ -178,6 +183,9 @@ impl Catalog {
 
 impl MatrixEntry {
     pub fn matrix(&self, checkout: &Checkout) -> Result<Matrix> {
+        if let Some([k, r]) = self.shards {
+            return Matrix::for_shards(k, r).context(PATH);
+        }
         let path = Paths::of(&self.name).matrix;
         Matrix::parse(&checkout.read(&path)?, Gf2m::new(self.poly)?).context(path)
     }

@@ -26,7 +26,7 @@ pub fn files(checkout: &Checkout, catalog: &Catalog) -> Result<[Wanted; 4]> {
 
 fn library(checkout: &Checkout, catalog: &Catalog) -> Result<Wanted> {
     let mut modules = Vec::new();
-    let [mut transforms, mut narrow, mut wide] = [const { String::new() }; 3];
+    let [mut transforms, mut narrow, mut wide, mut shards] = [const { String::new() }; 4];
     let mut add_module = |name: &str, description: String| {
         let gate = format!("#[cfg(feature = \"{name}\")]");
         modules.push(format!("/// {description}\n{gate}\npub mod {name};\n"));
@@ -40,7 +40,11 @@ fn library(checkout: &Checkout, catalog: &Catalog) -> Result<Wanted> {
         *list += &format!("        {gate} &crate::{name}::KERNEL,\n");
     }
     for entry in &catalog.matrices {
-        add_module(&entry.name, entry.matrix(checkout)?.describe());
+        let name = &entry.name;
+        let gate = add_module(name, entry.matrix(checkout)?.describe());
+        if let Some([k, r]) = entry.shards {
+            shards += &format!("        {gate} ([{k}, {r}], &crate::{name}::KERNEL),\n");
+        }
     }
     let [mut field_modules, mut fields, mut elements] = [const { String::new() }; 3];
     let mut degrees = BTreeSet::new();
@@ -65,6 +69,7 @@ fn library(checkout: &Checkout, catalog: &Catalog) -> Result<Wanted> {
         ("field_modules", &field_modules),
         ("narrow", &narrow),
         ("wide", &wide),
+        ("shards", &shards),
         ("fields", &fields),
         ("elements", &elements),
     ];

@@ -8,13 +8,12 @@ use cyclotome_circuit::slp;
 use cyclotome_cli::compiler::{generate::Gen, matrix::MatrixRequest};
 use cyclotome_cli::{args::spelled, summary::Summary};
 use cyclotome_codegen::{Label, Matrix, MatrixKernel, MatrixProduct};
-use std::path::Path;
 
 /// Searches, and replaces any kernel of that name for the same matrix.
-pub fn add(checkout: &Checkout, options: &Gen, path: &Path) -> Result<()> {
+pub fn add(checkout: &Checkout, options: &Gen) -> Result<()> {
     let search = options.search.search()?;
-    let request = MatrixRequest::new(options, path)?;
-    let name = options.output.name.as_deref().unwrap_or(MatrixProduct::NAME);
+    let request = MatrixRequest::new(options)?;
+    let name = &options.output.name.clone().unwrap_or_else(|| request.matrix.name());
     catalog::check_name(name)?;
     check_is_free(checkout, &Catalog::load(checkout)?, name, &request.matrix)?;
     let kernel = request.find_kernel(name, &search)?;
@@ -26,6 +25,7 @@ pub fn add(checkout: &Checkout, options: &Gen, path: &Path) -> Result<()> {
     let entry = MatrixEntry {
         name: name.to_owned(),
         poly: request.matrix.field().poly(),
+        shards: request.matrix.shards().map(|shape| [shape.k(), shape.r()]),
         history: History::new(options, format!("cargo xtask {}{named}", request.command))?,
     };
     checkout.write(&files(&entry, &kernel)?)?;
@@ -59,14 +59,16 @@ pub fn load(checkout: &Checkout, entry: &MatrixEntry) -> Result<MatrixKernel> {
     prove().with_context(|| format!("the plan {plan} is refused"))
 }
 
-/// A kernel's matrix and plan, and then its source.
+/// A kernel's matrix and plan, and then its source. Shards need no file for their matrix.
 pub fn files(entry: &MatrixEntry, kernel: &MatrixKernel) -> Result<Vec<Wanted>> {
     let paths = catalog::Paths::of(&entry.name);
     let mut label = Label::default();
     (label.name, label.command) = (Some(entry.name.clone()), Some(entry.history.command.clone()));
-    Ok(vec![
-        Wanted { path: paths.matrix, text: kernel.product().matrix().to_string() },
+    let matrix = Wanted { path: paths.matrix, text: kernel.product().matrix().to_string() };
+    let mut files = Vec::from_iter(entry.shards.is_none().then_some(matrix));
+    files.extend([
         Wanted { path: paths.plan, text: entry.history.recorded_in(&kernel.product().to_slp()) },
         Wanted { path: paths.source, text: kernel.to_rust_on(&label, catalog::RUNTIME)? },
-    ])
+    ]);
+    Ok(files)
 }

@@ -1,5 +1,6 @@
 //! `cargo xtask gen`: searches, saves plans, and emits generated/ from them.
 
+mod butterflies;
 pub mod catalog;
 mod history;
 mod index;
@@ -19,6 +20,7 @@ use cyclotome_cli::{exit::Status, message::say};
 #[command(after_help = "\
 Examples:
   cargo xtask gen --len 255
+  cargo xtask gen --shards 12+4
   cargo xtask gen --check
   cargo xtask gen    (emits everything again from the saved plans)")]
 pub struct Task {
@@ -46,10 +48,12 @@ impl Task {
             }
             Some(name) => remove_one(checkout, name)?,
             None if std::env::args_os().len() == 2 => emit_all(checkout)?,
-            None => match (options.operands()?, &options.matrix) {
-                (Some(operands), _) => multiplier::add(checkout, options, operands)?,
-                (_, Some(path)) => matrix::add(checkout, options, path)?,
-                _ => transform::add(checkout, options).map_err(|error| options.explained(error))?,
+            None => match options.operands()? {
+                Some(operands) => multiplier::add(checkout, options, operands)?,
+                None if options.is_for_a_matrix() => matrix::add(checkout, options)?,
+                None => {
+                    transform::add(checkout, options).map_err(|error| options.explained(error))?
+                }
             },
         }
         Ok(Status::Done)
@@ -59,7 +63,7 @@ impl Task {
 /// Every file that the saved plans and the catalog give, in the order to write them.
 fn all_files(checkout: &Checkout) -> Result<Vec<Wanted>> {
     let catalog = Catalog::load(checkout)?;
-    let mut files = Vec::new();
+    let mut files = vec![butterflies::file()?];
     for entry in &catalog.kernels {
         files.extend(transform::files(entry, &transform::load(checkout, entry)?)?);
     }

@@ -4,11 +4,13 @@
 mod code;
 mod output;
 mod search;
+mod shards;
 mod transform;
 
 pub use code::CodeArgs;
 pub use output::{Emit, Emitted, OutputArgs};
 pub use search::{SearchArgs, ThreadArgs};
+pub use shards::shard_matrix;
 pub use transform::{TransformArgs, binary_field};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};

@@ -1,7 +1,7 @@
 //! `cyclotome check`.
 
 use super::{check_fits_slp, drop_repeats};
-use crate::args::{CodeArgs, TransformArgs, named};
+use crate::args::{CodeArgs, TransformArgs, named, shard_matrix};
 use crate::{exit::Status, message::say};
 use crate::{input::Input, output::Output, summary::Summary};
 use anyhow::{Context, Error, Result, bail, ensure};
@@ -20,11 +20,15 @@ Examples:
   cyclotome gen --len 7 --emit slp | cyclotome check --len 7")]
 #[command(group = CodeArgs::for_a_stage())]
 pub struct Check {
-    /// The circuit; with no --matrix, --len or --stage, its first line says what it computes [default: standard input]
+    /// The circuit; with no --matrix, --shards, --len or --stage, its first line says what it computes [default: standard input]
     circuit: Option<PathBuf>,
     /// A file with the matrix, whose entries are bits, or elements with --poly
     #[arg(long, value_name = "FILE", conflicts_with_all = TransformArgs::SHAPE)]
     matrix: Option<PathBuf>,
+    /// It computes the parity of K data shards and R parity shards
+    #[arg(long, value_name = "K+R", value_parser = shard_matrix, conflicts_with_all = TransformArgs::SHAPE)]
+    #[arg(conflicts_with_all = ["poly", "matrix", "stage"])]
+    shards: Option<Matrix>,
     /// It computes this stage of a Reed-Solomon decoder
     #[arg(long, value_parser = named(Stage::ALL, Stage::name))]
     #[arg(conflicts_with_all = TransformArgs::SHAPE, conflicts_with = "matrix")]
@@ -98,9 +102,10 @@ impl Check {
             return self.matrix_claims(path, programs);
         }
         let poly = self.transform.poly.as_ref();
-        let named = match self.stage {
-            Some(stage) => Some(Claim::stage(stage, self.code.params(poly)?)?),
-            None => self.transform.transform()?.map(Claim::transform),
+        let named = match (self.stage, &self.shards) {
+            (Some(stage), _) => Some(Claim::stage(stage, self.code.params(poly)?)?),
+            (_, Some(matrix)) => Some(Claim::product(matrix)),
+            _ => self.transform.transform()?.map(Claim::transform),
         };
         ensure!(named.is_some() || poly.is_none(), "--poly needs --len, --matrix or --stage");
         programs
@@ -159,6 +164,10 @@ impl Claim {
     fn of(program: &slp::Program) -> Result<Self> {
         if let Some((stage, code)) = Stage::named_by(program).map_err(Error::msg)? {
             return Self::stage(stage, code);
+        }
+        let shards = program.header_value("shards", |counts| shard_matrix(counts).ok());
+        if let Some(matrix) = shards.map_err(Error::msg)? {
+            return Ok(Self::product(&matrix));
         }
         program.transform().cloned().map(Self::transform).context(
             "the circuit does not say what it computes; give --matrix FILE, --len N or --stage",

@@ -1,13 +1,15 @@
 //! `cyclotome gen`.
 
 use super::check_fits_slp;
-use crate::args::{CodeArgs, Emit, Emitted, OutputArgs, SearchArgs, TransformArgs, named, spelled};
+use crate::args::{
+    CodeArgs, Emit, Emitted, OutputArgs, SearchArgs, TransformArgs, named, shard_matrix, spelled,
+};
 use crate::{exit::Status, summary::Summary, tuning::CODELET_EFFORT, watch};
 use anyhow::{Context, Result, ensure};
 use cyclotome_circuit::SearchError;
 use cyclotome_codegen::{
-    BinaryStage, Design, Error, Fft, Form, Kernel, MatrixProduct, Multiplier, Netlist, Operands,
-    Search, Stage, Transform, kernel_name,
+    BinaryStage, Design, Error, Fft, Form, Kernel, Matrix, MatrixProduct, Multiplier, Netlist,
+    Operands, Search, Stage, Transform, kernel_name,
 };
 use cyclotome_formats::text;
 use std::path::PathBuf;
@@ -21,6 +23,7 @@ Examples:
   cyclotome gen --len 85 -o dft85.rs
   cyclotome gen --len 63 --emit verilog --pipeline 4 -o dft63.v --testbench dft63_tb.v
   cyclotome gen --matrix mds.txt --poly 0x11b --effort 1 -o mds.rs
+  cyclotome gen --shards 4+2 --emit c -o shards.c
   cyclotome gen --code dvb --stage syndromes --emit c -o syndromes.c")]
 #[command(group = CodeArgs::for_a_stage())]
 pub struct Gen {
@@ -38,6 +41,10 @@ pub struct Gen {
     #[arg(long, value_name = "FILE", conflicts_with_all = TransformArgs::SHAPE)]
     #[arg(conflicts_with_all = ["form", "stage", "modulus", "koa"])]
     pub matrix: Option<PathBuf>,
+    /// Emit the encoder for K data shards and R parity shards, of which there are up to 256
+    #[arg(long, value_name = "K+R", value_parser = shard_matrix, conflicts_with_all = TransformArgs::SHAPE)]
+    #[arg(conflicts_with_all = ["poly", "form", "binary_stage", "stage", "matrix", "modulus", "koa"])]
+    pub shards: Option<Matrix>,
     /// Emit multiplication in the binary field modulo this, as x^239+x^158+1 or 239,158,0
     #[arg(long, value_name = "P", value_delimiter = ',', value_parser = exponents)]
     #[arg(conflicts_with_all = FFT_OPTIONS, conflicts_with_all = TransformArgs::SHAPE)]
@@ -86,10 +93,10 @@ impl Request {
 impl Gen {
     pub fn run(&self) -> Result<Status> {
         let emit = self.output.checked(Emit::Rust)?;
-        let emitted = match (self.stage, self.operands()?, &self.matrix) {
-            (Some(stage), ..) => self.emit_stage(stage, emit),
-            (_, Some(operands), _) => self.emit_multiplier(operands, emit),
-            (.., Some(path)) => self.emit_matrix(path, emit),
+        let emitted = match (self.stage, self.operands()?) {
+            (Some(stage), _) => self.emit_stage(stage, emit),
+            (_, Some(operands)) => self.emit_multiplier(operands, emit),
+            _ if self.is_for_a_matrix() => self.emit_matrix(emit),
             _ => self.emit_transform(emit),
         };
         self.output.deliver(&[emitted.map_err(|error| self.explained(error))?])?;
@@ -124,6 +131,11 @@ impl Gen {
         let start = Fft::from_program(transform.clone(), &programs[0])
             .context("the circuit to start from is wrong")?;
         Ok(Request { transform, binary_stage: None, start: Some(start) })
+    }
+
+    /// Whether a matrix is asked for, from a file or for shards.
+    pub fn is_for_a_matrix(&self) -> bool {
+        self.matrix.is_some() || self.shards.is_some()
     }
 
     /// What to multiply, if a multiplier is asked for.
@@ -242,7 +254,9 @@ impl Gen {
                 search,
             )
         };
-        let what = transform.map_or(MatrixProduct::NAME.to_owned(), kernel_name);
+        let of_matrix =
+            || self.shards.as_ref().map_or(MatrixProduct::NAME.to_owned(), Matrix::name);
+        let what = transform.map_or_else(of_matrix, kernel_name);
         if emit == Emit::Verilog {
             let is_bounded_start = self.search.start.is_some() && search.max_depth.is_some();
             ensure!(

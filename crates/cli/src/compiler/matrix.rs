@@ -1,11 +1,10 @@
-//! `cyclotome gen --matrix`.
+//! `cyclotome gen --matrix` and `--shards`.
 
 use super::generate::Gen;
 use crate::args::{Emit, Emitted, spelled};
 use crate::{input::Input, summary::Summary, watch};
 use anyhow::{Context, Result};
 use cyclotome_codegen::{Design, Error, Form, Matrix, MatrixKernel, MatrixProduct, Search};
-use std::path::Path;
 
 /// A matrix, and perhaps a circuit for it to start from.
 pub struct MatrixRequest {
@@ -17,21 +16,17 @@ pub struct MatrixRequest {
 
 impl MatrixRequest {
     /// It proves any start on the threads, so the search must have started those.
-    pub fn new(options: &Gen, path: &Path) -> Result<Self> {
-        let field = options.transform.field()?.context(
-            "--matrix needs its field, as in `--poly 0x11d`; for a matrix of bits, use `cyclotome xor`",
-        )?;
-        let input = Input::open(Some(path))?;
-        options.output.protect(&input)?;
-        let matrix = input.parse(|text| Matrix::parse(text, field))?;
-
+    pub fn new(options: &Gen) -> Result<Self> {
+        let (matrix, source) = match &options.shards {
+            Some(matrix) => (matrix.clone(), spelled("shards", matrix.shards())),
+            None => read(options)?,
+        };
         let emit = options.output.emit.unwrap_or(Emit::Rust);
         let start = options.search.starts(&options.output, emit, 1)?.map(|programs| {
             MatrixProduct::from_program(matrix.clone(), &programs[0])
                 .context("the circuit to start from is wrong")
         });
-        let file = spelled("matrix", Some(path.file_name().unwrap_or_default().display()));
-        let command = format!("gen{file} --poly {:#x}{}", field.poly(), options.spell());
+        let command = format!("gen{source}{}", options.spell());
         Ok(Self { matrix, command, start: start.transpose()? })
     }
 
@@ -50,13 +45,26 @@ impl MatrixRequest {
     }
 }
 
+/// The matrix of `--matrix`, and the options that name it.
+fn read(options: &Gen) -> Result<(Matrix, String)> {
+    let path = options.matrix.as_deref().context("give --matrix or --shards")?;
+    let field = options.transform.field()?.context(
+        "--matrix needs its field, as in `--poly 0x11d`; for a matrix of bits, use `cyclotome xor`",
+    )?;
+    let input = Input::open(Some(path))?;
+    options.output.protect(&input)?;
+    let matrix = input.parse(|text| Matrix::parse(text, field))?;
+    let file = spelled("matrix", Some(path.file_name().unwrap_or_default().display()));
+    Ok((matrix, format!("{file} --poly {:#x}", field.poly())))
+}
+
 impl Gen {
-    pub(super) fn emit_matrix(&self, path: &Path, emit: Emit) -> Result<Emitted> {
+    pub(super) fn emit_matrix(&self, emit: Emit) -> Result<Emitted> {
         let search = self.search.search()?;
-        let request = MatrixRequest::new(self, path)?;
+        let request = MatrixRequest::new(self)?;
         let command = format!("cyclotome {}", request.command);
         let label = self.output.label(&command);
-        let name = label.name.as_deref().unwrap_or(MatrixProduct::NAME);
+        let name = &label.name.clone().unwrap_or_else(|| request.matrix.name());
         match emit {
             Emit::Rust => {
                 let kernel = request.find_kernel(name, &search)?;

@@ -10,7 +10,14 @@ mod verilog;
 pub use label::Label;
 pub use language::Language;
 
-use crate::{Design, Error, Kernel, MatrixKernel, Multiplier, Netlist};
+use crate::{Butterflies, Design, Error, Kernel, MatrixKernel, Multiplier, Netlist};
+
+impl Butterflies {
+    /// Rust source for a module.
+    pub fn to_rust(&self, label: &Label) -> String {
+        rust::butterflies(self, label)
+    }
+}
 
 impl Design {
     /// One self-contained C99 file.

@@ -1,7 +1,9 @@
 //! A matrix over GF(2^m).
 
+use super::{MatrixProduct, shards};
 use crate::{Error, names::describe_field};
 use cyclotome_circuit::{Gf2m, Operator};
+use cyclotome_codes::shards::{self as codes, Shape};
 use cyclotome_formats::matrix;
 use std::fmt;
 
@@ -13,6 +15,8 @@ pub struct Matrix {
     columns: usize,
     /// Row by row.
     entries: Vec<u16>,
+    /// The code whose parity it was made to give.
+    shards: Option<Shape>,
 }
 
 impl Matrix {
@@ -42,6 +46,13 @@ impl Matrix {
             }),
             None => Ok(matrix),
         }
+    }
+
+    /// The matrix from k data shards to the r parity shards of `Shards::new(k, r)`, up to 256 in all.
+    pub fn for_shards(k: usize, r: usize) -> Result<Self, Error> {
+        let shape = Shape::new(k, r, codes::Matrix::Vandermonde)?;
+        let matrix = Self::tabulate(shape.field(), r, k, shards::lagrange(shape));
+        Ok(Self { shards: Some(shape), ..matrix })
     }
 
     /// Reads a text with one matrix, in any layout that `cyclotome xor` takes.
@@ -79,11 +90,33 @@ impl Matrix {
         self.row(row)[column]
     }
 
+    /// The code that [`Matrix::for_shards`] made it for.
+    #[doc(hidden)]
+    pub fn shards(&self) -> Option<Shape> {
+        self.shards
+    }
+
+    /// The name of its emitted code, unless that is given another.
+    #[doc(hidden)]
+    pub fn name(&self) -> String {
+        match self.shards {
+            Some(shape) => format!("shards{}_{}", shape.k(), shape.r()),
+            None => MatrixProduct::NAME.to_owned(),
+        }
+    }
+
     /// What its product computes, in words.
     #[doc(hidden)]
     pub fn describe(&self) -> String {
         let (rows, columns, field) = (self.row_count(), self.columns, describe_field(self.field));
-        format!("The product of a {rows} x {columns} matrix and a vector over {field}.")
+        match self.shards {
+            Some(shape) => {
+                format!("The parity of {shape} shards, by the Vandermonde matrix over {field}.")
+            }
+            None => {
+                format!("The product of a {rows} x {columns} matrix and a vector over {field}.")
+            }
+        }
     }
 
     /// [`Matrix::from_fn`] for sizes and entries that are known to be good.
@@ -94,7 +127,7 @@ impl Matrix {
         entry: impl Fn(usize, usize) -> u16,
     ) -> Self {
         let entries = (0..rows * columns).map(|at| entry(at / columns, at % columns)).collect();
-        Self { field, columns, entries }
+        Self { field, columns, entries, shards: None }
     }
 
     pub(crate) fn entry_count(&self) -> usize {

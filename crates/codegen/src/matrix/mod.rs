@@ -8,6 +8,7 @@ mod entries;
 mod kernel;
 mod multiples;
 mod search;
+mod shards;
 mod structure;
 #[cfg(test)]
 mod tests;
@@ -78,9 +79,13 @@ impl MatrixProduct {
         self.proved.circuit()
     }
 
-    /// The circuit as text.
+    /// The circuit as text. If it is for shards, its first line says so.
     pub fn to_slp(&self) -> String {
-        slp::write_product(self.circuit(), self.matrix.field())
+        let text = slp::write_product(self.circuit(), self.matrix.field());
+        match self.matrix.shards() {
+            Some(shape) => text.replacen('\n', &format!(" shards={shape}\n"), 1),
+            None => text,
+        }
     }
 
     pub(crate) fn proved(&self) -> &Proved {

@@ -1,7 +1,7 @@
 //! Decides which circuits to try for a matrix, and how to spend the work on them.
 
 use super::binary::{self, Basis};
-use super::{Matrix, multiples, structure};
+use super::{Matrix, multiples, shards, structure};
 use crate::tuning::matrix as tuning;
 use crate::{Fft, Form};
 use cyclotome_circuit::{Budget, Circuit, Cost, Cse, Operator, Search, SearchError, Worker};
@@ -53,6 +53,7 @@ fn attempt(matrix: &Matrix, plain: &Circuit, worker: &Worker<'_>) -> Circuit {
     let apply =
         |(index, method): (usize, &Method)| method(matrix, &worker.piece(index, share, None));
     let mut circuits: Vec<Circuit> = METHODS.par_iter().enumerate().map(apply).collect();
+    circuits.extend(matrix.shards().map(shards::by_additive_fft));
     circuits.retain(|circuit| worker.max_depth.is_none_or(|bound| circuit.depth() <= bound));
     let best = cheapest([plain.clone()].into_iter().chain(circuits), worker.cost);
     worker.report(&best);

@@ -1,6 +1,6 @@
 //! One codelet: unrolled, in chunks, or as a table of operations.
 
-use super::syntax::{Dialect, Source, hex, number};
+use super::syntax::{Dialect, Source, by_static, hex, number};
 use crate::chunks::{Chunks, Statement, Value};
 use crate::{loops::is_table, tuning};
 use cyclotome_circuit::Circuit;
@@ -11,7 +11,7 @@ const GROUP: Dialect<'_> = Dialect {
     zero: || quote!(group.load(0) ^ group.load(0)),
     load: &|input| quote! { group.load(#input) },
     store: &|output, local| quote! { group.store(#output, #local); },
-    constant_prefix: "FACTOR",
+    multiply: |constant, local| by_static("FACTOR", constant, local),
 };
 
 pub fn factor(constant: u16) -> TokenStream {

@@ -1,5 +1,6 @@
 //! The Rust emitter.
 
+mod butterflies;
 mod codelet;
 mod matrix;
 mod multiplier;
@@ -8,6 +9,7 @@ mod scalar;
 mod syntax;
 mod vector;
 
+pub use butterflies::butterflies;
 pub use matrix::matrix;
 pub use multiplier::multiplier;
 

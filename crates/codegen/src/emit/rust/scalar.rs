@@ -39,7 +39,7 @@ pub fn write(source: &mut Source, design: &Design) {
             None => quote! { input[#input] #mask },
         },
         store: &|output, local| quote! { output[#output] = #local; },
-        constant_prefix: "TIMES",
+        ..Dialect::ARRAYS
     };
     let Chunks { chunks, slots } = Chunks::new(design.circuit(), tuning::chunks::STRAIGHT_LINE);
     let names: Vec<_> = (0..chunks.len()).map(|index| format_ident!("chunk_{index}")).collect();

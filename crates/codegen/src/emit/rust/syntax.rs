@@ -29,12 +29,18 @@ pub fn constant_name(prefix: &str, constant: u16) -> Ident {
     format_ident!("{prefix}_{constant:02X}")
 }
 
+/// The product with the static that has that name.
+pub fn by_static(prefix: &str, constant: u16, local: Local) -> TokenStream {
+    let constant = constant_name(prefix, constant);
+    quote! { #constant.times(#local) }
+}
+
 /// How a kind of function reaches its inputs, outputs and constants.
 pub struct Dialect<'a> {
     pub zero: fn() -> TokenStream,
     pub load: &'a dyn Fn(Literal) -> TokenStream,
     pub store: &'a dyn Fn(Literal, Local) -> TokenStream,
-    pub constant_prefix: &'a str,
+    pub multiply: fn(u16, Local) -> TokenStream,
 }
 
 impl Dialect<'_> {
@@ -43,7 +49,7 @@ impl Dialect<'_> {
         zero: || quote!(x[0] ^ x[0]),
         load: &|input| quote! { x[#input] },
         store: &|output, local| quote! { y[#output] = #local; },
-        constant_prefix: "",
+        multiply: |constant, local| by_static("TIMES", constant, local),
     };
 
     pub fn statements(&self, statements: &[Statement]) -> TokenStream {
@@ -73,10 +79,7 @@ impl Dialect<'_> {
                 quote! { slots[#slot] }
             }
             Value::Sum(a, b) => quote! { #a ^ #b },
-            Value::Product(a, constant) => {
-                let constant = constant_name(self.constant_prefix, constant);
-                quote! { #constant.times(#a) }
-            }
+            Value::Product(a, constant) => (self.multiply)(constant, a),
         }
     }
 }
