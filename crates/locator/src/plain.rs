@@ -3,7 +3,7 @@
 
 use crate::parity_check::ParityCheck;
 use crate::problem::{Problem, Uncorrectable};
-use cyclotome_field::Exponent;
+use cyclotome_field::{Exponent, Logarithms};
 use cyclotome_simd::{Buffer, Symbol};
 
 /// Finds the errors of the word whose syndromes `write_syndromes` gives.
@@ -37,9 +37,6 @@ pub fn solve<S: Symbol>(
 }
 
 /// The locator, lowest coefficient first, unless its degree is past the radius.
-///
-/// It starts as the erasures' own. At each step the *discrepancy* is how far it is from giving the
-/// next syndrome, and a multiple of an earlier locator, shifted up, cancels that.
 pub fn berlekamp_massey<'a, S: Symbol>(
     check: &ParityCheck<S>,
     syndromes: &[S],
@@ -48,10 +45,37 @@ pub fn berlekamp_massey<'a, S: Symbol>(
     locator: &'a mut Buffer<S>,
     previous: &mut Buffer<S>,
 ) -> Result<&'a [S], Uncorrectable> {
-    let logs = check.logs();
     let locator = locator.fit(radius + 1);
     erasure_locator(check, erased, locator);
-    let mut degree = erased.len();
+    lengthen(check.logs(), syndromes, erased.len(), locator, previous)
+}
+
+/// The same with no erasures, for errors at any points. Its degree is at most half the syndromes.
+pub fn shortest_recurrence<'a, S: Symbol>(
+    logs: &Logarithms<S>,
+    syndromes: &[S],
+    locator: &'a mut Buffer<S>,
+    previous: &mut Buffer<S>,
+) -> Result<&'a [S], Uncorrectable> {
+    let locator = locator.fit(syndromes.len() / 2 + 1);
+    locator.fill(S::ZERO);
+    locator[0] = logs.one();
+    lengthen(logs, syndromes, 0, locator, previous)
+}
+
+/// Makes the locator of some erasures give every syndrome, unless it outgrows its slice.
+///
+/// At each step the *discrepancy* is how far it is from giving the next syndrome, and a multiple of an
+/// earlier locator, shifted up, cancels that.
+fn lengthen<'a, S: Symbol>(
+    logs: &Logarithms<S>,
+    syndromes: &[S],
+    erasures: usize,
+    locator: &'a mut [S],
+    previous: &mut Buffer<S>,
+) -> Result<&'a [S], Uncorrectable> {
+    let radius = locator.len() - 1;
+    let mut degree = erasures;
 
     // The locator as it was before it last grew, `shift` steps ago, and its discrepancy then.
     let previous = previous.fit(radius + 1);
@@ -59,13 +83,13 @@ pub fn berlekamp_massey<'a, S: Symbol>(
     let mut previous_discrepancy = Exponent::ZERO;
     let mut shift = 0;
 
-    for step in erased.len()..syndromes.len() {
+    for step in erasures..syndromes.len() {
         shift += 1;
         let discrepancy = logs.convolve(&locator[..=degree], &syndromes[..=step]);
         if discrepancy.is_zero() {
             continue;
         }
-        let new_degree = degree.max(step + 1 + erased.len() - degree);
+        let new_degree = degree.max(step + 1 + erasures - degree);
         if new_degree > radius {
             return Err(Uncorrectable);
         }
