@@ -1,4 +1,5 @@
-//! Lin, Chung and Han's additive FFT over GF(2^m): on one word, or with a polynomial in each lane.
+//! Lin, Chung and Han's additive FFT over GF(2^m): on one word, with a polynomial in each lane, or on
+//! whole rows.
 //!
 //! Its points are all the symbols, in the order of their bits. The symbols below 2^l are a subspace,
 //! and `s_l` is the polynomial that vanishes on it, scaled to be one at the symbol 2^l. That is linear
@@ -20,6 +21,8 @@ mod butterflies;
 mod fft;
 mod forward;
 mod novel_basis;
+#[cfg(feature = "rows")]
+pub mod rows;
 mod subspaces;
 #[cfg(test)]
 mod tests;

@@ -60,6 +60,10 @@ pub mod kernels {
 #[doc(inline)]
 pub use cyclotome_reed_solomon as rs;
 
+#[cfg(feature = "shards")]
+#[doc(inline)]
+pub use cyclotome_shards as shards;
+
 /// What emitted code names. It is not for programs.
 #[doc(hidden)]
 pub mod __private {

@@ -14,6 +14,7 @@ mod binary_fields;
 mod kernels;
 mod matrices;
 mod reed_solomon;
+mod shards;
 mod stored;
 
 use rand::{SeedableRng, rngs::Xoshiro256PlusPlus as Rng};

@@ -1,0 +1,124 @@
+//! A code's points and multipliers, and the schedules that they give.
+
+use crate::products::Products;
+use alloc::{vec, vec::Vec};
+use cyclotome_additive::rows::{Planner, Scaled};
+use cyclotome_codes::shards::{Matrix, Multipliers, Shape};
+use cyclotome_field::{Exponent, Logarithms};
+use cyclotome_generated::lookup;
+use cyclotome_kernel::schedule::{Builder, Schedule, Value};
+use cyclotome_simd::Backend;
+
+pub struct Geometry {
+    pub shape: Shape,
+    planner: Planner,
+    products: Products,
+    /// The multiplier at each point.
+    multipliers: Vec<Exponent>,
+}
+
+impl Geometry {
+    pub fn new(shape: Shape, backend: Backend) -> Self {
+        let planner = Planner::new(backend, &shape.symbols());
+        let logs = planner.logs();
+        let products = Products::new(logs, shape.point_count().next_power_of_two());
+        let multipliers = match shape.multipliers() {
+            Multipliers::Product(points) => products.over(points),
+            Multipliers::Reciprocal(points) => {
+                products.over(points).into_iter().map(|product| logs.negative(product)).collect()
+            }
+        };
+        Self { shape, planner, products, multipliers }
+    }
+
+    pub fn logs(&self) -> &Logarithms<u16> {
+        self.planner.logs()
+    }
+
+    /// The point of each of some shards.
+    pub fn points<'s>(&self, shards: &'s [usize]) -> impl Iterator<Item = usize> + use<'s> {
+        let [data, parity] = self.shape.points();
+        shards.iter().map(move |&shard| match shard.checked_sub(data.len()) {
+            Some(index) => parity.start + index,
+            None => data.start + shard,
+        })
+    }
+
+    /// At each point x, its multiplier times the product of `x + p` over the other points p of `shards`.
+    ///
+    /// Any k + 1 or more of a column's symbols, each over its weight among them, add up to zero.
+    pub fn weights(&self, shards: &[usize]) -> Vec<Exponent> {
+        let mut weights = self.products.over(self.points(shards));
+        for (weight, &multiplier) in weights.iter_mut().zip(&self.multipliers) {
+            *weight = self.logs().sum(*weight, multiplier);
+        }
+        weights
+    }
+
+    /// The schedule from the data to the parity. With `uses_kernels`, it may be a generated one.
+    pub fn encoder(&self, uses_kernels: bool) -> Schedule {
+        let (k, n) = (self.shape.k(), self.shape.n());
+        let shards: Vec<usize> = (0..n).collect();
+        let mut builder = self.planner.builder(n);
+        match self.parity_by_transform(&mut builder, uses_kernels) {
+            Some(parity) => builder.finish(shards[k..].to_vec(), &parity),
+            None => self.interpolator(&shards[..k], &shards[k..]),
+        }
+    }
+
+    /// The schedule from any k shards to some others, by Lagrange's formula. Both lists are rising.
+    pub fn interpolator(&self, sources: &[usize], targets: &[usize]) -> Schedule {
+        let mut builder = self.planner.builder(self.shape.n());
+        if targets.is_empty() {
+            return builder.finish(Vec::new(), &[]);
+        }
+        let weights = self.weights(sources);
+        let [sources_by_point, targets_by_point] = [sources, targets].map(|shards| {
+            let mut shards = shards.to_vec();
+            let before_data = self.before_data(&shards);
+            shards.rotate_right(before_data);
+            shards
+        });
+        let over_weight =
+            |point: usize| Scaled { point, scale: self.logs().negative(weights[point]) };
+        let times_weight = |point: usize| Scaled { point, scale: weights[point] };
+        let columns: Vec<Scaled> = self.points(&sources_by_point).map(over_weight).collect();
+        let rows: Vec<Scaled> = self.points(&targets_by_point).map(times_weight).collect();
+        let terms: Vec<Value> =
+            sources_by_point.iter().map(|&shard| builder.input(shard)).collect();
+
+        let mut sums = self.planner.cauchy(&mut builder, &columns, &terms, &rows);
+        sums.rotate_left(self.before_data(targets));
+        builder.finish(targets.to_vec(), &sums)
+    }
+
+    /// How many of some rising shards are parity whose points are before the data's.
+    fn before_data(&self, shards: &[usize]) -> usize {
+        let [data, _] = self.shape.points();
+        let parity = shards.len() - shards.partition_point(|&shard| shard < data.len());
+        if data.start > 0 { parity } else { 0 }
+    }
+
+    /// The parity, if it has a form that needs no scaling.
+    fn parity_by_transform(
+        &self,
+        builder: &mut Builder<'_>,
+        uses_kernels: bool,
+    ) -> Option<Vec<Value>> {
+        let Self { shape, planner, .. } = self;
+        let kernel = lookup::SHARDS.iter().find(|(counts, _)| *counts == [shape.k(), shape.r()]);
+        let [data_points, parity_points] = shape.points();
+        let data: Vec<Value> = (0..shape.k()).map(|shard| builder.input(shard)).collect();
+        match (shape.matrix(), kernel) {
+            (Matrix::Cauchy, _) => None,
+            (Matrix::Vandermonde, Some((_, kernel))) if uses_kernels => {
+                Some(builder.kernel(kernel))
+            }
+            _ if data_points.start > 0 => planner.fold(builder, &data, shape.r()),
+            _ => {
+                let known = [data, vec![builder.zero(); parity_points.start - shape.k()]].concat();
+                Some(planner.extend(builder, &known, parity_points.end).split_off(known.len()))
+            }
+        }
+    }
+}
