@@ -9,6 +9,7 @@ mod matrix;
 mod peers;
 mod report;
 mod rs;
+mod shards;
 mod timing;
 
 use report::Report;
@@ -19,8 +20,13 @@ type Group = (&'static str, fn(&mut Report));
 /// A shared machine can be slow for seconds on end, so each job is timed at several moments.
 const ROUNDS: usize = 4;
 
-const GROUPS: [Group; 4] =
-    [("kernels", kernels::run), ("rs", rs::run), ("karatsuba", karatsuba::run), ("dft", dft::run)];
+const GROUPS: [Group; 5] = [
+    ("kernels", kernels::run),
+    ("rs", rs::run),
+    ("shards", shards::run),
+    ("karatsuba", karatsuba::run),
+    ("dft", dft::run),
+];
 
 fn main() -> ExitCode {
     let wanted: Vec<String> = std::env::args().skip(1).collect();

@@ -55,6 +55,24 @@ impl Isal {
         }
     }
 
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The rows of `gf_gen_cauchy1_matrix` that give the parity.
+    #[cfg(test)]
+    pub fn cauchy_matrix(k: usize, r: usize) -> Vec<u8> {
+        let mut matrix = vec![0; (k + r) * k];
+        // SAFETY: the type is that of ISA-L's header, and the matrix has that size.
+        unsafe {
+            let library = Loaded::open("libisal.so.2").unwrap();
+            let fill =
+                library.get::<unsafe extern "C" fn(*mut u8, c_int, c_int)>("gf_gen_cauchy1_matrix");
+            fill.unwrap()(matrix.as_mut_ptr(), (k + r) as c_int, k as c_int);
+        }
+        matrix.split_off(k * k)
+    }
+
     /// The time for each column of `table`, whose product with `matrix` must be `expected`. All three
     /// are row after row, and the table is `width` wide.
     pub fn times_table(&self, matrix: &[u8], table: &[u8], width: usize, expected: &[u8]) -> Peer {
@@ -80,7 +98,13 @@ impl Isal {
         peer
     }
 
-    fn times_rows(&self, matrix: &[u8], inputs: Vec<&[u8]>, mut outputs: Vec<&mut [u8]>) -> Peer {
+    /// The same for rows that lie anywhere. The caller checks the outputs.
+    pub fn times_rows(
+        &self,
+        matrix: &[u8],
+        inputs: Vec<&[u8]>,
+        mut outputs: Vec<&mut [u8]>,
+    ) -> Peer {
         let (rows, columns, width) = (outputs.len(), inputs.len(), inputs[0].len());
         assert!(matrix.len() == rows * columns);
         assert!(
