@@ -49,15 +49,22 @@ pub mod schedule {
         }
     }
 
-    /// The bytes of each row in a strip that passes through a tile of so many rows. A longer strip
-    /// spreads the cost of starting each group, and a shorter one keeps the tile in the cache.
+    /// The bytes of each row in a usual strip. Half as many are slower even where the tile then fits
+    /// the first-level cache, as each group takes a while to start.
+    pub const STRIP: usize = 1024;
+
+    /// The same for a tile of so many rows, which is kept to 16 MB or a little more.
     pub fn strip(tile_rows: usize) -> usize {
-        match tile_rows {
-            ..=32 => 1024,
-            ..=1024 => 512,
-            _ => 256,
-        }
+        if tile_rows <= 1 << 14 { STRIP } else { STRIP / 4 }
     }
+
+    /// Whether rows are too large to be in the cache already, and their strips small enough to stay.
+    pub fn fetches_ahead(rows: usize, len: usize) -> bool {
+        rows.saturating_mul(len) > 8 << 20 && len > STRIP
+    }
+
+    /// One group on up to this many rows runs from end to end, and the CPU fetches ahead by itself.
+    pub const STREAMS: usize = 24;
 
     /// From this many bytes, aligned vectors save more than one more strip costs.
     pub const ALIGNED_FROM: usize = 4096;

@@ -1,7 +1,7 @@
 //! Collects a schedule's operations.
 
-use super::operation::{Routine, Runner};
-use super::{Pass, Schedule, Tables, allocation, layout::Layout, product};
+use super::{Pass, Schedule, Tables, layout::Layout, product};
+use super::{allocation::Allocation, operation::Routine, sweep::Runner};
 use crate::{MatrixKernel, tuning::schedule::MOST_INPUTS};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -27,10 +27,13 @@ impl<'t> Builder<'t> {
         let schedule = Schedule {
             backend: tables.backend,
             layout: tables.layout,
+            unit: tables.layout.unit(tables.backend.width()),
             passes: Vec::new(),
-            groups: Vec::with_capacity(8 * caller_rows),
-            tables: Vec::with_capacity(4 * caller_rows * tables.size),
+            group_count: 0,
+            groups: Vec::with_capacity(10 * caller_rows),
+            tables: Vec::with_capacity(5 * caller_rows * tables.size),
             caller_rows,
+            sources: Vec::with_capacity(caller_rows),
             targets: Vec::new(),
             reads_zeros: false,
             tile_rows: 0,
@@ -39,8 +42,9 @@ impl<'t> Builder<'t> {
     }
 
     /// One of the caller's rows, which must not be a target.
-    pub fn input(&self, row: usize) -> Value {
+    pub fn input(&mut self, row: usize) -> Value {
         assert!(row < self.schedule.caller_rows);
+        self.schedule.sources.push(row);
         Value(row as u32)
     }
 
@@ -101,14 +105,12 @@ impl<'t> Builder<'t> {
         sums
     }
 
-    /// Adds a generated kernel on the caller's first rows, and returns its outputs.
-    pub fn kernel(&mut self, kernel: &'static MatrixKernel<u8>) -> Vec<Value> {
+    /// Adds a generated kernel, and returns its outputs.
+    pub fn kernel(&mut self, kernel: &'static MatrixKernel<u8>, inputs: &[Value]) -> Vec<Value> {
         assert!(self.tables.layout == Layout::Bytes);
         let loops = &kernel.program_on(self.tables.backend).loops;
         let mut values = vec![self.zero(); loops.rows];
-        for (row, value) in values[loops.inputs.clone()].iter_mut().enumerate() {
-            *value = self.input(row);
-        }
+        values[loops.inputs.clone()].copy_from_slice(inputs);
         for pass in loops.passes {
             for (reads, writes) in (0..pass.group_count()).map(|group| pass.group(group)) {
                 let inputs = reads.iter().map(|&row| values[usize::from(row)]);
@@ -128,7 +130,7 @@ impl<'t> Builder<'t> {
         assert!(targets.is_sorted_by(|a, b| a < b) && targets.iter().all(|&row| row < caller_rows));
         assert!(targets.len() == values.len());
 
-        let mut rows = allocation::Rows::new(caller_rows, self.value_count as usize);
+        let mut rows = Allocation::new(caller_rows, self.value_count as usize);
         for (&target, &value) in targets.iter().zip(values) {
             // A value that already has a row must be copied.
             let is_placed = rows.is_placed(value.0);
@@ -149,24 +151,35 @@ impl<'t> Builder<'t> {
         constants: Constants,
         read: impl IntoIterator<Item = Value>,
     ) -> Range<u32> {
-        let Schedule { passes, groups, .. } = &mut self.schedule;
+        let Schedule { passes, groups, group_count, caller_rows, reads_zeros, .. } =
+            &mut self.schedule;
         let start = groups.len();
         groups.push(constants.0);
         groups.extend(read.into_iter().map(|value| value.0));
         let read = &groups[start + 1..];
         assert!(read.len() == inputs && read.iter().fold(0, |a, &b| a.max(b)) < self.value_count);
 
+        *reads_zeros = *reads_zeros || read.contains(&(*caller_rows as u32));
+
         let written = self.value_count..self.value_count + outputs as u32;
         groups.extend(written.clone());
         self.value_count = written.end;
+        *group_count += 1;
 
         match passes.last_mut() {
             Some(last)
                 if last.runner.is(runner) && [last.inputs, last.outputs] == [inputs, outputs] =>
             {
                 last.groups.end = groups.len();
+                last.group_count += 1;
             }
-            _ => passes.push(Pass { runner, inputs, outputs, groups: start..groups.len() }),
+            _ => passes.push(Pass {
+                runner,
+                inputs,
+                outputs,
+                groups: start..groups.len(),
+                group_count: 1,
+            }),
         }
         written
     }

@@ -14,10 +14,7 @@ pub struct Difference {
 }
 
 /// The first in a strip.
-pub fn first_difference(backend: Backend, layout: Layout, strip: &Strip<'_>) -> Option<Difference> {
-    if dispatch!(backend, |lanes: impl Lanes| agrees(lanes, strip)) {
-        return None;
-    }
+pub fn first_difference(layout: Layout, strip: &Strip<'_>) -> Option<Difference> {
     let first_column = |[computed, given]: [&[u8]; 2]| {
         let differing = (0..given.len()).filter(|&byte| computed[byte] != given[byte]);
         differing.map(|byte| layout.column_of(byte)).min()
@@ -30,7 +27,12 @@ pub fn first_difference(backend: Backend, layout: Layout, strip: &Strip<'_>) -> 
     Some(Difference { column: strip.start / layout.planes() + column, residuals })
 }
 
-fn agrees<L: Lanes>(lanes: L, strip: &Strip<'_>) -> bool {
+/// Whether a strip has none.
+pub fn agrees(backend: Backend, strip: &Strip<'_>) -> bool {
+    dispatch!(backend, |lanes: impl Lanes| agrees_on(lanes, strip))
+}
+
+fn agrees_on<L: Lanes>(lanes: L, strip: &Strip<'_>) -> bool {
     lanes.enter(
         #[inline(always)]
         move || {

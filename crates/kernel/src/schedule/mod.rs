@@ -15,6 +15,7 @@ mod operation;
 mod product;
 mod rows;
 mod strips;
+mod sweep;
 mod tables;
 
 pub use builder::{Builder, Constants, Value};
@@ -27,8 +28,8 @@ use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 use cyclotome_simd::Backend;
 use layout::Layout;
-use operation::Runner;
-use strips::Destination;
+use strips::{Destination, Strip};
+use sweep::Runner;
 
 /// A linear map from some of a caller's rows to others.
 ///
@@ -37,11 +38,16 @@ use strips::Destination;
 pub struct Schedule {
     backend: Backend,
     layout: Layout,
+    /// The bytes that the passes take at a time.
+    unit: usize,
     passes: Vec<Pass>,
+    group_count: usize,
     /// For each group: where its constants start in `tables`, the rows it reads, and those it writes.
     groups: Vec<u32>,
     tables: Vec<u8>,
     caller_rows: usize,
+    /// The caller's rows that it reads.
+    sources: Vec<usize>,
     /// The caller's rows that it writes, in rising order. It reads none of them before that.
     targets: Vec<usize>,
     reads_zeros: bool,
@@ -56,34 +62,33 @@ struct Pass {
     outputs: usize,
     /// Its part of [`Schedule::groups`].
     groups: Range<usize>,
+    group_count: usize,
 }
 
 impl Schedule {
     /// Writes the targets.
+    #[inline]
     pub fn run(&self, rows: &mut Rows<'_>) {
         assert!(self.targets.first().is_none_or(|&first| first >= rows.first_writable()));
         // SAFETY: the targets are writable.
-        unsafe {
-            self.each_strip(rows, 0, Destination::Caller, &mut |_| ControlFlow::Continue(()))
-        };
+        unsafe { self.each_strip(rows, 0, Destination::Caller) };
     }
 
     /// The first column in which a target is not what [`Schedule::run`] would write. Those before
     /// `from` must be known to agree.
+    #[inline]
     pub fn first_difference(&self, rows: &Rows<'_>, from: usize) -> Option<Difference> {
         let mut difference = None;
-        let start = from * self.layout.planes();
+        let mut compare = |strip: &Strip<'_>| {
+            if comparison::agrees(self.backend, strip) {
+                return ControlFlow::Continue(());
+            }
+            difference = comparison::first_difference(self.layout, strip);
+            ControlFlow::Break(())
+        };
+        let start = rows.row_len().min(from * self.layout.planes());
         // SAFETY: nothing of the caller's is written.
-        unsafe {
-            self.each_strip(rows, start, Destination::Scratch, &mut |strip| {
-                difference = comparison::first_difference(self.backend, self.layout, strip);
-                if difference.is_some() {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                }
-            });
-        }
+        unsafe { self.each_strip(rows, start, Destination::Visitor(&mut compare)) };
         difference
     }
 }

@@ -1,11 +1,11 @@
 //! What a pass of a schedule does to each of its groups.
 
 use super::layout::{self, Layout};
+use super::sweep::{Run, Sweep};
 use super::tables;
 use crate::addresses::Address;
 use crate::tuning::schedule::MOST_INPUTS;
-use core::ptr;
-use cyclotome_simd::{Backend, Lanes, Pack, dispatch};
+use cyclotome_simd::{Lanes, Pack, dispatch};
 
 /// A codelet whose constants are given at run time, on symbols of `P` bytes.
 pub trait Operation<const P: usize> {
@@ -44,62 +44,11 @@ impl Routine {
     }
 }
 
-pub type Run = fn(Backend, &Sweep<'_>);
-
-/// The code of a pass.
-#[derive(Clone, Copy)]
-pub enum Runner {
-    Routine(Run),
-    /// A pass of a generated kernel, which has its own constants.
-    Generated(&'static crate::Pass),
-}
-
-impl Runner {
-    /// Whether both are known to be the same code.
-    pub fn is(self, other: Self) -> bool {
-        match (self, other) {
-            (Self::Routine(a), Self::Routine(b)) => ptr::fn_addr_eq(a, b),
-            (Self::Generated(a), Self::Generated(b)) => ptr::eq(a, b),
-            _ => false,
-        }
-    }
-}
-
-/// One pass over one strip. Each row that its groups name has an address, which is valid for `bytes`
-/// bytes. Those are whole units, and have been written if they are read.
-pub struct Sweep<'a> {
-    pub(super) groups: &'a [u32],
-    pub(super) inputs: usize,
-    pub(super) addresses: &'a [Address],
-    pub(super) tables: &'a [u8],
-    pub(super) bytes: usize,
-}
-
-impl Sweep<'_> {
-    /// The address of a row that one of the groups names.
-    #[inline(always)]
-    pub(super) unsafe fn address(&self, row: u32) -> Address {
-        // SAFETY: each such row has one.
-        unsafe { *self.addresses.get_unchecked(row as usize) }
-    }
-
-    /// The addresses of some such rows, at the front of an array.
-    #[inline(always)]
-    pub(super) unsafe fn addresses(&self, rows: &[u32]) -> [Address; MOST_INPUTS] {
-        let mut addresses = [ptr::null_mut(); MOST_INPUTS];
-        for (address, &row) in addresses.iter_mut().zip(rows) {
-            // SAFETY: the caller vouches for the rows.
-            *address = unsafe { self.address(row) };
-        }
-        addresses
-    }
-}
-
 fn run<L: Lanes, O: Operation<P>, const P: usize>(lanes: L, sweep: &Sweep<'_>) {
     lanes.enter(
         #[inline(always)]
         move || {
-            let bytes = sweep.bytes;
+            let (bytes, mut ahead) = (sweep.bytes.clone(), sweep.ahead);
             for group in sweep.groups.chunks_exact(1 + O::INPUTS + O::OUTPUTS) {
                 let tables = &sweep.tables[group[0] as usize..];
                 let tables = &tables[..O::CONSTANTS * tables::size::<L, P>()];
@@ -108,8 +57,10 @@ fn run<L: Lanes, O: Operation<P>, const P: usize>(lanes: L, sweep: &Sweep<'_>) {
                 let (sources, targets) =
                     unsafe { (sweep.addresses(reads), sweep.addresses(writes)) };
                 let (sources, targets) = (&sources[..O::INPUTS], &targets[..O::OUTPUTS]);
-                let mut offset = 0;
-                while offset < bytes {
+                let ahead = ahead.take(1);
+                let mut offset = bytes.start;
+                while offset < bytes.end {
+                    ahead.fetch(offset, P * L::WIDTH);
                     O::apply(Group { lanes, sources, targets, tables, offset });
                     offset = layout::next::<L, P>(offset);
                 }

@@ -4,7 +4,7 @@
 //! its entries, an input at a time.
 
 use super::layout::{self, Layout};
-use super::operation::{Run, Sweep};
+use super::sweep::{Run, Sweep};
 use super::tables;
 use crate::addresses::{self, Address};
 use crate::tuning::schedule::{MOST_INPUTS, most_sums};
@@ -62,7 +62,7 @@ fn run<L: Lanes, const P: usize, const PACKS: usize, const N: usize>(
     lanes.enter(
         #[inline(always)]
         move || {
-            let bytes = sweep.bytes;
+            let (bytes, mut ahead) = (sweep.bytes.clone(), sweep.ahead);
             let term_count = sweep.inputs - if accumulates { N } else { 0 };
             let room = &mut [MaybeUninit::uninit(); MOST_INPUTS];
             for group in sweep.groups.chunks_exact(1 + sweep.inputs + N) {
@@ -77,12 +77,14 @@ fn run<L: Lanes, const P: usize, const PACKS: usize, const N: usize>(
                 let targets = unsafe { sweep.addresses(&writes[..N]) };
                 let rows = Operands { terms, addends, targets: &targets[..N], tables };
 
-                let mut offset = 0;
-                while offset < bytes {
+                let ahead = ahead.take(1);
+                let mut offset = bytes.start;
+                while offset < bytes.end {
+                    ahead.fetch(offset, PACKS * P * L::WIDTH);
                     // An odd pack at the end is its own partner.
                     let mut offsets = [offset; PACKS];
                     if PACKS == 2 {
-                        offsets[1] = (offset + L::WIDTH).min(bytes - L::WIDTH);
+                        offsets[1] = (offset + L::WIDTH).min(bytes.end - L::WIDTH);
                     }
                     // SAFETY: by the rule of `Sweep`, those packs lie within the rows.
                     unsafe { rows.multiply::<L, P, PACKS, N>(lanes, offsets) };

@@ -3,32 +3,33 @@
 //! Passes take only whole units. Rows of bytes end with a strip of one unit that overlaps the one
 //! before, which is harmless, as no input is written. Any other ragged end is padded on a stage.
 
-use super::operation::{Runner, Sweep};
-use super::{Pass, Rows, Schedule, layout::Layout};
-use crate::addresses::{self, Address};
+use super::sweep::{Ahead, Sweep};
+use super::{Rows, Schedule, layout::Layout};
+use crate::addresses::{self, Address, Room};
 use crate::tuning::schedule as tuning;
+use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 use core::{ptr, slice};
-use cyclotome_simd::{CACHE_LINE, Scratch};
+use cyclotome_simd::{CACHE_LINE, Scratch, carve};
 
-/// Where the targets are written.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Destination {
+/// What becomes of the targets.
+pub enum Destination<'a> {
+    /// They are written to the caller's rows.
     Caller,
-    Scratch,
+    /// They are written to scratch, and shown to a visitor, who may end the call.
+    Visitor(&'a mut dyn FnMut(&Strip<'_>) -> ControlFlow<()>),
 }
 
-/// A strip whose passes have run.
+/// A strip whose targets are in scratch.
 pub struct Strip<'a> {
     /// Its first byte in the caller's rows.
     pub start: usize,
-    len: usize,
     targets: &'a [usize],
     /// Where each row was read or written.
     addresses: &'a [Address],
-    /// The caller's rows, whose part of the strip starts `offset` bytes on.
+    /// The caller's rows, and the strip's part of them.
     given: &'a [Address],
-    offset: usize,
+    bytes: Range<usize>,
 }
 
 impl Strip<'_> {
@@ -38,78 +39,130 @@ impl Strip<'_> {
         self.targets.iter().map(|&row| {
             // SAFETY: both have the strip's bytes, and nothing writes them while it is lent.
             unsafe {
-                let given = self.given[row].add(self.offset);
-                [self.addresses[row], given].map(|start| slice::from_raw_parts(start, self.len))
+                let starts = [self.addresses[row], self.given[row].add(self.bytes.start)];
+                starts.map(|start| slice::from_raw_parts(start, self.bytes.len()))
             }
         })
     }
 }
 
-type Visitor<'a> = &'a mut dyn FnMut(&Strip<'_>) -> ControlFlow<()>;
-
-/// One call of a schedule, with an address for each row. Those of its own scratch are filled in.
-struct Call<'a> {
-    schedule: &'a Schedule,
-    addresses: &'a mut [Address],
-    /// The targets' rows in scratch, and the distance between them.
-    spare_targets: Option<(Address, usize)>,
-    visit: Visitor<'a>,
-}
-
 impl Schedule {
-    /// Runs the passes on each strip from the one that has the byte `from`, and then visits it.
+    /// Runs the passes on each strip, from the one that has the byte `from`.
     ///
     /// # Safety
     /// If the destination is the caller, its targets are valid for writing.
+    #[inline]
     pub(super) unsafe fn each_strip(
         &self,
         rows: &Rows<'_>,
         from: usize,
-        destination: Destination,
-        visit: Visitor<'_>,
+        destination: Destination<'_>,
     ) {
         let (starts, len) = (rows.starts(), rows.row_len());
-        assert!(starts.len() == self.caller_rows && len.is_multiple_of(self.layout.planes()));
-        let unit = self.layout.unit(self.backend.width());
-        let spare_rows = if destination == Destination::Scratch { self.targets.len() } else { 0 };
-        let own_rows = usize::from(self.reads_zeros) + self.tile_rows;
-        let scratch_rows = own_rows + spare_rows;
+        assert!(starts.len() == self.caller_rows && len & (self.layout.planes() - 1) == 0);
+        let is_in_place = self.own_rows() == 0 && matches!(destination, Destination::Caller);
+        // A short call on a narrow code would spend a third of its time on finding scratch.
+        if is_in_place && self.layout == Layout::Bytes && (self.unit..=tuning::STRIP).contains(&len)
+        {
+            // SAFETY: they are whole units of the only rows that the passes name.
+            unsafe {
+                self.run_passes(starts, 0..self.whole_units(len), Ahead::default());
+                if self.whole_units(len) < len {
+                    self.run_passes(starts, len - self.unit..len, Ahead::default());
+                }
+            }
+        } else {
+            // SAFETY: the caller vouches for the targets.
+            unsafe { self.with_scratch(starts, from..len, destination) };
+        }
+    }
 
-        let is_one_group = matches!(&self.passes[..], [only] if only.group_count() == 1);
-        let width =
-            if is_one_group && scratch_rows == 0 { len } else { tuning::strip(scratch_rows) };
-        let width = width.min(len & !(unit - 1)).max(unit);
+    /// The zeros, if they are read, and the tile.
+    fn own_rows(&self) -> usize {
+        usize::from(self.reads_zeros) + self.tile_rows
+    }
+
+    fn whole_units(&self, bytes: usize) -> usize {
+        bytes & !(self.unit - 1)
+    }
+
+    /// # Safety
+    /// The caller's rows end where `bytes` does, and are writable if they are the destination.
+    unsafe fn with_scratch(
+        &self,
+        rows: &[Address],
+        bytes: Range<usize>,
+        destination: Destination<'_>,
+    ) {
+        let spare_rows =
+            if matches!(destination, Destination::Caller) { 0 } else { self.targets.len() };
+        let scratch_rows = self.own_rows() + spare_rows;
+        let used_rows = self.sources.len() + self.targets.len();
+        let is_stream = self.group_count == 1 && scratch_rows == 0 && used_rows <= tuning::STREAMS;
+        let width = if is_stream { bytes.end } else { tuning::strip(scratch_rows) };
+        let width = self.whole_units(width.min(bytes.end)).max(self.unit);
         // An odd number of cache lines keeps the rows from evicting one another.
         let stride = (width.div_ceil(CACHE_LINE) | 1) * CACHE_LINE;
-        let address_count = self.caller_rows + 1 + self.tile_rows;
-        let bytes = scratch_rows * stride + address_count * size_of::<Address>();
 
-        Scratch::new().lend_uninit(bytes, |memory| {
+        let named_rows = self.caller_rows + 1 + self.tile_rows;
+        let fetches = !is_stream && tuning::fetches_ahead(used_rows, bytes.len());
+        let address_count = named_rows + if fetches { used_rows } else { 0 };
+        let size = scratch_rows * stride + address_count * size_of::<Address>();
+        Scratch::new().lend_uninit(size, |memory| {
             let memory: Address = memory.as_mut_ptr().cast();
-            // SAFETY: the memory has the rows and then the addresses, and is aligned for both. Each
-            // address is written before it is lent.
-            let (addresses, spare_targets) = unsafe {
-                let row = |number: usize| memory.add(number * stride);
-                let table = row(scratch_rows).cast::<Address>();
-                ptr::copy_nonoverlapping(starts.as_ptr(), table, self.caller_rows);
-                table.add(self.caller_rows).write(row(self.tile_rows));
+            let row = |number: usize| memory.wrapping_add(number * stride);
+            let zeros = row(self.tile_rows);
+            // SAFETY: the memory has the tile, any zeros, the spare rows and then the addresses, and is
+            // aligned for all of them.
+            let mut room: &mut Room = unsafe {
                 if self.reads_zeros {
-                    row(self.tile_rows).write_bytes(0, width);
+                    zeros.write_bytes(0, width);
                 }
-                for number in 0..self.tile_rows {
-                    table.add(self.caller_rows + 1 + number).write(row(number));
-                }
-                (slice::from_raw_parts_mut(table, address_count), row(own_rows))
+                slice::from_raw_parts_mut(row(scratch_rows).cast(), address_count)
             };
-            let spare_targets = (spare_rows > 0).then_some((spare_targets, stride));
-            let mut call = Call { schedule: self, addresses, spare_targets, visit };
-            // SAFETY: the caller vouches for the targets, and the scratch rows have that width.
-            _ = unsafe { call.run(starts, from..len, unit, width) };
+            let table = carve(&mut room, named_rows);
+            table[self.caller_rows].write(zeros);
+            addresses::list((0..self.tile_rows).map(row), &mut table[self.caller_rows + 1..]);
+
+            let spare = (row(self.own_rows()), stride);
+            let mut call = Call { schedule: self, table, ahead: room, spare, destination };
+            // SAFETY: the caller vouches for its rows, and the scratch rows have that width.
+            _ = unsafe { call.run(rows, bytes, width) };
         });
+    }
+
+    /// # Safety
+    /// They are as [`Sweep`] requires.
+    #[inline]
+    unsafe fn run_passes(&self, addresses: &[Address], bytes: Range<usize>, mut ahead: Ahead<'_>) {
+        for pass in &self.passes {
+            let sweep = Sweep {
+                groups: &self.groups[pass.groups.clone()],
+                inputs: pass.inputs,
+                outputs: pass.outputs,
+                addresses,
+                tables: &self.tables,
+                bytes: bytes.clone(),
+                ahead: ahead.take(pass.group_count),
+            };
+            pass.runner.run(self.backend, &sweep);
+        }
     }
 }
 
-impl Call<'_> {
+/// One call of a schedule, with its scratch.
+struct Call<'a, 'v> {
+    schedule: &'a Schedule,
+    /// The address of each row. Those after the caller's are written already.
+    table: &'a mut Room,
+    /// Room for the rows that are fetched ahead, if any are.
+    ahead: &'a mut Room,
+    /// The first of the rows that take the targets for a visitor, and the distance between them.
+    spare: (Address, usize),
+    destination: Destination<'v>,
+}
+
+impl Call<'_, '_> {
     /// # Safety
     /// The caller's rows end where `bytes` does, and the scratch rows have `width` bytes.
     #[inline]
@@ -117,34 +170,33 @@ impl Call<'_> {
         &mut self,
         rows: &[Address],
         bytes: Range<usize>,
-        unit: usize,
         width: usize,
     ) -> ControlFlow<()> {
-        let may_overlap = self.schedule.layout == Layout::Bytes && bytes.end >= unit;
-        let whole_units = |len: usize| len & !(unit - 1);
-        let mut start = whole_units(bytes.start);
+        let Schedule { unit, layout, .. } = *self.schedule;
+        let may_overlap = layout == Layout::Bytes && bytes.end >= unit;
+        let mut start = self.schedule.whole_units(bytes.start);
 
         // Most often, all the rows are aligned where the first is.
         let to_alignment = rows[0].addr().wrapping_add(start).wrapping_neg() & (unit - 1);
         if may_overlap && to_alignment > 0 && bytes.len() >= tuning::ALIGNED_FROM {
             // SAFETY: each strip here is whole units within the rows, and no wider than the scratch.
-            unsafe { self.strip(rows, start, unit, start)? };
+            unsafe { self.strip(rows, start..start + unit, start)? };
             start += to_alignment;
         }
         while bytes.end - start >= unit {
-            let len = whole_units(width.min(bytes.end - start));
+            let end = start + self.schedule.whole_units(width.min(bytes.end - start));
             // SAFETY: the same.
-            unsafe { self.strip(rows, start, len, start)? };
-            start += len;
+            unsafe { self.strip(rows, start..end, start)? };
+            start = end;
         }
         if start == bytes.end {
             ControlFlow::Continue(())
         } else if may_overlap {
             // SAFETY: the same.
-            unsafe { self.strip(rows, bytes.end - unit, unit, bytes.end - unit) }
+            unsafe { self.strip(rows, bytes.end - unit..bytes.end, bytes.end - unit) }
         } else {
             // SAFETY: they are the last bytes of the rows.
-            unsafe { self.staged(rows, start..bytes.end, unit) }
+            unsafe { self.staged(rows, start..bytes.end) }
         }
     }
 
@@ -152,30 +204,27 @@ impl Call<'_> {
     ///
     /// # Safety
     /// The rows have those bytes.
-    unsafe fn staged(
-        &mut self,
-        rows: &[Address],
-        bytes: Range<usize>,
-        unit: usize,
-    ) -> ControlFlow<()> {
-        let parts = self.schedule.layout.parts(bytes.len());
+    unsafe fn staged(&mut self, rows: &[Address], bytes: Range<usize>) -> ControlFlow<()> {
+        let Schedule { unit, layout, ref targets, .. } = *self.schedule;
+        let parts = layout.parts(bytes.len());
         Scratch::new().lend(rows.len() * unit, |stage| {
-            let stage = stage.chunks_exact_mut(unit).map(<[u8]>::as_mut_ptr);
-            let stage: alloc::vec::Vec<Address> = stage.collect();
-            // SAFETY: each part lies within its row and within its unit of the stage.
+            let stage: Vec<Address> =
+                stage.chunks_exact_mut(unit).map(<[u8]>::as_mut_ptr).collect();
+            let pieces = |row: usize| {
+                parts.clone().map(|(part, place)| {
+                    let original = rows[row].wrapping_add(bytes.start + part.start);
+                    (original, stage[row].wrapping_add(place), part.len())
+                })
+            };
+            // SAFETY: each piece lies within its row and within its unit of the stage.
             unsafe {
-                for (row, copy) in rows.iter().zip(&stage) {
-                    for (part, place) in &parts {
-                        let original = row.add(bytes.start + part.start);
-                        ptr::copy_nonoverlapping(original, copy.add(*place), part.len());
-                    }
+                for (original, copy, len) in (0..rows.len()).flat_map(pieces) {
+                    ptr::copy_nonoverlapping(original, copy, len);
                 }
-                self.strip(&stage, 0, unit, bytes.start)?;
-                for &target in self.schedule.targets.iter().filter(|_| self.spare_targets.is_none())
-                {
-                    for (part, place) in &parts {
-                        let original = rows[target].add(bytes.start + part.start);
-                        ptr::copy_nonoverlapping(stage[target].add(*place), original, part.len());
+                self.strip(&stage, 0..unit, bytes.start)?;
+                if matches!(self.destination, Destination::Caller) {
+                    for (original, copy, len) in targets.iter().copied().flat_map(pieces) {
+                        ptr::copy_nonoverlapping(copy, original, len);
                     }
                 }
             }
@@ -183,55 +232,42 @@ impl Call<'_> {
         })
     }
 
-    /// Runs the passes on `len` bytes of each row, from `offset` on. They are the caller's from `start`.
+    /// Runs the passes on some bytes of `rows`, which are the caller's from `start` on.
     ///
     /// # Safety
     /// They are whole units within the rows, and no more than the scratch rows have.
     unsafe fn strip(
         &mut self,
         rows: &[Address],
-        offset: usize,
-        len: usize,
+        bytes: Range<usize>,
         start: usize,
     ) -> ControlFlow<()> {
-        let Self { schedule, ref mut addresses, .. } = *self;
-        for (address, row) in addresses.iter_mut().zip(rows) {
-            *address = row.wrapping_add(offset);
-        }
-        if let Some((first, stride)) = self.spare_targets {
-            for (number, &target) in schedule.targets.iter().enumerate() {
-                addresses[target] = first.wrapping_add(number * stride);
+        let schedule @ Schedule { sources, targets, .. } = self.schedule;
+        addresses::list(rows.iter().map(|row| row.wrapping_add(bytes.start)), self.table);
+        if matches!(self.destination, Destination::Visitor(_)) {
+            let (first, stride) = self.spare;
+            for (number, &target) in targets.iter().enumerate() {
+                self.table[target].write(first.wrapping_add(number * stride));
             }
         }
-        for pass in &schedule.passes {
-            let groups = &schedule.groups[pass.groups.clone()];
-            let tables = &schedule.tables;
-            let sweep = Sweep { groups, inputs: pass.inputs, addresses, tables, bytes: len };
-            match pass.runner {
-                Runner::Routine(run) => run(schedule.backend, &sweep),
-                Runner::Generated(generated) => schedule.run_generated(generated, pass, &sweep),
-            }
+        let mut ahead = Ahead::default();
+        if !self.ahead.is_empty() {
+            let next = sources.iter().chain(targets).map(|&row| rows[row].wrapping_add(bytes.end));
+            ahead.rows = addresses::list(next, self.ahead);
+            ahead.share = ahead.rows.len().div_ceil(schedule.group_count);
         }
-        let targets = &schedule.targets;
-        (self.visit)(&Strip { start, len, targets, addresses, given: rows, offset })
-    }
-}
 
-impl Schedule {
-    fn run_generated(&self, generated: &crate::Pass, pass: &Pass, sweep: &Sweep<'_>) {
-        addresses::lend(pass.inputs + pass.outputs, |room| {
-            for group in sweep.groups.chunks_exact(1 + room.len()) {
-                let rows = group[1..].iter().map(|&row| sweep.addresses[row as usize]);
-                let (sources, targets) = addresses::list(rows, room).split_at(pass.inputs);
-                // SAFETY: by the rule of `Sweep`, each has that many bytes.
-                unsafe { generated.run_at(self.backend, sources, targets, sweep.bytes) };
+        // SAFETY: the table is now all written, and each row has that many bytes.
+        let addresses = unsafe {
+            let addresses = slice::from_raw_parts(self.table.as_ptr().cast(), self.table.len());
+            schedule.run_passes(addresses, 0..bytes.len(), ahead);
+            addresses
+        };
+        match &mut self.destination {
+            Destination::Caller => ControlFlow::Continue(()),
+            Destination::Visitor(visit) => {
+                visit(&Strip { start, targets, addresses, given: rows, bytes })
             }
-        });
-    }
-}
-
-impl Pass {
-    fn group_count(&self) -> usize {
-        self.groups.len() / (1 + self.inputs + self.outputs)
+        }
     }
 }
