@@ -5,21 +5,19 @@
 #[allow(dead_code, non_snake_case, unreachable_pub, unused_imports, unused_variables)]
 #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
 mod codelets {
-    /// What the codelets compute on.
-    pub trait Value: Copy + ::core::ops::BitXor<Output = Self> {}
-    impl<V: Copy + ::core::ops::BitXor<Output = V>> Value for V {}
+    use ::cyclotome_kernel::v1::{Lanes, Pack};
 
     /// Gives an input. A codelet loads all its inputs before it stores any output.
-    pub trait Load<V>: Fn(usize) -> V {}
-    impl<V, F: Fn(usize) -> V> Load<V> for F {}
+    pub trait Load<L: Lanes, const P: usize>: Fn(usize) -> Pack<L, P> {}
+    impl<L: Lanes, const P: usize, F: Fn(usize) -> Pack<L, P>> Load<L, P> for F {}
 
     /// Multiplies by the constant in a slot.
-    pub trait Times<V>: Fn(usize, V) -> V {}
-    impl<V, F: Fn(usize, V) -> V> Times<V> for F {}
+    pub trait Times<L: Lanes, const P: usize>: Fn(usize, Pack<L, P>) -> Pack<L, P> {}
+    impl<L: Lanes, const P: usize, F: Fn(usize, Pack<L, P>) -> Pack<L, P>> Times<L, P> for F {}
 
     /// Takes an output.
-    pub trait Store<V>: FnMut(usize, V) {}
-    impl<V, F: FnMut(usize, V)> Store<V> for F {}
+    pub trait Store<L: Lanes, const P: usize>: FnMut(usize, Pack<L, P>) {}
+    impl<L: Lanes, const P: usize, F: FnMut(usize, Pack<L, P>)> Store<L, P> for F {}
 
     /// The codelets on `LEN` points.
     pub struct Radix<const LEN: usize>;
@@ -27,959 +25,1851 @@ mod codelets {
     /// The `LEN - 1` twiddles form a heap: the top level's one, then the two of the next, and so on.
     pub trait Butterflies {
         /// From coefficients in the novel basis to values on a coset.
-        fn forward<V: Value>(load: impl Load<V>, times: impl Times<V>, store: impl Store<V>);
+        fn forward<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            store: impl Store<L, P>,
+        );
 
         /// From the values to the coefficients.
-        fn inverse<V: Value>(load: impl Load<V>, times: impl Times<V>, store: impl Store<V>);
+        fn inverse<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            store: impl Store<L, P>,
+        );
 
         /// `forward` on the subspace itself, where the first twiddle of each level is zero.
-        fn forward_at_zero<V: Value>(load: impl Load<V>, times: impl Times<V>, store: impl Store<V>);
+        fn forward_at_zero<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            store: impl Store<L, P>,
+        );
 
         /// `inverse` there.
-        fn inverse_at_zero<V: Value>(load: impl Load<V>, times: impl Times<V>, store: impl Store<V>);
+        fn inverse_at_zero<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            store: impl Store<L, P>,
+        );
 
         /// From coefficients to those of the derivative. Slot l has the derivative of level l's polynomial.
-        fn derivative<V: Value>(load: impl Load<V>, times: impl Times<V>, store: impl Store<V>);
+        fn derivative<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            store: impl Store<L, P>,
+        );
     }
 
     impl Butterflies for Radix<4> {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn forward<V: Value>(
-            load: impl Load<V>,
-            times: impl Times<V>,
-            mut store: impl Store<V>,
+        fn forward<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
         ) {
-            let x2 = load(2);
-            let t0 = times(0, x2);
-            let x0 = load(0);
-            let t1 = x0 ^ t0;
-            let t2 = x2 ^ t1;
-            let x3 = load(3);
-            let t3 = times(0, x3);
-            let x1 = load(1);
-            let t4 = x1 ^ t3;
-            let t5 = x3 ^ t4;
-            let t6 = times(2, t5);
-            let t7 = t2 ^ t6;
-            store(2, t7);
-            let t8 = t5 ^ t7;
-            store(3, t8);
-            let t9 = times(1, t4);
-            let t10 = t1 ^ t9;
-            store(0, t10);
-            let t11 = t4 ^ t10;
-            store(1, t11);
+            if const { L::HAS_AFFINE_MAP } {
+                let x2 = load(2);
+                let t0 = times(0, x2);
+                let x0 = load(0);
+                let t1 = x0 ^ t0;
+                let t2 = x2 ^ t1;
+                let x3 = load(3);
+                let t3 = times(0, x3);
+                let x1 = load(1);
+                let t4 = x1 ^ t3;
+                let t5 = x3 ^ t4;
+                let t6 = times(2, t5);
+                let t7 = t2 ^ t6;
+                store(2, t7);
+                let t8 = t5 ^ t7;
+                store(3, t8);
+                let t9 = times(1, t4);
+                let t10 = t1 ^ t9;
+                store(0, t10);
+                let t11 = t4 ^ t10;
+                store(1, t11);
+            } else {
+                let x2 = load(2);
+                let t0 = times(0, x2);
+                let x3 = load(3);
+                let t1 = times(0, x3);
+                let x1 = load(1);
+                let t2 = x1 ^ t1;
+                let t3 = x3 ^ t2;
+                let t4 = times(1, t2);
+                let t5 = times(2, t3);
+                let x0 = load(0);
+                let t6 = x0 ^ t0;
+                let t7 = t6 ^ t4;
+                store(0, t7);
+                let t8 = t2 ^ t7;
+                store(1, t8);
+                let t9 = x2 ^ t6;
+                let t10 = t9 ^ t5;
+                store(2, t10);
+                let t11 = t3 ^ t10;
+                store(3, t11);
+            }
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn inverse<V: Value>(
-            load: impl Load<V>,
-            times: impl Times<V>,
-            mut store: impl Store<V>,
+        fn inverse<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
         ) {
-            let x0 = load(0);
-            let x1 = load(1);
-            let t0 = x0 ^ x1;
-            let t1 = times(1, t0);
-            let t2 = x0 ^ t1;
-            let x2 = load(2);
-            let x3 = load(3);
-            let t3 = x2 ^ x3;
-            let t4 = t0 ^ t3;
-            store(3, t4);
-            let t5 = times(0, t4);
-            let t6 = t0 ^ t5;
-            store(1, t6);
-            let t7 = times(2, t3);
-            let t8 = x2 ^ t7;
-            let t9 = t2 ^ t8;
-            store(2, t9);
-            let t10 = times(0, t9);
-            let t11 = t2 ^ t10;
-            store(0, t11);
+            if const { L::HAS_AFFINE_MAP } {
+                let x0 = load(0);
+                let x1 = load(1);
+                let t0 = x0 ^ x1;
+                let t1 = times(1, t0);
+                let t2 = x0 ^ t1;
+                let x2 = load(2);
+                let x3 = load(3);
+                let t3 = x2 ^ x3;
+                let t4 = t0 ^ t3;
+                store(3, t4);
+                let t5 = times(0, t4);
+                let t6 = t0 ^ t5;
+                store(1, t6);
+                let t7 = times(2, t3);
+                let t8 = x2 ^ t7;
+                let t9 = t2 ^ t8;
+                store(2, t9);
+                let t10 = times(0, t9);
+                let t11 = t2 ^ t10;
+                store(0, t11);
+            } else {
+                let x0 = load(0);
+                let x1 = load(1);
+                let t0 = x0 ^ x1;
+                let t1 = times(1, t0);
+                let t2 = x0 ^ t1;
+                let x2 = load(2);
+                let x3 = load(3);
+                let t3 = x2 ^ x3;
+                let t4 = t0 ^ t3;
+                store(3, t4);
+                let t5 = times(2, t3);
+                let t6 = x2 ^ t5;
+                let t7 = t2 ^ t6;
+                store(2, t7);
+                let t8 = times(0, t4);
+                let t9 = t0 ^ t8;
+                store(1, t9);
+                let t10 = times(0, t7);
+                let t11 = t2 ^ t10;
+                store(0, t11);
+            }
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn forward_at_zero<V: Value>(
-            load: impl Load<V>,
-            times: impl Times<V>,
-            mut store: impl Store<V>,
+        fn forward_at_zero<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
         ) {
-            let x0 = load(0);
-            let x2 = load(2);
-            let t0 = x0 ^ x2;
-            let x1 = load(1);
-            let t1 = x0 ^ x1;
-            let x3 = load(3);
-            store(0, x0);
-            store(1, t1);
-            let t2 = x1 ^ x3;
-            let t3 = times(2, t2);
-            let t4 = t0 ^ t3;
-            store(2, t4);
-            let t5 = t2 ^ t4;
-            store(3, t5);
+            if const { L::HAS_AFFINE_MAP } {
+                let x0 = load(0);
+                let x2 = load(2);
+                let t0 = x0 ^ x2;
+                let x1 = load(1);
+                let t1 = x0 ^ x1;
+                let x3 = load(3);
+                store(0, x0);
+                store(1, t1);
+                let t2 = x1 ^ x3;
+                let t3 = times(2, t2);
+                let t4 = t0 ^ t3;
+                store(2, t4);
+                let t5 = t2 ^ t4;
+                store(3, t5);
+            } else {
+                let x1 = load(1);
+                let x3 = load(3);
+                let t0 = x1 ^ x3;
+                let t1 = times(2, t0);
+                let x0 = load(0);
+                let t2 = x0 ^ x1;
+                let x2 = load(2);
+                store(0, x0);
+                store(1, t2);
+                let t3 = x0 ^ x2;
+                let t4 = t3 ^ t1;
+                store(2, t4);
+                let t5 = t0 ^ t4;
+                store(3, t5);
+            }
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn inverse_at_zero<V: Value>(
-            load: impl Load<V>,
-            times: impl Times<V>,
-            mut store: impl Store<V>,
+        fn inverse_at_zero<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
         ) {
-            let x0 = load(0);
-            let x1 = load(1);
-            let t0 = x0 ^ x1;
-            let x2 = load(2);
-            let x3 = load(3);
-            store(0, x0);
-            store(1, t0);
-            let t1 = x2 ^ x3;
-            let t2 = t0 ^ t1;
-            store(3, t2);
-            let t3 = times(2, t1);
-            let t4 = x2 ^ t3;
-            let t5 = x0 ^ t4;
-            store(2, t5);
+            if const { L::HAS_AFFINE_MAP } {
+                let x0 = load(0);
+                let x1 = load(1);
+                let t0 = x0 ^ x1;
+                let x2 = load(2);
+                let x3 = load(3);
+                store(0, x0);
+                store(1, t0);
+                let t1 = x2 ^ x3;
+                let t2 = t0 ^ t1;
+                store(3, t2);
+                let t3 = times(2, t1);
+                let t4 = x2 ^ t3;
+                let t5 = x0 ^ t4;
+                store(2, t5);
+            } else {
+                let x2 = load(2);
+                let x3 = load(3);
+                let t0 = x2 ^ x3;
+                let t1 = times(2, t0);
+                let t2 = x2 ^ t1;
+                let x0 = load(0);
+                let t3 = x0 ^ t2;
+                let x1 = load(1);
+                store(0, x0);
+                store(2, t3);
+                let t4 = x0 ^ x1;
+                store(1, t4);
+                let t5 = t4 ^ t0;
+                store(3, t5);
+            }
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn derivative<V: Value>(
-            load: impl Load<V>,
-            times: impl Times<V>,
-            mut store: impl Store<V>,
+        fn derivative<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
         ) {
-            let t0 = load(0) ^ load(0);
-            let x1 = load(1);
-            let t1 = times(0, x1);
-            let x2 = load(2);
-            let t2 = times(1, x2);
-            let t3 = t1 ^ t2;
-            let x3 = load(3);
-            store(3, t0);
-            store(0, t3);
-            let t4 = times(1, x3);
-            store(1, t4);
-            let t5 = times(0, x3);
-            store(2, t5);
+            if const { L::HAS_AFFINE_MAP } {
+                let t0 = load(0) ^ load(0);
+                let x1 = load(1);
+                let t1 = times(0, x1);
+                let x2 = load(2);
+                let t2 = times(1, x2);
+                let t3 = t1 ^ t2;
+                let x3 = load(3);
+                store(3, t0);
+                store(0, t3);
+                let t4 = times(1, x3);
+                store(1, t4);
+                let t5 = times(0, x3);
+                store(2, t5);
+            } else {
+                let x1 = load(1);
+                let t0 = times(0, x1);
+                let x2 = load(2);
+                let t1 = times(1, x2);
+                let t2 = t0 ^ t1;
+                let x3 = load(3);
+                store(0, t2);
+                let t3 = times(1, x3);
+                store(1, t3);
+                let t4 = times(0, x3);
+                store(2, t4);
+                let t5 = load(0) ^ load(0);
+                store(3, t5);
+            }
         }
     }
 
     impl Butterflies for Radix<8> {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn forward<V: Value>(
-            load: impl Load<V>,
-            times: impl Times<V>,
-            mut store: impl Store<V>,
+        fn forward<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
         ) {
-            let x4 = load(4);
-            let t0 = times(0, x4);
-            let x0 = load(0);
-            let t1 = x0 ^ t0;
-            let t2 = x4 ^ t1;
-            let x5 = load(5);
-            let t3 = times(0, x5);
-            let x1 = load(1);
-            let t4 = x1 ^ t3;
-            let t5 = x5 ^ t4;
-            let x6 = load(6);
-            let t6 = times(0, x6);
-            let x2 = load(2);
-            let t7 = x2 ^ t6;
-            let t8 = x6 ^ t7;
-            let t9 = times(2, t8);
-            let t10 = t2 ^ t9;
-            let t11 = t8 ^ t10;
-            let t12 = times(1, t7);
-            let t13 = t1 ^ t12;
-            let t14 = t7 ^ t13;
-            let x7 = load(7);
-            let t15 = times(0, x7);
-            let x3 = load(3);
-            let t16 = x3 ^ t15;
-            let t17 = x7 ^ t16;
-            let t18 = times(2, t17);
-            let t19 = t5 ^ t18;
-            let t20 = t17 ^ t19;
-            let t21 = times(6, t20);
-            let t22 = t11 ^ t21;
-            store(6, t22);
-            let t23 = t20 ^ t22;
-            store(7, t23);
-            let t24 = times(5, t19);
-            let t25 = t10 ^ t24;
-            store(4, t25);
-            let t26 = t19 ^ t25;
-            store(5, t26);
-            let t27 = times(1, t16);
-            let t28 = t4 ^ t27;
-            let t29 = t16 ^ t28;
-            let t30 = times(4, t29);
-            let t31 = t14 ^ t30;
-            store(2, t31);
-            let t32 = t29 ^ t31;
-            store(3, t32);
-            let t33 = times(3, t28);
-            let t34 = t13 ^ t33;
-            store(0, t34);
-            let t35 = t28 ^ t34;
-            store(1, t35);
+            if const { L::HAS_AFFINE_MAP } {
+                let x4 = load(4);
+                let t0 = times(0, x4);
+                let x0 = load(0);
+                let t1 = x0 ^ t0;
+                let t2 = x4 ^ t1;
+                let x5 = load(5);
+                let t3 = times(0, x5);
+                let x1 = load(1);
+                let t4 = x1 ^ t3;
+                let t5 = x5 ^ t4;
+                let x6 = load(6);
+                let t6 = times(0, x6);
+                let x2 = load(2);
+                let t7 = x2 ^ t6;
+                let t8 = x6 ^ t7;
+                let t9 = times(2, t8);
+                let t10 = t2 ^ t9;
+                let t11 = t8 ^ t10;
+                let t12 = times(1, t7);
+                let t13 = t1 ^ t12;
+                let t14 = t7 ^ t13;
+                let x7 = load(7);
+                let t15 = times(0, x7);
+                let x3 = load(3);
+                let t16 = x3 ^ t15;
+                let t17 = x7 ^ t16;
+                let t18 = times(2, t17);
+                let t19 = t5 ^ t18;
+                let t20 = t17 ^ t19;
+                let t21 = times(6, t20);
+                let t22 = t11 ^ t21;
+                store(6, t22);
+                let t23 = t20 ^ t22;
+                store(7, t23);
+                let t24 = times(5, t19);
+                let t25 = t10 ^ t24;
+                store(4, t25);
+                let t26 = t19 ^ t25;
+                store(5, t26);
+                let t27 = times(1, t16);
+                let t28 = t4 ^ t27;
+                let t29 = t16 ^ t28;
+                let t30 = times(4, t29);
+                let t31 = t14 ^ t30;
+                store(2, t31);
+                let t32 = t29 ^ t31;
+                store(3, t32);
+                let t33 = times(3, t28);
+                let t34 = t13 ^ t33;
+                store(0, t34);
+                let t35 = t28 ^ t34;
+                store(1, t35);
+            } else {
+                let x4 = load(4);
+                let t0 = times(0, x4);
+                let x5 = load(5);
+                let t1 = times(0, x5);
+                let x6 = load(6);
+                let t2 = times(0, x6);
+                let x7 = load(7);
+                let t3 = times(0, x7);
+                let x2 = load(2);
+                let t4 = x2 ^ t2;
+                let t5 = x6 ^ t4;
+                let t6 = times(1, t4);
+                let x3 = load(3);
+                let t7 = x3 ^ t3;
+                let t8 = x7 ^ t7;
+                let t9 = times(1, t7);
+                let t10 = times(2, t5);
+                let t11 = times(2, t8);
+                let x1 = load(1);
+                let t12 = x1 ^ t1;
+                let t13 = t12 ^ t9;
+                let t14 = t7 ^ t13;
+                let t15 = x5 ^ t12;
+                let t16 = t15 ^ t11;
+                let t17 = t8 ^ t16;
+                let t18 = times(3, t13);
+                let t19 = times(4, t14);
+                let t20 = times(5, t16);
+                let t21 = times(6, t17);
+                let x0 = load(0);
+                let t22 = x0 ^ t0;
+                let t23 = t22 ^ t6;
+                let t24 = t23 ^ t18;
+                store(0, t24);
+                let t25 = t13 ^ t24;
+                store(1, t25);
+                let t26 = t4 ^ t23;
+                let t27 = t26 ^ t19;
+                store(2, t27);
+                let t28 = t14 ^ t27;
+                store(3, t28);
+                let t29 = x4 ^ t22;
+                let t30 = t29 ^ t10;
+                let t31 = t30 ^ t20;
+                store(4, t31);
+                let t32 = t16 ^ t31;
+                store(5, t32);
+                let t33 = t5 ^ t30;
+                let t34 = t33 ^ t21;
+                store(6, t34);
+                let t35 = t17 ^ t34;
+                store(7, t35);
+            }
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn inverse<V: Value>(
-            load: impl Load<V>,
-            times: impl Times<V>,
-            mut store: impl Store<V>,
+        fn inverse<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
         ) {
-            let x0 = load(0);
-            let x1 = load(1);
-            let t0 = x0 ^ x1;
-            let t1 = times(3, t0);
-            let t2 = x0 ^ t1;
-            let x2 = load(2);
-            let x3 = load(3);
-            let t3 = x2 ^ x3;
-            let t4 = t0 ^ t3;
-            let t5 = times(4, t3);
-            let t6 = x2 ^ t5;
-            let t7 = t2 ^ t6;
-            let t8 = times(1, t7);
-            let t9 = t2 ^ t8;
-            let t10 = times(1, t4);
-            let t11 = t0 ^ t10;
-            let x4 = load(4);
-            let x5 = load(5);
-            let t12 = x4 ^ x5;
-            let t13 = times(5, t12);
-            let t14 = x4 ^ t13;
-            let x6 = load(6);
-            let x7 = load(7);
-            let t15 = x6 ^ x7;
-            let t16 = t12 ^ t15;
-            let t17 = times(6, t15);
-            let t18 = x6 ^ t17;
-            let t19 = t14 ^ t18;
-            let t20 = t7 ^ t19;
-            store(6, t20);
-            let t21 = times(0, t20);
-            let t22 = t7 ^ t21;
-            store(2, t22);
-            let t23 = times(2, t19);
-            let t24 = t14 ^ t23;
-            let t25 = t9 ^ t24;
-            store(4, t25);
-            let t26 = times(0, t25);
-            let t27 = t9 ^ t26;
-            store(0, t27);
-            let t28 = t4 ^ t16;
-            store(7, t28);
-            let t29 = times(0, t28);
-            let t30 = t4 ^ t29;
-            store(3, t30);
-            let t31 = times(2, t16);
-            let t32 = t12 ^ t31;
-            let t33 = t11 ^ t32;
-            store(5, t33);
-            let t34 = times(0, t33);
-            let t35 = t11 ^ t34;
-            store(1, t35);
+            if const { L::HAS_AFFINE_MAP } {
+                let x0 = load(0);
+                let x1 = load(1);
+                let t0 = x0 ^ x1;
+                let t1 = times(3, t0);
+                let t2 = x0 ^ t1;
+                let x2 = load(2);
+                let x3 = load(3);
+                let t3 = x2 ^ x3;
+                let t4 = t0 ^ t3;
+                let t5 = times(4, t3);
+                let t6 = x2 ^ t5;
+                let t7 = t2 ^ t6;
+                let t8 = times(1, t7);
+                let t9 = t2 ^ t8;
+                let t10 = times(1, t4);
+                let t11 = t0 ^ t10;
+                let x4 = load(4);
+                let x5 = load(5);
+                let t12 = x4 ^ x5;
+                let t13 = times(5, t12);
+                let t14 = x4 ^ t13;
+                let x6 = load(6);
+                let x7 = load(7);
+                let t15 = x6 ^ x7;
+                let t16 = t12 ^ t15;
+                let t17 = times(6, t15);
+                let t18 = x6 ^ t17;
+                let t19 = t14 ^ t18;
+                let t20 = t7 ^ t19;
+                store(6, t20);
+                let t21 = times(0, t20);
+                let t22 = t7 ^ t21;
+                store(2, t22);
+                let t23 = times(2, t19);
+                let t24 = t14 ^ t23;
+                let t25 = t9 ^ t24;
+                store(4, t25);
+                let t26 = times(0, t25);
+                let t27 = t9 ^ t26;
+                store(0, t27);
+                let t28 = t4 ^ t16;
+                store(7, t28);
+                let t29 = times(0, t28);
+                let t30 = t4 ^ t29;
+                store(3, t30);
+                let t31 = times(2, t16);
+                let t32 = t12 ^ t31;
+                let t33 = t11 ^ t32;
+                store(5, t33);
+                let t34 = times(0, t33);
+                let t35 = t11 ^ t34;
+                store(1, t35);
+            } else {
+                let x0 = load(0);
+                let x1 = load(1);
+                let t0 = x0 ^ x1;
+                let t1 = times(3, t0);
+                let t2 = x0 ^ t1;
+                let x2 = load(2);
+                let x3 = load(3);
+                let t3 = x2 ^ x3;
+                let t4 = t0 ^ t3;
+                let t5 = times(4, t3);
+                let t6 = x2 ^ t5;
+                let t7 = t2 ^ t6;
+                let x4 = load(4);
+                let x5 = load(5);
+                let t8 = x4 ^ x5;
+                let t9 = times(5, t8);
+                let t10 = x4 ^ t9;
+                let x6 = load(6);
+                let x7 = load(7);
+                let t11 = x6 ^ x7;
+                let t12 = t8 ^ t11;
+                let t13 = t4 ^ t12;
+                store(7, t13);
+                let t14 = times(6, t11);
+                let t15 = x6 ^ t14;
+                let t16 = t10 ^ t15;
+                let t17 = t7 ^ t16;
+                store(6, t17);
+                let t18 = times(1, t4);
+                let t19 = t0 ^ t18;
+                let t20 = times(2, t12);
+                let t21 = t8 ^ t20;
+                let t22 = t19 ^ t21;
+                store(5, t22);
+                let t23 = times(0, t13);
+                let t24 = t4 ^ t23;
+                store(3, t24);
+                let t25 = times(1, t7);
+                let t26 = t2 ^ t25;
+                let t27 = times(2, t16);
+                let t28 = t10 ^ t27;
+                let t29 = t26 ^ t28;
+                store(4, t29);
+                let t30 = times(0, t22);
+                let t31 = t19 ^ t30;
+                store(1, t31);
+                let t32 = times(0, t17);
+                let t33 = t7 ^ t32;
+                store(2, t33);
+                let t34 = times(0, t29);
+                let t35 = t26 ^ t34;
+                store(0, t35);
+            }
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn forward_at_zero<V: Value>(
-            load: impl Load<V>,
-            times: impl Times<V>,
-            mut store: impl Store<V>,
+        fn forward_at_zero<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
         ) {
-            let x0 = load(0);
-            let x4 = load(4);
-            let t0 = x0 ^ x4;
-            let x1 = load(1);
-            let t1 = x0 ^ x1;
-            let x5 = load(5);
-            let t2 = x1 ^ x5;
-            let x3 = load(3);
-            let t3 = x1 ^ x3;
-            let x7 = load(7);
-            let t4 = x3 ^ x7;
-            let t5 = times(2, t4);
-            let t6 = t2 ^ t5;
-            let t7 = t4 ^ t6;
-            let t8 = times(6, t7);
-            let t9 = times(5, t6);
-            let t10 = times(4, t3);
-            let x2 = load(2);
-            let t11 = x0 ^ x2;
-            let t12 = t11 ^ t10;
-            let t13 = t3 ^ t12;
-            let x6 = load(6);
-            store(0, x0);
-            store(1, t1);
-            store(2, t12);
-            store(3, t13);
-            let t14 = x2 ^ x6;
-            let t15 = times(2, t14);
-            let t16 = t0 ^ t15;
-            let t17 = t16 ^ t9;
-            store(4, t17);
-            let t18 = t6 ^ t17;
-            store(5, t18);
-            let t19 = t14 ^ t16;
-            let t20 = t19 ^ t8;
-            store(6, t20);
-            let t21 = t7 ^ t20;
-            store(7, t21);
+            if const { L::HAS_AFFINE_MAP } {
+                let x0 = load(0);
+                let x4 = load(4);
+                let t0 = x0 ^ x4;
+                let x1 = load(1);
+                let t1 = x0 ^ x1;
+                let x5 = load(5);
+                let t2 = x1 ^ x5;
+                let x3 = load(3);
+                let t3 = x1 ^ x3;
+                let x7 = load(7);
+                let t4 = x3 ^ x7;
+                let t5 = times(2, t4);
+                let t6 = t2 ^ t5;
+                let t7 = t4 ^ t6;
+                let t8 = times(6, t7);
+                let t9 = times(5, t6);
+                let t10 = times(4, t3);
+                let x2 = load(2);
+                let t11 = x0 ^ x2;
+                let t12 = t11 ^ t10;
+                let t13 = t3 ^ t12;
+                let x6 = load(6);
+                store(0, x0);
+                store(1, t1);
+                store(2, t12);
+                store(3, t13);
+                let t14 = x2 ^ x6;
+                let t15 = times(2, t14);
+                let t16 = t0 ^ t15;
+                let t17 = t16 ^ t9;
+                store(4, t17);
+                let t18 = t6 ^ t17;
+                store(5, t18);
+                let t19 = t14 ^ t16;
+                let t20 = t19 ^ t8;
+                store(6, t20);
+                let t21 = t7 ^ t20;
+                store(7, t21);
+            } else {
+                let x2 = load(2);
+                let x6 = load(6);
+                let t0 = x2 ^ x6;
+                let t1 = times(2, t0);
+                let x3 = load(3);
+                let x7 = load(7);
+                let t2 = x3 ^ x7;
+                let t3 = times(2, t2);
+                let x1 = load(1);
+                let t4 = x1 ^ x3;
+                let t5 = times(4, t4);
+                let x5 = load(5);
+                let t6 = x1 ^ x5;
+                let t7 = t6 ^ t3;
+                let t8 = t2 ^ t7;
+                let t9 = times(5, t7);
+                let t10 = times(6, t8);
+                let x0 = load(0);
+                let t11 = x0 ^ x1;
+                let t12 = x0 ^ x2;
+                let t13 = t12 ^ t5;
+                let t14 = t4 ^ t13;
+                let x4 = load(4);
+                store(0, x0);
+                store(1, t11);
+                store(2, t13);
+                store(3, t14);
+                let t15 = x0 ^ x4;
+                let t16 = t15 ^ t1;
+                let t17 = t16 ^ t9;
+                store(4, t17);
+                let t18 = t7 ^ t17;
+                store(5, t18);
+                let t19 = t0 ^ t16;
+                let t20 = t19 ^ t10;
+                store(6, t20);
+                let t21 = t8 ^ t20;
+                store(7, t21);
+            }
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn inverse_at_zero<V: Value>(
-            load: impl Load<V>,
-            times: impl Times<V>,
-            mut store: impl Store<V>,
+        fn inverse_at_zero<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
         ) {
-            let x0 = load(0);
-            let x1 = load(1);
-            let t0 = x0 ^ x1;
-            let x2 = load(2);
-            let x3 = load(3);
-            let t1 = x2 ^ x3;
-            let t2 = t0 ^ t1;
-            let t3 = times(4, t1);
-            let t4 = x2 ^ t3;
-            let t5 = x0 ^ t4;
-            let x4 = load(4);
-            let x5 = load(5);
-            let t6 = x4 ^ x5;
-            let t7 = times(5, t6);
-            let t8 = x4 ^ t7;
-            let x6 = load(6);
-            let x7 = load(7);
-            store(0, x0);
-            store(1, t0);
-            store(3, t2);
-            store(2, t5);
-            let t9 = x6 ^ x7;
-            let t10 = t6 ^ t9;
-            let t11 = t2 ^ t10;
-            store(7, t11);
-            let t12 = times(2, t10);
-            let t13 = t6 ^ t12;
-            let t14 = t0 ^ t13;
-            store(5, t14);
-            let t15 = times(6, t9);
-            let t16 = x6 ^ t15;
-            let t17 = t8 ^ t16;
-            let t18 = t5 ^ t17;
-            store(6, t18);
-            let t19 = times(2, t17);
-            let t20 = t8 ^ t19;
-            let t21 = x0 ^ t20;
-            store(4, t21);
+            if const { L::HAS_AFFINE_MAP } {
+                let x0 = load(0);
+                let x1 = load(1);
+                let t0 = x0 ^ x1;
+                let x2 = load(2);
+                let x3 = load(3);
+                let t1 = x2 ^ x3;
+                let t2 = t0 ^ t1;
+                let t3 = times(4, t1);
+                let t4 = x2 ^ t3;
+                let t5 = x0 ^ t4;
+                let x4 = load(4);
+                let x5 = load(5);
+                let t6 = x4 ^ x5;
+                let t7 = times(5, t6);
+                let t8 = x4 ^ t7;
+                let x6 = load(6);
+                let x7 = load(7);
+                store(0, x0);
+                store(1, t0);
+                store(3, t2);
+                store(2, t5);
+                let t9 = x6 ^ x7;
+                let t10 = t6 ^ t9;
+                let t11 = t2 ^ t10;
+                store(7, t11);
+                let t12 = times(2, t10);
+                let t13 = t6 ^ t12;
+                let t14 = t0 ^ t13;
+                store(5, t14);
+                let t15 = times(6, t9);
+                let t16 = x6 ^ t15;
+                let t17 = t8 ^ t16;
+                let t18 = t5 ^ t17;
+                store(6, t18);
+                let t19 = times(2, t17);
+                let t20 = t8 ^ t19;
+                let t21 = x0 ^ t20;
+                store(4, t21);
+            } else {
+                let x2 = load(2);
+                let x3 = load(3);
+                let t0 = x2 ^ x3;
+                let t1 = times(4, t0);
+                let t2 = x2 ^ t1;
+                let x4 = load(4);
+                let x5 = load(5);
+                let t3 = x4 ^ x5;
+                let t4 = times(5, t3);
+                let t5 = x4 ^ t4;
+                let x6 = load(6);
+                let x7 = load(7);
+                let t6 = x6 ^ x7;
+                let t7 = t3 ^ t6;
+                let t8 = times(6, t6);
+                let t9 = x6 ^ t8;
+                let t10 = t5 ^ t9;
+                let t11 = times(2, t7);
+                let t12 = t3 ^ t11;
+                let t13 = times(2, t10);
+                let t14 = t5 ^ t13;
+                let x0 = load(0);
+                let t15 = x0 ^ t14;
+                let t16 = x0 ^ t2;
+                let t17 = t16 ^ t10;
+                let x1 = load(1);
+                store(0, x0);
+                store(4, t15);
+                store(2, t16);
+                store(6, t17);
+                let t18 = x0 ^ x1;
+                store(1, t18);
+                let t19 = t18 ^ t12;
+                store(5, t19);
+                let t20 = t18 ^ t0;
+                store(3, t20);
+                let t21 = t20 ^ t7;
+                store(7, t21);
+            }
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn derivative<V: Value>(
-            load: impl Load<V>,
-            times: impl Times<V>,
-            mut store: impl Store<V>,
+        fn derivative<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
         ) {
-            let t0 = load(0) ^ load(0);
-            let x1 = load(1);
-            let t1 = times(0, x1);
-            let x2 = load(2);
-            let t2 = times(1, x2);
-            let t3 = t1 ^ t2;
-            let x4 = load(4);
-            let t4 = times(2, x4);
-            let t5 = t4 ^ t3;
-            let x3 = load(3);
-            let t6 = times(1, x3);
-            let t7 = times(0, x3);
-            let x5 = load(5);
-            let t8 = times(2, x5);
-            let t9 = t6 ^ t8;
-            let t10 = times(0, x5);
-            let x6 = load(6);
-            let t11 = times(2, x6);
-            let t12 = t7 ^ t11;
-            let t13 = times(1, x6);
-            let t14 = t10 ^ t13;
-            let x7 = load(7);
-            store(7, t0);
-            store(0, t5);
-            store(1, t9);
-            store(2, t12);
-            store(4, t14);
-            let t15 = times(2, x7);
-            store(3, t15);
-            let t16 = times(0, x7);
-            store(6, t16);
-            let t17 = times(1, x7);
-            store(5, t17);
+            if const { L::HAS_AFFINE_MAP } {
+                let t0 = load(0) ^ load(0);
+                let x1 = load(1);
+                let t1 = times(0, x1);
+                let x2 = load(2);
+                let t2 = times(1, x2);
+                let t3 = t1 ^ t2;
+                let x4 = load(4);
+                let t4 = times(2, x4);
+                let t5 = t4 ^ t3;
+                let x3 = load(3);
+                let t6 = times(1, x3);
+                let t7 = times(0, x3);
+                let x5 = load(5);
+                let t8 = times(2, x5);
+                let t9 = t6 ^ t8;
+                let t10 = times(0, x5);
+                let x6 = load(6);
+                let t11 = times(2, x6);
+                let t12 = t7 ^ t11;
+                let t13 = times(1, x6);
+                let t14 = t10 ^ t13;
+                let x7 = load(7);
+                store(7, t0);
+                store(0, t5);
+                store(1, t9);
+                store(2, t12);
+                store(4, t14);
+                let t15 = times(2, x7);
+                store(3, t15);
+                let t16 = times(0, x7);
+                store(6, t16);
+                let t17 = times(1, x7);
+                store(5, t17);
+            } else {
+                let x1 = load(1);
+                let t0 = times(0, x1);
+                let x2 = load(2);
+                let t1 = times(1, x2);
+                let t2 = t0 ^ t1;
+                let x4 = load(4);
+                let t3 = times(2, x4);
+                let t4 = t3 ^ t2;
+                let x3 = load(3);
+                let t5 = times(1, x3);
+                let x5 = load(5);
+                let t6 = times(2, x5);
+                let t7 = t5 ^ t6;
+                let t8 = times(0, x3);
+                let x6 = load(6);
+                let t9 = times(2, x6);
+                let t10 = t8 ^ t9;
+                let x7 = load(7);
+                store(0, t4);
+                store(1, t7);
+                store(2, t10);
+                let t11 = times(2, x7);
+                store(3, t11);
+                let t12 = times(0, x5);
+                let t13 = times(1, x6);
+                let t14 = t12 ^ t13;
+                store(4, t14);
+                let t15 = times(1, x7);
+                store(5, t15);
+                let t16 = times(0, x7);
+                store(6, t16);
+                let t17 = load(0) ^ load(0);
+                store(7, t17);
+            }
         }
     }
 
     impl Butterflies for Radix<16> {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn forward<V: Value>(
-            load: impl Load<V>,
-            times: impl Times<V>,
-            mut store: impl Store<V>,
+        fn forward<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
         ) {
-            let x8 = load(8);
-            let t0 = times(0, x8);
-            let x0 = load(0);
-            let t1 = x0 ^ t0;
-            let t2 = x8 ^ t1;
-            let x9 = load(9);
-            let t3 = times(0, x9);
-            let x1 = load(1);
-            let t4 = x1 ^ t3;
-            let t5 = x9 ^ t4;
-            let x10 = load(10);
-            let t6 = times(0, x10);
-            let x2 = load(2);
-            let t7 = x2 ^ t6;
-            let t8 = x10 ^ t7;
-            let x11 = load(11);
-            let t9 = times(0, x11);
-            let x3 = load(3);
-            let t10 = x3 ^ t9;
-            let t11 = x11 ^ t10;
-            let x12 = load(12);
-            let t12 = times(0, x12);
-            let x4 = load(4);
-            let t13 = x4 ^ t12;
-            let t14 = x12 ^ t13;
-            let t15 = times(2, t14);
-            let t16 = t2 ^ t15;
-            let t17 = t14 ^ t16;
-            let t18 = times(1, t13);
-            let t19 = t1 ^ t18;
-            let t20 = t13 ^ t19;
-            let x13 = load(13);
-            let t21 = times(0, x13);
-            let x5 = load(5);
-            let t22 = x5 ^ t21;
-            let t23 = x13 ^ t22;
-            let t24 = times(2, t23);
-            let t25 = t5 ^ t24;
-            let t26 = t23 ^ t25;
-            let t27 = times(1, t22);
-            let t28 = t4 ^ t27;
-            let t29 = t22 ^ t28;
-            let x14 = load(14);
-            let t30 = times(0, x14);
-            let x6 = load(6);
-            let t31 = x6 ^ t30;
-            let t32 = x14 ^ t31;
-            let t33 = times(2, t32);
-            let t34 = t8 ^ t33;
-            let t35 = t32 ^ t34;
-            let t36 = times(6, t35);
-            let t37 = t17 ^ t36;
-            let t38 = t35 ^ t37;
-            let t39 = times(5, t34);
-            let t40 = t16 ^ t39;
-            let t41 = t34 ^ t40;
-            let t42 = times(1, t31);
-            let t43 = t7 ^ t42;
-            let t44 = t31 ^ t43;
-            let t45 = times(4, t44);
-            let t46 = t20 ^ t45;
-            let t47 = t44 ^ t46;
-            let t48 = times(3, t43);
-            let t49 = t19 ^ t48;
-            let t50 = t43 ^ t49;
-            let x15 = load(15);
-            let t51 = times(0, x15);
-            let x7 = load(7);
-            let t52 = x7 ^ t51;
-            let t53 = x15 ^ t52;
-            let t54 = times(2, t53);
-            let t55 = t11 ^ t54;
-            let t56 = t53 ^ t55;
-            let t57 = times(6, t56);
-            let t58 = t26 ^ t57;
-            let t59 = t56 ^ t58;
-            let t60 = times(14, t59);
-            let t61 = t38 ^ t60;
-            store(14, t61);
-            let t62 = t59 ^ t61;
-            store(15, t62);
-            let t63 = times(13, t58);
-            let t64 = t37 ^ t63;
-            store(12, t64);
-            let t65 = t58 ^ t64;
-            store(13, t65);
-            let t66 = times(5, t55);
-            let t67 = t25 ^ t66;
-            let t68 = t55 ^ t67;
-            let t69 = times(12, t68);
-            let t70 = t41 ^ t69;
-            store(10, t70);
-            let t71 = t68 ^ t70;
-            store(11, t71);
-            let t72 = times(11, t67);
-            let t73 = t40 ^ t72;
-            store(8, t73);
-            let t74 = t67 ^ t73;
-            store(9, t74);
-            let t75 = times(1, t52);
-            let t76 = t10 ^ t75;
-            let t77 = t52 ^ t76;
-            let t78 = times(4, t77);
-            let t79 = t29 ^ t78;
-            let t80 = t77 ^ t79;
-            let t81 = times(10, t80);
-            let t82 = t47 ^ t81;
-            store(6, t82);
-            let t83 = t80 ^ t82;
-            store(7, t83);
-            let t84 = times(9, t79);
-            let t85 = t46 ^ t84;
-            store(4, t85);
-            let t86 = t79 ^ t85;
-            store(5, t86);
-            let t87 = times(3, t76);
-            let t88 = t28 ^ t87;
-            let t89 = t76 ^ t88;
-            let t90 = times(8, t89);
-            let t91 = t50 ^ t90;
-            store(2, t91);
-            let t92 = t89 ^ t91;
-            store(3, t92);
-            let t93 = times(7, t88);
-            let t94 = t49 ^ t93;
-            store(0, t94);
-            let t95 = t88 ^ t94;
-            store(1, t95);
+            if const { L::HAS_AFFINE_MAP } {
+                let x8 = load(8);
+                let t0 = times(0, x8);
+                let x0 = load(0);
+                let t1 = x0 ^ t0;
+                let t2 = x8 ^ t1;
+                let x9 = load(9);
+                let t3 = times(0, x9);
+                let x1 = load(1);
+                let t4 = x1 ^ t3;
+                let t5 = x9 ^ t4;
+                let x10 = load(10);
+                let t6 = times(0, x10);
+                let x2 = load(2);
+                let t7 = x2 ^ t6;
+                let t8 = x10 ^ t7;
+                let x11 = load(11);
+                let t9 = times(0, x11);
+                let x3 = load(3);
+                let t10 = x3 ^ t9;
+                let t11 = x11 ^ t10;
+                let x12 = load(12);
+                let t12 = times(0, x12);
+                let x4 = load(4);
+                let t13 = x4 ^ t12;
+                let t14 = x12 ^ t13;
+                let t15 = times(2, t14);
+                let t16 = t2 ^ t15;
+                let t17 = t14 ^ t16;
+                let t18 = times(1, t13);
+                let t19 = t1 ^ t18;
+                let t20 = t13 ^ t19;
+                let x13 = load(13);
+                let t21 = times(0, x13);
+                let x5 = load(5);
+                let t22 = x5 ^ t21;
+                let t23 = x13 ^ t22;
+                let t24 = times(2, t23);
+                let t25 = t5 ^ t24;
+                let t26 = t23 ^ t25;
+                let t27 = times(1, t22);
+                let t28 = t4 ^ t27;
+                let t29 = t22 ^ t28;
+                let x14 = load(14);
+                let t30 = times(0, x14);
+                let x6 = load(6);
+                let t31 = x6 ^ t30;
+                let t32 = x14 ^ t31;
+                let t33 = times(2, t32);
+                let t34 = t8 ^ t33;
+                let t35 = t32 ^ t34;
+                let t36 = times(6, t35);
+                let t37 = t17 ^ t36;
+                let t38 = t35 ^ t37;
+                let t39 = times(5, t34);
+                let t40 = t16 ^ t39;
+                let t41 = t34 ^ t40;
+                let t42 = times(1, t31);
+                let t43 = t7 ^ t42;
+                let t44 = t31 ^ t43;
+                let t45 = times(4, t44);
+                let t46 = t20 ^ t45;
+                let t47 = t44 ^ t46;
+                let t48 = times(3, t43);
+                let t49 = t19 ^ t48;
+                let t50 = t43 ^ t49;
+                let x15 = load(15);
+                let t51 = times(0, x15);
+                let x7 = load(7);
+                let t52 = x7 ^ t51;
+                let t53 = x15 ^ t52;
+                let t54 = times(2, t53);
+                let t55 = t11 ^ t54;
+                let t56 = t53 ^ t55;
+                let t57 = times(6, t56);
+                let t58 = t26 ^ t57;
+                let t59 = t56 ^ t58;
+                let t60 = times(14, t59);
+                let t61 = t38 ^ t60;
+                store(14, t61);
+                let t62 = t59 ^ t61;
+                store(15, t62);
+                let t63 = times(13, t58);
+                let t64 = t37 ^ t63;
+                store(12, t64);
+                let t65 = t58 ^ t64;
+                store(13, t65);
+                let t66 = times(5, t55);
+                let t67 = t25 ^ t66;
+                let t68 = t55 ^ t67;
+                let t69 = times(12, t68);
+                let t70 = t41 ^ t69;
+                store(10, t70);
+                let t71 = t68 ^ t70;
+                store(11, t71);
+                let t72 = times(11, t67);
+                let t73 = t40 ^ t72;
+                store(8, t73);
+                let t74 = t67 ^ t73;
+                store(9, t74);
+                let t75 = times(1, t52);
+                let t76 = t10 ^ t75;
+                let t77 = t52 ^ t76;
+                let t78 = times(4, t77);
+                let t79 = t29 ^ t78;
+                let t80 = t77 ^ t79;
+                let t81 = times(10, t80);
+                let t82 = t47 ^ t81;
+                store(6, t82);
+                let t83 = t80 ^ t82;
+                store(7, t83);
+                let t84 = times(9, t79);
+                let t85 = t46 ^ t84;
+                store(4, t85);
+                let t86 = t79 ^ t85;
+                store(5, t86);
+                let t87 = times(3, t76);
+                let t88 = t28 ^ t87;
+                let t89 = t76 ^ t88;
+                let t90 = times(8, t89);
+                let t91 = t50 ^ t90;
+                store(2, t91);
+                let t92 = t89 ^ t91;
+                store(3, t92);
+                let t93 = times(7, t88);
+                let t94 = t49 ^ t93;
+                store(0, t94);
+                let t95 = t88 ^ t94;
+                store(1, t95);
+            } else {
+                let x8 = load(8);
+                let t0 = times(0, x8);
+                let x9 = load(9);
+                let t1 = times(0, x9);
+                let x10 = load(10);
+                let t2 = times(0, x10);
+                let x11 = load(11);
+                let t3 = times(0, x11);
+                let x12 = load(12);
+                let t4 = times(0, x12);
+                let x13 = load(13);
+                let t5 = times(0, x13);
+                let x14 = load(14);
+                let t6 = times(0, x14);
+                let x15 = load(15);
+                let t7 = times(0, x15);
+                let x4 = load(4);
+                let t8 = x4 ^ t4;
+                let t9 = x12 ^ t8;
+                let t10 = times(1, t8);
+                let x5 = load(5);
+                let t11 = x5 ^ t5;
+                let t12 = x13 ^ t11;
+                let t13 = times(1, t11);
+                let x6 = load(6);
+                let t14 = x6 ^ t6;
+                let t15 = x14 ^ t14;
+                let t16 = times(1, t14);
+                let x7 = load(7);
+                let t17 = x7 ^ t7;
+                let t18 = x15 ^ t17;
+                let t19 = times(1, t17);
+                let t20 = times(2, t9);
+                let t21 = times(2, t12);
+                let t22 = times(2, t15);
+                let t23 = times(2, t18);
+                let x2 = load(2);
+                let t24 = x2 ^ t2;
+                let t25 = t24 ^ t16;
+                let t26 = t14 ^ t25;
+                let t27 = x10 ^ t24;
+                let t28 = t27 ^ t22;
+                let t29 = t15 ^ t28;
+                let t30 = times(3, t25);
+                let x3 = load(3);
+                let t31 = x3 ^ t3;
+                let t32 = t31 ^ t19;
+                let t33 = t17 ^ t32;
+                let t34 = x11 ^ t31;
+                let t35 = t34 ^ t23;
+                let t36 = t18 ^ t35;
+                let t37 = times(3, t32);
+                let t38 = times(4, t26);
+                let t39 = times(4, t33);
+                let t40 = times(5, t28);
+                let t41 = times(5, t35);
+                let t42 = times(6, t29);
+                let t43 = times(6, t36);
+                let x1 = load(1);
+                let t44 = x1 ^ t1;
+                let t45 = t44 ^ t13;
+                let t46 = t45 ^ t37;
+                let t47 = t32 ^ t46;
+                let t48 = t11 ^ t45;
+                let t49 = t48 ^ t39;
+                let t50 = t33 ^ t49;
+                let t51 = x9 ^ t44;
+                let t52 = t51 ^ t21;
+                let t53 = t52 ^ t41;
+                let t54 = t35 ^ t53;
+                let t55 = t12 ^ t52;
+                let t56 = t55 ^ t43;
+                let t57 = t36 ^ t56;
+                let t58 = times(7, t46);
+                let t59 = times(8, t47);
+                let t60 = times(9, t49);
+                let t61 = times(10, t50);
+                let t62 = times(11, t53);
+                let t63 = times(12, t54);
+                let t64 = times(13, t56);
+                let t65 = times(14, t57);
+                let x0 = load(0);
+                let t66 = x0 ^ t0;
+                let t67 = t66 ^ t10;
+                let t68 = t67 ^ t30;
+                let t69 = t68 ^ t58;
+                store(0, t69);
+                let t70 = t46 ^ t69;
+                store(1, t70);
+                let t71 = t25 ^ t68;
+                let t72 = t71 ^ t59;
+                store(2, t72);
+                let t73 = t47 ^ t72;
+                store(3, t73);
+                let t74 = t8 ^ t67;
+                let t75 = t74 ^ t38;
+                let t76 = t75 ^ t60;
+                store(4, t76);
+                let t77 = t49 ^ t76;
+                store(5, t77);
+                let t78 = t26 ^ t75;
+                let t79 = t78 ^ t61;
+                store(6, t79);
+                let t80 = t50 ^ t79;
+                store(7, t80);
+                let t81 = x8 ^ t66;
+                let t82 = t81 ^ t20;
+                let t83 = t82 ^ t40;
+                let t84 = t83 ^ t62;
+                store(8, t84);
+                let t85 = t53 ^ t84;
+                store(9, t85);
+                let t86 = t28 ^ t83;
+                let t87 = t86 ^ t63;
+                store(10, t87);
+                let t88 = t54 ^ t87;
+                store(11, t88);
+                let t89 = t9 ^ t82;
+                let t90 = t89 ^ t42;
+                let t91 = t90 ^ t64;
+                store(12, t91);
+                let t92 = t56 ^ t91;
+                store(13, t92);
+                let t93 = t29 ^ t90;
+                let t94 = t93 ^ t65;
+                store(14, t94);
+                let t95 = t57 ^ t94;
+                store(15, t95);
+            }
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn inverse<V: Value>(
-            load: impl Load<V>,
-            times: impl Times<V>,
-            mut store: impl Store<V>,
+        fn inverse<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
         ) {
-            let x0 = load(0);
-            let x1 = load(1);
-            let t0 = x0 ^ x1;
-            let t1 = times(7, t0);
-            let t2 = x0 ^ t1;
-            let x2 = load(2);
-            let x3 = load(3);
-            let t3 = x2 ^ x3;
-            let t4 = t0 ^ t3;
-            let t5 = times(8, t3);
-            let t6 = x2 ^ t5;
-            let t7 = t2 ^ t6;
-            let t8 = times(3, t7);
-            let t9 = t2 ^ t8;
-            let t10 = times(3, t4);
-            let t11 = t0 ^ t10;
-            let x4 = load(4);
-            let x5 = load(5);
-            let t12 = x4 ^ x5;
-            let t13 = times(9, t12);
-            let t14 = x4 ^ t13;
-            let x6 = load(6);
-            let x7 = load(7);
-            let t15 = x6 ^ x7;
-            let t16 = t12 ^ t15;
-            let t17 = times(10, t15);
-            let t18 = x6 ^ t17;
-            let t19 = t14 ^ t18;
-            let t20 = t7 ^ t19;
-            let t21 = times(4, t19);
-            let t22 = t14 ^ t21;
-            let t23 = t9 ^ t22;
-            let t24 = times(1, t23);
-            let t25 = t9 ^ t24;
-            let t26 = times(1, t20);
-            let t27 = t7 ^ t26;
-            let t28 = t4 ^ t16;
-            let t29 = times(4, t16);
-            let t30 = t12 ^ t29;
-            let t31 = t11 ^ t30;
-            let t32 = times(1, t31);
-            let t33 = t11 ^ t32;
-            let t34 = times(1, t28);
-            let t35 = t4 ^ t34;
-            let x8 = load(8);
-            let x9 = load(9);
-            let t36 = x8 ^ x9;
-            let t37 = times(11, t36);
-            let t38 = x8 ^ t37;
-            let x10 = load(10);
-            let x11 = load(11);
-            let t39 = x10 ^ x11;
-            let t40 = t36 ^ t39;
-            let t41 = times(12, t39);
-            let t42 = x10 ^ t41;
-            let t43 = t38 ^ t42;
-            let t44 = times(5, t43);
-            let t45 = t38 ^ t44;
-            let t46 = times(5, t40);
-            let t47 = t36 ^ t46;
-            let x12 = load(12);
-            let x13 = load(13);
-            let t48 = x12 ^ x13;
-            let t49 = times(13, t48);
-            let t50 = x12 ^ t49;
-            let x14 = load(14);
-            let x15 = load(15);
-            let t51 = x14 ^ x15;
-            let t52 = t48 ^ t51;
-            let t53 = times(14, t51);
-            let t54 = x14 ^ t53;
-            let t55 = t50 ^ t54;
-            let t56 = t43 ^ t55;
-            let t57 = times(6, t55);
-            let t58 = t50 ^ t57;
-            let t59 = t45 ^ t58;
-            let t60 = t23 ^ t59;
-            store(12, t60);
-            let t61 = times(0, t60);
-            let t62 = t23 ^ t61;
-            store(4, t62);
-            let t63 = times(2, t59);
-            let t64 = t45 ^ t63;
-            let t65 = t25 ^ t64;
-            store(8, t65);
-            let t66 = times(0, t65);
-            let t67 = t25 ^ t66;
-            store(0, t67);
-            let t68 = t20 ^ t56;
-            store(14, t68);
-            let t69 = times(0, t68);
-            let t70 = t20 ^ t69;
-            store(6, t70);
-            let t71 = times(2, t56);
-            let t72 = t43 ^ t71;
-            let t73 = t27 ^ t72;
-            store(10, t73);
-            let t74 = times(0, t73);
-            let t75 = t27 ^ t74;
-            store(2, t75);
-            let t76 = t40 ^ t52;
-            let t77 = times(6, t52);
-            let t78 = t48 ^ t77;
-            let t79 = t47 ^ t78;
-            let t80 = t31 ^ t79;
-            store(13, t80);
-            let t81 = times(0, t80);
-            let t82 = t31 ^ t81;
-            store(5, t82);
-            let t83 = times(2, t79);
-            let t84 = t47 ^ t83;
-            let t85 = t33 ^ t84;
-            store(9, t85);
-            let t86 = times(0, t85);
-            let t87 = t33 ^ t86;
-            store(1, t87);
-            let t88 = t28 ^ t76;
-            store(15, t88);
-            let t89 = times(0, t88);
-            let t90 = t28 ^ t89;
-            store(7, t90);
-            let t91 = times(2, t76);
-            let t92 = t40 ^ t91;
-            let t93 = t35 ^ t92;
-            store(11, t93);
-            let t94 = times(0, t93);
-            let t95 = t35 ^ t94;
-            store(3, t95);
+            if const { L::HAS_AFFINE_MAP } {
+                let x0 = load(0);
+                let x1 = load(1);
+                let t0 = x0 ^ x1;
+                let t1 = times(7, t0);
+                let t2 = x0 ^ t1;
+                let x2 = load(2);
+                let x3 = load(3);
+                let t3 = x2 ^ x3;
+                let t4 = t0 ^ t3;
+                let t5 = times(8, t3);
+                let t6 = x2 ^ t5;
+                let t7 = t2 ^ t6;
+                let t8 = times(3, t7);
+                let t9 = t2 ^ t8;
+                let t10 = times(3, t4);
+                let t11 = t0 ^ t10;
+                let x4 = load(4);
+                let x5 = load(5);
+                let t12 = x4 ^ x5;
+                let t13 = times(9, t12);
+                let t14 = x4 ^ t13;
+                let x6 = load(6);
+                let x7 = load(7);
+                let t15 = x6 ^ x7;
+                let t16 = t12 ^ t15;
+                let t17 = times(10, t15);
+                let t18 = x6 ^ t17;
+                let t19 = t14 ^ t18;
+                let t20 = t7 ^ t19;
+                let t21 = times(4, t19);
+                let t22 = t14 ^ t21;
+                let t23 = t9 ^ t22;
+                let t24 = times(1, t23);
+                let t25 = t9 ^ t24;
+                let t26 = times(1, t20);
+                let t27 = t7 ^ t26;
+                let t28 = t4 ^ t16;
+                let t29 = times(4, t16);
+                let t30 = t12 ^ t29;
+                let t31 = t11 ^ t30;
+                let t32 = times(1, t31);
+                let t33 = t11 ^ t32;
+                let t34 = times(1, t28);
+                let t35 = t4 ^ t34;
+                let x8 = load(8);
+                let x9 = load(9);
+                let t36 = x8 ^ x9;
+                let t37 = times(11, t36);
+                let t38 = x8 ^ t37;
+                let x10 = load(10);
+                let x11 = load(11);
+                let t39 = x10 ^ x11;
+                let t40 = t36 ^ t39;
+                let t41 = times(12, t39);
+                let t42 = x10 ^ t41;
+                let t43 = t38 ^ t42;
+                let t44 = times(5, t43);
+                let t45 = t38 ^ t44;
+                let t46 = times(5, t40);
+                let t47 = t36 ^ t46;
+                let x12 = load(12);
+                let x13 = load(13);
+                let t48 = x12 ^ x13;
+                let t49 = times(13, t48);
+                let t50 = x12 ^ t49;
+                let x14 = load(14);
+                let x15 = load(15);
+                let t51 = x14 ^ x15;
+                let t52 = t48 ^ t51;
+                let t53 = times(14, t51);
+                let t54 = x14 ^ t53;
+                let t55 = t50 ^ t54;
+                let t56 = t43 ^ t55;
+                let t57 = times(6, t55);
+                let t58 = t50 ^ t57;
+                let t59 = t45 ^ t58;
+                let t60 = t23 ^ t59;
+                store(12, t60);
+                let t61 = times(0, t60);
+                let t62 = t23 ^ t61;
+                store(4, t62);
+                let t63 = times(2, t59);
+                let t64 = t45 ^ t63;
+                let t65 = t25 ^ t64;
+                store(8, t65);
+                let t66 = times(0, t65);
+                let t67 = t25 ^ t66;
+                store(0, t67);
+                let t68 = t20 ^ t56;
+                store(14, t68);
+                let t69 = times(0, t68);
+                let t70 = t20 ^ t69;
+                store(6, t70);
+                let t71 = times(2, t56);
+                let t72 = t43 ^ t71;
+                let t73 = t27 ^ t72;
+                store(10, t73);
+                let t74 = times(0, t73);
+                let t75 = t27 ^ t74;
+                store(2, t75);
+                let t76 = t40 ^ t52;
+                let t77 = times(6, t52);
+                let t78 = t48 ^ t77;
+                let t79 = t47 ^ t78;
+                let t80 = t31 ^ t79;
+                store(13, t80);
+                let t81 = times(0, t80);
+                let t82 = t31 ^ t81;
+                store(5, t82);
+                let t83 = times(2, t79);
+                let t84 = t47 ^ t83;
+                let t85 = t33 ^ t84;
+                store(9, t85);
+                let t86 = times(0, t85);
+                let t87 = t33 ^ t86;
+                store(1, t87);
+                let t88 = t28 ^ t76;
+                store(15, t88);
+                let t89 = times(0, t88);
+                let t90 = t28 ^ t89;
+                store(7, t90);
+                let t91 = times(2, t76);
+                let t92 = t40 ^ t91;
+                let t93 = t35 ^ t92;
+                store(11, t93);
+                let t94 = times(0, t93);
+                let t95 = t35 ^ t94;
+                store(3, t95);
+            } else {
+                let x0 = load(0);
+                let x1 = load(1);
+                let t0 = x0 ^ x1;
+                let t1 = times(7, t0);
+                let t2 = x0 ^ t1;
+                let x2 = load(2);
+                let x3 = load(3);
+                let t3 = x2 ^ x3;
+                let t4 = t0 ^ t3;
+                let t5 = times(8, t3);
+                let t6 = x2 ^ t5;
+                let t7 = t2 ^ t6;
+                let x4 = load(4);
+                let x5 = load(5);
+                let t8 = x4 ^ x5;
+                let t9 = times(9, t8);
+                let t10 = x4 ^ t9;
+                let x6 = load(6);
+                let x7 = load(7);
+                let t11 = x6 ^ x7;
+                let t12 = t8 ^ t11;
+                let t13 = t4 ^ t12;
+                let t14 = times(10, t11);
+                let t15 = x6 ^ t14;
+                let t16 = t10 ^ t15;
+                let t17 = t7 ^ t16;
+                let x8 = load(8);
+                let x9 = load(9);
+                let t18 = x8 ^ x9;
+                let t19 = times(11, t18);
+                let t20 = x8 ^ t19;
+                let x10 = load(10);
+                let x11 = load(11);
+                let t21 = x10 ^ x11;
+                let t22 = t18 ^ t21;
+                let t23 = times(12, t21);
+                let t24 = x10 ^ t23;
+                let t25 = t20 ^ t24;
+                let x12 = load(12);
+                let x13 = load(13);
+                let t26 = x12 ^ x13;
+                let t27 = times(13, t26);
+                let t28 = x12 ^ t27;
+                let x14 = load(14);
+                let x15 = load(15);
+                let t29 = x14 ^ x15;
+                let t30 = t26 ^ t29;
+                let t31 = t22 ^ t30;
+                let t32 = t13 ^ t31;
+                store(15, t32);
+                let t33 = times(14, t29);
+                let t34 = x14 ^ t33;
+                let t35 = t28 ^ t34;
+                let t36 = t25 ^ t35;
+                let t37 = t17 ^ t36;
+                store(14, t37);
+                let t38 = times(3, t4);
+                let t39 = t0 ^ t38;
+                let t40 = times(4, t12);
+                let t41 = t8 ^ t40;
+                let t42 = t39 ^ t41;
+                let t43 = times(5, t22);
+                let t44 = t18 ^ t43;
+                let t45 = times(6, t30);
+                let t46 = t26 ^ t45;
+                let t47 = t44 ^ t46;
+                let t48 = t42 ^ t47;
+                store(13, t48);
+                let t49 = times(1, t13);
+                let t50 = t4 ^ t49;
+                let t51 = times(2, t31);
+                let t52 = t22 ^ t51;
+                let t53 = t50 ^ t52;
+                store(11, t53);
+                let t54 = times(0, t32);
+                let t55 = t13 ^ t54;
+                store(7, t55);
+                let t56 = times(3, t7);
+                let t57 = t2 ^ t56;
+                let t58 = times(4, t16);
+                let t59 = t10 ^ t58;
+                let t60 = t57 ^ t59;
+                let t61 = times(5, t25);
+                let t62 = t20 ^ t61;
+                let t63 = times(6, t35);
+                let t64 = t28 ^ t63;
+                let t65 = t62 ^ t64;
+                let t66 = t60 ^ t65;
+                store(12, t66);
+                let t67 = times(1, t42);
+                let t68 = t39 ^ t67;
+                let t69 = times(1, t17);
+                let t70 = t7 ^ t69;
+                let t71 = times(2, t47);
+                let t72 = t44 ^ t71;
+                let t73 = t68 ^ t72;
+                store(9, t73);
+                let t74 = times(2, t36);
+                let t75 = t25 ^ t74;
+                let t76 = t70 ^ t75;
+                store(10, t76);
+                let t77 = times(0, t53);
+                let t78 = t50 ^ t77;
+                store(3, t78);
+                let t79 = times(0, t48);
+                let t80 = t42 ^ t79;
+                store(5, t80);
+                let t81 = times(0, t37);
+                let t82 = t17 ^ t81;
+                store(6, t82);
+                let t83 = times(1, t60);
+                let t84 = t57 ^ t83;
+                let t85 = times(2, t65);
+                let t86 = t62 ^ t85;
+                let t87 = t84 ^ t86;
+                store(8, t87);
+                let t88 = times(0, t73);
+                let t89 = t68 ^ t88;
+                store(1, t89);
+                let t90 = times(0, t76);
+                let t91 = t70 ^ t90;
+                store(2, t91);
+                let t92 = times(0, t66);
+                let t93 = t60 ^ t92;
+                store(4, t93);
+                let t94 = times(0, t87);
+                let t95 = t84 ^ t94;
+                store(0, t95);
+            }
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn forward_at_zero<V: Value>(
-            load: impl Load<V>,
-            times: impl Times<V>,
-            mut store: impl Store<V>,
+        fn forward_at_zero<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
         ) {
-            let x0 = load(0);
-            let x8 = load(8);
-            let t0 = x0 ^ x8;
-            let x1 = load(1);
-            let t1 = x0 ^ x1;
-            let x9 = load(9);
-            let t2 = x1 ^ x9;
-            let x3 = load(3);
-            let t3 = x1 ^ x3;
-            let t4 = times(8, t3);
-            let x11 = load(11);
-            let t5 = x3 ^ x11;
-            let x7 = load(7);
-            let t6 = x3 ^ x7;
-            let x15 = load(15);
-            let t7 = x7 ^ x15;
-            let t8 = times(2, t7);
-            let t9 = t5 ^ t8;
-            let t10 = t7 ^ t9;
-            let t11 = times(6, t10);
-            let t12 = times(5, t9);
-            let t13 = times(4, t6);
-            let x5 = load(5);
-            let t14 = x1 ^ x5;
-            let t15 = t14 ^ t13;
-            let t16 = t6 ^ t15;
-            let x13 = load(13);
-            let t17 = x5 ^ x13;
-            let t18 = times(2, t17);
-            let t19 = t2 ^ t18;
-            let t20 = t19 ^ t12;
-            let t21 = t17 ^ t19;
-            let t22 = t21 ^ t11;
-            let t23 = t10 ^ t22;
-            let t24 = t9 ^ t20;
-            let t25 = times(12, t24);
-            let t26 = times(14, t23);
-            let t27 = times(13, t22);
-            let t28 = times(11, t20);
-            let t29 = times(10, t16);
-            let t30 = times(9, t15);
-            let x2 = load(2);
-            let t31 = x0 ^ x2;
-            let t32 = t31 ^ t4;
-            let t33 = t3 ^ t32;
-            let x10 = load(10);
-            let t34 = x2 ^ x10;
-            let x6 = load(6);
-            let t35 = x2 ^ x6;
-            let x14 = load(14);
-            let t36 = x6 ^ x14;
-            let t37 = times(2, t36);
-            let t38 = t34 ^ t37;
-            let t39 = t36 ^ t38;
-            let t40 = times(6, t39);
-            let t41 = times(5, t38);
-            let t42 = times(4, t35);
-            let x4 = load(4);
-            let t43 = x0 ^ x4;
-            let t44 = t43 ^ t42;
-            let t45 = t44 ^ t30;
-            let t46 = t15 ^ t45;
-            let t47 = t35 ^ t44;
-            let t48 = t47 ^ t29;
-            let t49 = t16 ^ t48;
-            let x12 = load(12);
-            store(0, x0);
-            store(1, t1);
-            store(2, t32);
-            store(3, t33);
-            store(4, t45);
-            store(5, t46);
-            store(6, t48);
-            store(7, t49);
-            let t50 = x4 ^ x12;
-            let t51 = times(2, t50);
-            let t52 = t0 ^ t51;
-            let t53 = t52 ^ t41;
-            let t54 = t50 ^ t52;
-            let t55 = t54 ^ t40;
-            let t56 = t55 ^ t27;
-            store(12, t56);
-            let t57 = t22 ^ t56;
-            store(13, t57);
-            let t58 = t39 ^ t55;
-            let t59 = t58 ^ t26;
-            store(14, t59);
-            let t60 = t23 ^ t59;
-            store(15, t60);
-            let t61 = t53 ^ t28;
-            store(8, t61);
-            let t62 = t20 ^ t61;
-            store(9, t62);
-            let t63 = t38 ^ t53;
-            let t64 = t63 ^ t25;
-            store(10, t64);
-            let t65 = t24 ^ t64;
-            store(11, t65);
+            if const { L::HAS_AFFINE_MAP } {
+                let x0 = load(0);
+                let x8 = load(8);
+                let t0 = x0 ^ x8;
+                let x1 = load(1);
+                let t1 = x0 ^ x1;
+                let x9 = load(9);
+                let t2 = x1 ^ x9;
+                let x3 = load(3);
+                let t3 = x1 ^ x3;
+                let t4 = times(8, t3);
+                let x11 = load(11);
+                let t5 = x3 ^ x11;
+                let x7 = load(7);
+                let t6 = x3 ^ x7;
+                let x15 = load(15);
+                let t7 = x7 ^ x15;
+                let t8 = times(2, t7);
+                let t9 = t5 ^ t8;
+                let t10 = t7 ^ t9;
+                let t11 = times(6, t10);
+                let t12 = times(5, t9);
+                let t13 = times(4, t6);
+                let x5 = load(5);
+                let t14 = x1 ^ x5;
+                let t15 = t14 ^ t13;
+                let t16 = t6 ^ t15;
+                let x13 = load(13);
+                let t17 = x5 ^ x13;
+                let t18 = times(2, t17);
+                let t19 = t2 ^ t18;
+                let t20 = t19 ^ t12;
+                let t21 = t17 ^ t19;
+                let t22 = t21 ^ t11;
+                let t23 = t10 ^ t22;
+                let t24 = t9 ^ t20;
+                let t25 = times(12, t24);
+                let t26 = times(14, t23);
+                let t27 = times(13, t22);
+                let t28 = times(11, t20);
+                let t29 = times(10, t16);
+                let t30 = times(9, t15);
+                let x2 = load(2);
+                let t31 = x0 ^ x2;
+                let t32 = t31 ^ t4;
+                let t33 = t3 ^ t32;
+                let x10 = load(10);
+                let t34 = x2 ^ x10;
+                let x6 = load(6);
+                let t35 = x2 ^ x6;
+                let x14 = load(14);
+                let t36 = x6 ^ x14;
+                let t37 = times(2, t36);
+                let t38 = t34 ^ t37;
+                let t39 = t36 ^ t38;
+                let t40 = times(6, t39);
+                let t41 = times(5, t38);
+                let t42 = times(4, t35);
+                let x4 = load(4);
+                let t43 = x0 ^ x4;
+                let t44 = t43 ^ t42;
+                let t45 = t44 ^ t30;
+                let t46 = t15 ^ t45;
+                let t47 = t35 ^ t44;
+                let t48 = t47 ^ t29;
+                let t49 = t16 ^ t48;
+                let x12 = load(12);
+                store(0, x0);
+                store(1, t1);
+                store(2, t32);
+                store(3, t33);
+                store(4, t45);
+                store(5, t46);
+                store(6, t48);
+                store(7, t49);
+                let t50 = x4 ^ x12;
+                let t51 = times(2, t50);
+                let t52 = t0 ^ t51;
+                let t53 = t52 ^ t41;
+                let t54 = t50 ^ t52;
+                let t55 = t54 ^ t40;
+                let t56 = t55 ^ t27;
+                store(12, t56);
+                let t57 = t22 ^ t56;
+                store(13, t57);
+                let t58 = t39 ^ t55;
+                let t59 = t58 ^ t26;
+                store(14, t59);
+                let t60 = t23 ^ t59;
+                store(15, t60);
+                let t61 = t53 ^ t28;
+                store(8, t61);
+                let t62 = t20 ^ t61;
+                store(9, t62);
+                let t63 = t38 ^ t53;
+                let t64 = t63 ^ t25;
+                store(10, t64);
+                let t65 = t24 ^ t64;
+                store(11, t65);
+            } else {
+                let x4 = load(4);
+                let x12 = load(12);
+                let t0 = x4 ^ x12;
+                let t1 = times(2, t0);
+                let x5 = load(5);
+                let x13 = load(13);
+                let t2 = x5 ^ x13;
+                let t3 = times(2, t2);
+                let x6 = load(6);
+                let x14 = load(14);
+                let t4 = x6 ^ x14;
+                let t5 = times(2, t4);
+                let x7 = load(7);
+                let x15 = load(15);
+                let t6 = x7 ^ x15;
+                let t7 = times(2, t6);
+                let x2 = load(2);
+                let t8 = x2 ^ x6;
+                let t9 = times(4, t8);
+                let x3 = load(3);
+                let t10 = x3 ^ x7;
+                let t11 = times(4, t10);
+                let x1 = load(1);
+                let t12 = x1 ^ x3;
+                let t13 = x1 ^ x5;
+                let t14 = t13 ^ t11;
+                let t15 = t10 ^ t14;
+                let t16 = times(8, t12);
+                let x10 = load(10);
+                let t17 = x2 ^ x10;
+                let t18 = t17 ^ t5;
+                let t19 = t4 ^ t18;
+                let t20 = times(5, t18);
+                let x11 = load(11);
+                let t21 = x3 ^ x11;
+                let t22 = t21 ^ t7;
+                let t23 = t6 ^ t22;
+                let t24 = times(5, t22);
+                let t25 = times(6, t19);
+                let t26 = times(6, t23);
+                let t27 = times(9, t14);
+                let t28 = times(10, t15);
+                let x9 = load(9);
+                let t29 = x1 ^ x9;
+                let t30 = t29 ^ t3;
+                let t31 = t30 ^ t24;
+                let t32 = t22 ^ t31;
+                let t33 = t2 ^ t30;
+                let t34 = t33 ^ t26;
+                let t35 = t23 ^ t34;
+                let t36 = times(11, t31);
+                let t37 = times(12, t32);
+                let t38 = times(13, t34);
+                let t39 = times(14, t35);
+                let x0 = load(0);
+                let t40 = x0 ^ x1;
+                let t41 = x0 ^ x2;
+                let t42 = t41 ^ t16;
+                let t43 = t12 ^ t42;
+                let t44 = x0 ^ x4;
+                let t45 = t44 ^ t9;
+                let t46 = t45 ^ t27;
+                let t47 = t14 ^ t46;
+                let t48 = t8 ^ t45;
+                let t49 = t48 ^ t28;
+                let t50 = t15 ^ t49;
+                let x8 = load(8);
+                store(0, x0);
+                store(1, t40);
+                store(2, t42);
+                store(3, t43);
+                store(4, t46);
+                store(5, t47);
+                store(6, t49);
+                store(7, t50);
+                let t51 = x0 ^ x8;
+                let t52 = t51 ^ t1;
+                let t53 = t52 ^ t20;
+                let t54 = t53 ^ t36;
+                store(8, t54);
+                let t55 = t31 ^ t54;
+                store(9, t55);
+                let t56 = t18 ^ t53;
+                let t57 = t56 ^ t37;
+                store(10, t57);
+                let t58 = t32 ^ t57;
+                store(11, t58);
+                let t59 = t0 ^ t52;
+                let t60 = t59 ^ t25;
+                let t61 = t60 ^ t38;
+                store(12, t61);
+                let t62 = t34 ^ t61;
+                store(13, t62);
+                let t63 = t19 ^ t60;
+                let t64 = t63 ^ t39;
+                store(14, t64);
+                let t65 = t35 ^ t64;
+                store(15, t65);
+            }
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn inverse_at_zero<V: Value>(
-            load: impl Load<V>,
-            times: impl Times<V>,
-            mut store: impl Store<V>,
+        fn inverse_at_zero<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
         ) {
-            let x0 = load(0);
-            let x1 = load(1);
-            let t0 = x0 ^ x1;
-            let x2 = load(2);
-            let x3 = load(3);
-            let t1 = x2 ^ x3;
-            let t2 = t0 ^ t1;
-            let t3 = times(8, t1);
-            let t4 = x2 ^ t3;
-            let t5 = x0 ^ t4;
-            let x4 = load(4);
-            let x5 = load(5);
-            let t6 = x4 ^ x5;
-            let t7 = times(9, t6);
-            let t8 = x4 ^ t7;
-            let x6 = load(6);
-            let x7 = load(7);
-            let t9 = x6 ^ x7;
-            let t10 = t6 ^ t9;
-            let t11 = times(10, t9);
-            let t12 = x6 ^ t11;
-            let t13 = t8 ^ t12;
-            let t14 = t5 ^ t13;
-            let t15 = times(4, t13);
-            let t16 = t8 ^ t15;
-            let t17 = x0 ^ t16;
-            let t18 = t2 ^ t10;
-            let t19 = times(4, t10);
-            let t20 = t6 ^ t19;
-            let t21 = t0 ^ t20;
-            let x8 = load(8);
-            let x9 = load(9);
-            let t22 = x8 ^ x9;
-            let t23 = times(11, t22);
-            let t24 = x8 ^ t23;
-            let x10 = load(10);
-            let x11 = load(11);
-            let t25 = x10 ^ x11;
-            let t26 = t22 ^ t25;
-            let t27 = times(12, t25);
-            let t28 = x10 ^ t27;
-            let t29 = t24 ^ t28;
-            let t30 = times(5, t29);
-            let t31 = t24 ^ t30;
-            let t32 = times(5, t26);
-            let t33 = t22 ^ t32;
-            let x12 = load(12);
-            let x13 = load(13);
-            let t34 = x12 ^ x13;
-            let t35 = times(13, t34);
-            let t36 = x12 ^ t35;
-            let x14 = load(14);
-            let x15 = load(15);
-            store(0, x0);
-            store(1, t0);
-            store(3, t2);
-            store(2, t5);
-            store(6, t14);
-            store(4, t17);
-            store(7, t18);
-            store(5, t21);
-            let t37 = x14 ^ x15;
-            let t38 = t34 ^ t37;
-            let t39 = times(14, t37);
-            let t40 = x14 ^ t39;
-            let t41 = t36 ^ t40;
-            let t42 = t29 ^ t41;
-            let t43 = t14 ^ t42;
-            store(14, t43);
-            let t44 = times(2, t42);
-            let t45 = t29 ^ t44;
-            let t46 = t5 ^ t45;
-            store(10, t46);
-            let t47 = times(6, t41);
-            let t48 = t36 ^ t47;
-            let t49 = t31 ^ t48;
-            let t50 = t17 ^ t49;
-            store(12, t50);
-            let t51 = times(2, t49);
-            let t52 = t31 ^ t51;
-            let t53 = x0 ^ t52;
-            store(8, t53);
-            let t54 = t26 ^ t38;
-            let t55 = t18 ^ t54;
-            store(15, t55);
-            let t56 = times(2, t54);
-            let t57 = t26 ^ t56;
-            let t58 = t2 ^ t57;
-            store(11, t58);
-            let t59 = times(6, t38);
-            let t60 = t34 ^ t59;
-            let t61 = t33 ^ t60;
-            let t62 = t21 ^ t61;
-            store(13, t62);
-            let t63 = times(2, t61);
-            let t64 = t33 ^ t63;
-            let t65 = t0 ^ t64;
-            store(9, t65);
+            if const { L::HAS_AFFINE_MAP } {
+                let x0 = load(0);
+                let x1 = load(1);
+                let t0 = x0 ^ x1;
+                let x2 = load(2);
+                let x3 = load(3);
+                let t1 = x2 ^ x3;
+                let t2 = t0 ^ t1;
+                let t3 = times(8, t1);
+                let t4 = x2 ^ t3;
+                let t5 = x0 ^ t4;
+                let x4 = load(4);
+                let x5 = load(5);
+                let t6 = x4 ^ x5;
+                let t7 = times(9, t6);
+                let t8 = x4 ^ t7;
+                let x6 = load(6);
+                let x7 = load(7);
+                let t9 = x6 ^ x7;
+                let t10 = t6 ^ t9;
+                let t11 = times(10, t9);
+                let t12 = x6 ^ t11;
+                let t13 = t8 ^ t12;
+                let t14 = t5 ^ t13;
+                let t15 = times(4, t13);
+                let t16 = t8 ^ t15;
+                let t17 = x0 ^ t16;
+                let t18 = t2 ^ t10;
+                let t19 = times(4, t10);
+                let t20 = t6 ^ t19;
+                let t21 = t0 ^ t20;
+                let x8 = load(8);
+                let x9 = load(9);
+                let t22 = x8 ^ x9;
+                let t23 = times(11, t22);
+                let t24 = x8 ^ t23;
+                let x10 = load(10);
+                let x11 = load(11);
+                let t25 = x10 ^ x11;
+                let t26 = t22 ^ t25;
+                let t27 = times(12, t25);
+                let t28 = x10 ^ t27;
+                let t29 = t24 ^ t28;
+                let t30 = times(5, t29);
+                let t31 = t24 ^ t30;
+                let t32 = times(5, t26);
+                let t33 = t22 ^ t32;
+                let x12 = load(12);
+                let x13 = load(13);
+                let t34 = x12 ^ x13;
+                let t35 = times(13, t34);
+                let t36 = x12 ^ t35;
+                let x14 = load(14);
+                let x15 = load(15);
+                store(0, x0);
+                store(1, t0);
+                store(3, t2);
+                store(2, t5);
+                store(6, t14);
+                store(4, t17);
+                store(7, t18);
+                store(5, t21);
+                let t37 = x14 ^ x15;
+                let t38 = t34 ^ t37;
+                let t39 = times(14, t37);
+                let t40 = x14 ^ t39;
+                let t41 = t36 ^ t40;
+                let t42 = t29 ^ t41;
+                let t43 = t14 ^ t42;
+                store(14, t43);
+                let t44 = times(2, t42);
+                let t45 = t29 ^ t44;
+                let t46 = t5 ^ t45;
+                store(10, t46);
+                let t47 = times(6, t41);
+                let t48 = t36 ^ t47;
+                let t49 = t31 ^ t48;
+                let t50 = t17 ^ t49;
+                store(12, t50);
+                let t51 = times(2, t49);
+                let t52 = t31 ^ t51;
+                let t53 = x0 ^ t52;
+                store(8, t53);
+                let t54 = t26 ^ t38;
+                let t55 = t18 ^ t54;
+                store(15, t55);
+                let t56 = times(2, t54);
+                let t57 = t26 ^ t56;
+                let t58 = t2 ^ t57;
+                store(11, t58);
+                let t59 = times(6, t38);
+                let t60 = t34 ^ t59;
+                let t61 = t33 ^ t60;
+                let t62 = t21 ^ t61;
+                store(13, t62);
+                let t63 = times(2, t61);
+                let t64 = t33 ^ t63;
+                let t65 = t0 ^ t64;
+                store(9, t65);
+            } else {
+                let x2 = load(2);
+                let x3 = load(3);
+                let t0 = x2 ^ x3;
+                let t1 = times(8, t0);
+                let t2 = x2 ^ t1;
+                let x4 = load(4);
+                let x5 = load(5);
+                let t3 = x4 ^ x5;
+                let t4 = times(9, t3);
+                let t5 = x4 ^ t4;
+                let x6 = load(6);
+                let x7 = load(7);
+                let t6 = x6 ^ x7;
+                let t7 = t3 ^ t6;
+                let t8 = times(10, t6);
+                let t9 = x6 ^ t8;
+                let t10 = t5 ^ t9;
+                let x8 = load(8);
+                let x9 = load(9);
+                let t11 = x8 ^ x9;
+                let t12 = times(11, t11);
+                let t13 = x8 ^ t12;
+                let x10 = load(10);
+                let x11 = load(11);
+                let t14 = x10 ^ x11;
+                let t15 = t11 ^ t14;
+                let t16 = times(12, t14);
+                let t17 = x10 ^ t16;
+                let t18 = t13 ^ t17;
+                let x12 = load(12);
+                let x13 = load(13);
+                let t19 = x12 ^ x13;
+                let t20 = times(13, t19);
+                let t21 = x12 ^ t20;
+                let x14 = load(14);
+                let x15 = load(15);
+                let t22 = x14 ^ x15;
+                let t23 = t19 ^ t22;
+                let t24 = t15 ^ t23;
+                let t25 = times(14, t22);
+                let t26 = x14 ^ t25;
+                let t27 = t21 ^ t26;
+                let t28 = t18 ^ t27;
+                let t29 = times(4, t7);
+                let t30 = t3 ^ t29;
+                let t31 = times(5, t15);
+                let t32 = t11 ^ t31;
+                let t33 = times(6, t23);
+                let t34 = t19 ^ t33;
+                let t35 = t32 ^ t34;
+                let t36 = times(2, t24);
+                let t37 = t15 ^ t36;
+                let t38 = times(4, t10);
+                let t39 = t5 ^ t38;
+                let t40 = times(5, t18);
+                let t41 = t13 ^ t40;
+                let t42 = times(6, t27);
+                let t43 = t21 ^ t42;
+                let t44 = t41 ^ t43;
+                let t45 = times(2, t35);
+                let t46 = t32 ^ t45;
+                let t47 = times(2, t28);
+                let t48 = t18 ^ t47;
+                let t49 = times(2, t44);
+                let t50 = t41 ^ t49;
+                let x0 = load(0);
+                let t51 = x0 ^ t50;
+                let t52 = x0 ^ t39;
+                let t53 = t52 ^ t44;
+                let t54 = x0 ^ t2;
+                let t55 = t54 ^ t48;
+                let t56 = t54 ^ t10;
+                let t57 = t56 ^ t28;
+                let x1 = load(1);
+                store(0, x0);
+                store(8, t51);
+                store(4, t52);
+                store(12, t53);
+                store(2, t54);
+                store(10, t55);
+                store(6, t56);
+                store(14, t57);
+                let t58 = x0 ^ x1;
+                store(1, t58);
+                let t59 = t58 ^ t46;
+                store(9, t59);
+                let t60 = t58 ^ t30;
+                store(5, t60);
+                let t61 = t60 ^ t35;
+                store(13, t61);
+                let t62 = t58 ^ t0;
+                store(3, t62);
+                let t63 = t62 ^ t37;
+                store(11, t63);
+                let t64 = t62 ^ t7;
+                store(7, t64);
+                let t65 = t64 ^ t24;
+                store(15, t65);
+            }
         }
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn derivative<V: Value>(
-            load: impl Load<V>,
-            times: impl Times<V>,
-            mut store: impl Store<V>,
+        fn derivative<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
         ) {
-            let t0 = load(0) ^ load(0);
-            let x1 = load(1);
-            let t1 = times(0, x1);
-            let x2 = load(2);
-            let t2 = times(1, x2);
-            let t3 = t1 ^ t2;
-            let x4 = load(4);
-            let t4 = times(2, x4);
-            let x8 = load(8);
-            let t5 = times(3, x8);
-            let t6 = t4 ^ t5;
-            let t7 = t3 ^ t6;
-            let x3 = load(3);
-            let t8 = times(1, x3);
-            let t9 = times(0, x3);
-            let x5 = load(5);
-            let t10 = times(2, x5);
-            let t11 = t8 ^ t10;
-            let t12 = times(0, x5);
-            let x9 = load(9);
-            let t13 = times(3, x9);
-            let t14 = t13 ^ t11;
-            let t15 = times(0, x9);
-            let x6 = load(6);
-            let t16 = times(2, x6);
-            let t17 = t9 ^ t16;
-            let t18 = times(1, x6);
-            let t19 = t12 ^ t18;
-            let x10 = load(10);
-            let t20 = times(3, x10);
-            let t21 = t20 ^ t17;
-            let t22 = times(1, x10);
-            let t23 = t15 ^ t22;
-            let x7 = load(7);
-            let t24 = times(2, x7);
-            let t25 = times(0, x7);
-            let t26 = times(1, x7);
-            let x11 = load(11);
-            let t27 = times(3, x11);
-            let t28 = t24 ^ t27;
-            let t29 = times(0, x11);
-            let t30 = times(1, x11);
-            let x12 = load(12);
-            let t31 = times(3, x12);
-            let t32 = t31 ^ t19;
-            let t33 = times(2, x12);
-            let t34 = t33 ^ t23;
-            let x13 = load(13);
-            let t35 = times(3, x13);
-            let t36 = t26 ^ t35;
-            let t37 = times(0, x13);
-            let t38 = times(2, x13);
-            let t39 = t30 ^ t38;
-            let x14 = load(14);
-            let t40 = times(3, x14);
-            let t41 = t25 ^ t40;
-            let t42 = times(1, x14);
-            let t43 = t37 ^ t42;
-            let t44 = times(2, x14);
-            let t45 = t29 ^ t44;
-            let x15 = load(15);
-            store(15, t0);
-            store(0, t7);
-            store(1, t14);
-            store(2, t21);
-            store(3, t28);
-            store(4, t32);
-            store(8, t34);
-            store(5, t36);
-            store(9, t39);
-            store(6, t41);
-            store(12, t43);
-            store(10, t45);
-            let t46 = times(3, x15);
-            store(7, t46);
-            let t47 = times(0, x15);
-            store(14, t47);
-            let t48 = times(1, x15);
-            store(13, t48);
-            let t49 = times(2, x15);
-            store(11, t49);
+            if const { L::HAS_AFFINE_MAP } {
+                let t0 = load(0) ^ load(0);
+                let x1 = load(1);
+                let t1 = times(0, x1);
+                let x2 = load(2);
+                let t2 = times(1, x2);
+                let t3 = t1 ^ t2;
+                let x4 = load(4);
+                let t4 = times(2, x4);
+                let x8 = load(8);
+                let t5 = times(3, x8);
+                let t6 = t4 ^ t5;
+                let t7 = t3 ^ t6;
+                let x3 = load(3);
+                let t8 = times(1, x3);
+                let t9 = times(0, x3);
+                let x5 = load(5);
+                let t10 = times(2, x5);
+                let t11 = t8 ^ t10;
+                let t12 = times(0, x5);
+                let x9 = load(9);
+                let t13 = times(3, x9);
+                let t14 = t13 ^ t11;
+                let t15 = times(0, x9);
+                let x6 = load(6);
+                let t16 = times(2, x6);
+                let t17 = t9 ^ t16;
+                let t18 = times(1, x6);
+                let t19 = t12 ^ t18;
+                let x10 = load(10);
+                let t20 = times(3, x10);
+                let t21 = t20 ^ t17;
+                let t22 = times(1, x10);
+                let t23 = t15 ^ t22;
+                let x7 = load(7);
+                let t24 = times(2, x7);
+                let t25 = times(0, x7);
+                let t26 = times(1, x7);
+                let x11 = load(11);
+                let t27 = times(3, x11);
+                let t28 = t24 ^ t27;
+                let t29 = times(0, x11);
+                let t30 = times(1, x11);
+                let x12 = load(12);
+                let t31 = times(3, x12);
+                let t32 = t31 ^ t19;
+                let t33 = times(2, x12);
+                let t34 = t33 ^ t23;
+                let x13 = load(13);
+                let t35 = times(3, x13);
+                let t36 = t26 ^ t35;
+                let t37 = times(0, x13);
+                let t38 = times(2, x13);
+                let t39 = t30 ^ t38;
+                let x14 = load(14);
+                let t40 = times(3, x14);
+                let t41 = t25 ^ t40;
+                let t42 = times(1, x14);
+                let t43 = t37 ^ t42;
+                let t44 = times(2, x14);
+                let t45 = t29 ^ t44;
+                let x15 = load(15);
+                store(15, t0);
+                store(0, t7);
+                store(1, t14);
+                store(2, t21);
+                store(3, t28);
+                store(4, t32);
+                store(8, t34);
+                store(5, t36);
+                store(9, t39);
+                store(6, t41);
+                store(12, t43);
+                store(10, t45);
+                let t46 = times(3, x15);
+                store(7, t46);
+                let t47 = times(0, x15);
+                store(14, t47);
+                let t48 = times(1, x15);
+                store(13, t48);
+                let t49 = times(2, x15);
+                store(11, t49);
+            } else {
+                let x1 = load(1);
+                let t0 = times(0, x1);
+                let x2 = load(2);
+                let t1 = times(1, x2);
+                let t2 = t0 ^ t1;
+                let x4 = load(4);
+                let t3 = times(2, x4);
+                let x8 = load(8);
+                let t4 = times(3, x8);
+                let t5 = t3 ^ t4;
+                let t6 = t2 ^ t5;
+                let x3 = load(3);
+                let t7 = times(1, x3);
+                let x5 = load(5);
+                let t8 = times(2, x5);
+                let t9 = t7 ^ t8;
+                let x9 = load(9);
+                let t10 = times(3, x9);
+                let t11 = t10 ^ t9;
+                let t12 = times(0, x3);
+                let x6 = load(6);
+                let t13 = times(2, x6);
+                let t14 = t12 ^ t13;
+                let x10 = load(10);
+                let t15 = times(3, x10);
+                let t16 = t15 ^ t14;
+                let x7 = load(7);
+                let t17 = times(2, x7);
+                let x11 = load(11);
+                let t18 = times(3, x11);
+                let t19 = t17 ^ t18;
+                let t20 = times(0, x5);
+                let t21 = times(1, x6);
+                let t22 = t20 ^ t21;
+                let x12 = load(12);
+                let t23 = times(3, x12);
+                let t24 = t23 ^ t22;
+                let t25 = times(1, x7);
+                let x13 = load(13);
+                let t26 = times(3, x13);
+                let t27 = t25 ^ t26;
+                let t28 = times(0, x7);
+                let x14 = load(14);
+                let t29 = times(3, x14);
+                let t30 = t28 ^ t29;
+                let x15 = load(15);
+                store(0, t6);
+                store(1, t11);
+                store(2, t16);
+                store(3, t19);
+                store(4, t24);
+                store(5, t27);
+                store(6, t30);
+                let t31 = times(3, x15);
+                store(7, t31);
+                let t32 = times(0, x9);
+                let t33 = times(1, x10);
+                let t34 = t32 ^ t33;
+                let t35 = times(2, x12);
+                let t36 = t35 ^ t34;
+                store(8, t36);
+                let t37 = times(1, x11);
+                let t38 = times(2, x13);
+                let t39 = t37 ^ t38;
+                store(9, t39);
+                let t40 = times(0, x11);
+                let t41 = times(2, x14);
+                let t42 = t40 ^ t41;
+                store(10, t42);
+                let t43 = times(2, x15);
+                store(11, t43);
+                let t44 = times(0, x13);
+                let t45 = times(1, x14);
+                let t46 = t44 ^ t45;
+                store(12, t46);
+                let t47 = times(1, x15);
+                store(13, t47);
+                let t48 = times(0, x15);
+                store(14, t48);
+                let t49 = load(0) ^ load(0);
+                store(15, t49);
+            }
         }
     }
 }

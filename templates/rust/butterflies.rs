@@ -1,18 +1,16 @@
-/// What the codelets compute on.
-pub trait Value: Copy + ::core::ops::BitXor<Output = Self> {}
-impl<V: Copy + ::core::ops::BitXor<Output = V>> Value for V {}
+use ::cyclotome_kernel::v1::{Lanes, Pack};
 
 /// Gives an input. A codelet loads all its inputs before it stores any output.
-pub trait Load<V>: Fn(usize) -> V {}
-impl<V, F: Fn(usize) -> V> Load<V> for F {}
+pub trait Load<L: Lanes, const P: usize>: Fn(usize) -> Pack<L, P> {}
+impl<L: Lanes, const P: usize, F: Fn(usize) -> Pack<L, P>> Load<L, P> for F {}
 
 /// Multiplies by the constant in a slot.
-pub trait Times<V>: Fn(usize, V) -> V {}
-impl<V, F: Fn(usize, V) -> V> Times<V> for F {}
+pub trait Times<L: Lanes, const P: usize>: Fn(usize, Pack<L, P>) -> Pack<L, P> {}
+impl<L: Lanes, const P: usize, F: Fn(usize, Pack<L, P>) -> Pack<L, P>> Times<L, P> for F {}
 
 /// Takes an output.
-pub trait Store<V>: FnMut(usize, V) {}
-impl<V, F: FnMut(usize, V)> Store<V> for F {}
+pub trait Store<L: Lanes, const P: usize>: FnMut(usize, Pack<L, P>) {}
+impl<L: Lanes, const P: usize, F: FnMut(usize, Pack<L, P>)> Store<L, P> for F {}
 
 /// The codelets on `LEN` points.
 pub struct Radix<const LEN: usize>;
@@ -20,17 +18,37 @@ pub struct Radix<const LEN: usize>;
 /// The `LEN - 1` twiddles form a heap: the top level's one, then the two of the next, and so on.
 pub trait Butterflies {
     /// From coefficients in the novel basis to values on a coset.
-    fn forward<V: Value>(load: impl Load<V>, times: impl Times<V>, store: impl Store<V>);
+    fn forward<L: Lanes, const P: usize>(
+        load: impl Load<L, P>,
+        times: impl Times<L, P>,
+        store: impl Store<L, P>,
+    );
 
     /// From the values to the coefficients.
-    fn inverse<V: Value>(load: impl Load<V>, times: impl Times<V>, store: impl Store<V>);
+    fn inverse<L: Lanes, const P: usize>(
+        load: impl Load<L, P>,
+        times: impl Times<L, P>,
+        store: impl Store<L, P>,
+    );
 
     /// `forward` on the subspace itself, where the first twiddle of each level is zero.
-    fn forward_at_zero<V: Value>(load: impl Load<V>, times: impl Times<V>, store: impl Store<V>);
+    fn forward_at_zero<L: Lanes, const P: usize>(
+        load: impl Load<L, P>,
+        times: impl Times<L, P>,
+        store: impl Store<L, P>,
+    );
 
     /// `inverse` there.
-    fn inverse_at_zero<V: Value>(load: impl Load<V>, times: impl Times<V>, store: impl Store<V>);
+    fn inverse_at_zero<L: Lanes, const P: usize>(
+        load: impl Load<L, P>,
+        times: impl Times<L, P>,
+        store: impl Store<L, P>,
+    );
 
     /// From coefficients to those of the derivative. Slot l has the derivative of level l's polynomial.
-    fn derivative<V: Value>(load: impl Load<V>, times: impl Times<V>, store: impl Store<V>);
+    fn derivative<L: Lanes, const P: usize>(
+        load: impl Load<L, P>,
+        times: impl Times<L, P>,
+        store: impl Store<L, P>,
+    );
 }

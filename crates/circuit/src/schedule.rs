@@ -1,6 +1,6 @@
 //! Orders a circuit's steps for short live ranges, and finds storage for values that must wait.
 
-use crate::{Circuit, Node};
+use crate::{Circuit, Gate, Node};
 use std::collections::BinaryHeap;
 
 /// One statement of emitted code.
@@ -31,10 +31,7 @@ impl Step {
 /// ranges, and of those the one that became ready last. Inputs are loaded when first needed, and
 /// outputs stored as soon as they are known and every input has been loaded.
 pub fn schedule(circuit: &Circuit) -> Vec<Step> {
-    let mut users: Vec<Vec<Node>> = vec![Vec::new(); circuit.node_count()];
-    for (node, gate) in circuit.gates() {
-        gate.operands().for_each(|operand| users[operand.index()].push(node));
-    }
+    let users = users(circuit);
     let mut unread: Vec<usize> = users.iter().map(Vec::len).collect();
     let mut defined = vec![false; circuit.node_count()];
     let mut order = Vec::new();
@@ -74,6 +71,52 @@ pub fn schedule(circuit: &Circuit) -> Vec<Step> {
     let copied = circuit.outputs().iter().copied();
     let copied = copied.filter(|node| !std::mem::replace(&mut defined[node.index()], true));
     with_stores(circuit, &copied.chain(order).collect::<Vec<_>>())
+}
+
+/// An order for butterflies: the products level by level, each after the sums that it needs and before
+/// those that it completes.
+///
+/// Nearly all of an FFT's values are live in any order. [`schedule`] would then gain no registers by
+/// following each chain of dependent products, and a CPU would wait on them.
+#[doc(hidden)]
+pub fn by_levels(circuit: &Circuit) -> Vec<Step> {
+    let levels = circuit.values(0, |_| 0, |&a: &u32, &b| a.max(b), |&level, _| level + 1);
+    let is_product = |node: &Node| matches!(circuit.gate(*node), Some(Gate::Mul(..)));
+    let mut products: Vec<Node> =
+        circuit.gates().map(|(node, _)| node).filter(is_product).collect();
+    products.sort_by_key(|node| levels[node.index()]);
+
+    let users = users(circuit);
+    let mut defined = vec![false; circuit.node_count()];
+    let mut order = Vec::new();
+    for &wanted in products.iter().chain(circuit.outputs()) {
+        let mut pending = vec![wanted];
+        while let Some(node) = pending.pop() {
+            let missing = |node: Node, defined: &[bool]| {
+                Step::Define(node)
+                    .operands(circuit)
+                    .into_iter()
+                    .find(|operand| !defined[operand.index()])
+            };
+            if let Some(operand) = missing(node, &defined) {
+                pending.extend([node, operand]);
+            } else if !std::mem::replace(&mut defined[node.index()], true) {
+                order.push(node);
+                let sums = users[node.index()].iter().filter(|user| !is_product(user));
+                pending.extend(sums.filter(|&&sum| missing(sum, &defined).is_none()));
+            }
+        }
+    }
+    with_stores(circuit, &order)
+}
+
+/// The gates that read each node.
+fn users(circuit: &Circuit) -> Vec<Vec<Node>> {
+    let mut users = vec![Vec::new(); circuit.node_count()];
+    for (node, gate) in circuit.gates() {
+        gate.operands().for_each(|operand| users[operand.index()].push(node));
+    }
+    users
 }
 
 fn with_stores(circuit: &Circuit, order: &[Node]) -> Vec<Step> {

@@ -3,7 +3,7 @@
 //! A compiler's time grows faster than a function's length, so each chunk becomes a function.
 
 use crate::tuning::chunks::Sizes;
-use cyclotome_circuit::schedule::{Step, allocate, schedule};
+use cyclotome_circuit::schedule::{Step, allocate, by_levels, schedule};
 use cyclotome_circuit::{Circuit, Gate, Node};
 use std::fmt;
 
@@ -52,8 +52,16 @@ impl Chunks {
     /// A chunk for each step, so that every value is in a slot.
     pub const SINGLE_STEPS: Sizes = Sizes { whole: 1, len: 1 };
 
-    pub fn new(circuit: &Circuit, Sizes { whole, len }: Sizes) -> Self {
-        let steps = schedule(circuit);
+    pub fn new(circuit: &Circuit, sizes: Sizes) -> Self {
+        Self::of_steps(circuit, schedule(circuit), sizes)
+    }
+
+    /// All the statements, level by level.
+    pub fn by_levels(circuit: &Circuit) -> Vec<Statement> {
+        Self::of_steps(circuit, by_levels(circuit), Self::WHOLE).chunks.concat()
+    }
+
+    fn of_steps(circuit: &Circuit, steps: Vec<Step>, Sizes { whole, len }: Sizes) -> Self {
         let len = if steps.len() <= whole {
             whole
         } else {

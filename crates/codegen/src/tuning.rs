@@ -227,6 +227,10 @@ pub mod chunks {
     pub const NETWORK: Sizes = Sizes { whole: 1024, len: 256 };
     pub const CODELET: Sizes = Sizes { whole: 400, len: 128 };
 
+    /// An additive FFT of up to this many gates is one function. That of 32+32 shards is then an eighth
+    /// faster than in chunks.
+    pub const WHOLE_BUTTERFLIES: usize = 512;
+
     /// A value that outlives a chunk of this size is taken to leave the registers.
     pub const REGISTER_LIFE: Sizes = Sizes { whole: 128, len: 128 };
 

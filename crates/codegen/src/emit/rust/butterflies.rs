@@ -1,9 +1,8 @@
-//! The additive FFT's codelets, as functions on any kind of value.
+//! The additive FFT's codelets. They take closures, so that the runtime can join them.
 
 use super::syntax::{Dialect, Source, number};
 use crate::Butterflies;
 use crate::butterflies::{Codelet, Coset, Kind, slot_of};
-use crate::chunks::Chunks;
 use crate::emit::Label;
 use cyclotome_templates as templates;
 use proc_macro2::TokenStream;
@@ -43,10 +42,14 @@ fn function(codelet: &Codelet) -> TokenStream {
             Kind::Derivative => "derivative",
         }
     );
-    let body = CLOSURES.statements(&Chunks::new(&codelet.circuit, Chunks::WHOLE).chunks[0]);
+    let body = CLOSURES.butterflies(&codelet.circuit);
     quote! {
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn #name<V: Value>(load: impl Load<V>, times: impl Times<V>, mut store: impl Store<V>) {
+        fn #name<L: Lanes, const P: usize>(
+            load: impl Load<L, P>,
+            times: impl Times<L, P>,
+            mut store: impl Store<L, P>,
+        ) {
             #body
         }
     }

@@ -33,7 +33,8 @@ impl<'a> Codelet<'a> {
         Self { circuit, name, planes, sizes: quote!(#planes, #inputs, #outputs) }
     }
 
-    pub fn write(&self, source: &mut Source) {
+    /// `is_additive` says that the circuit is an additive FFT.
+    pub fn write(&self, source: &mut Source, is_additive: bool) {
         let Self { circuit, name, sizes, .. } = self;
         let counts = circuit.counts();
         let doc = format!(
@@ -49,10 +50,12 @@ impl<'a> Codelet<'a> {
         };
         let (implementation, helpers) = if is_table(circuit) {
             (run(self.as_table()), Vec::new())
+        } else if is_additive && circuit.gates().len() <= tuning::chunks::WHOLE_BUTTERFLIES {
+            (self.unrolled(GROUP.butterflies(circuit)), Vec::new())
         } else {
             match Chunks::new(circuit, tuning::chunks::CODELET) {
                 Chunks { chunks, .. } if chunks.len() == 1 => {
-                    (self.unrolled(&chunks[0]), Vec::new())
+                    (self.unrolled(GROUP.statements(&chunks[0])), Vec::new())
                 }
                 chunks => {
                     let (body, helpers) = self.in_chunks(&chunks);
@@ -68,9 +71,8 @@ impl<'a> Codelet<'a> {
         helpers.into_iter().for_each(|helper| source.items(helper));
     }
 
-    fn unrolled(&self, statements: &[Statement]) -> TokenStream {
+    fn unrolled(&self, body: TokenStream) -> TokenStream {
         let Self { name, sizes, .. } = self;
-        let body = GROUP.statements(statements);
         quote! {
             impl v1::Unrolled<#sizes> for #name {
                 #[inline(always)]

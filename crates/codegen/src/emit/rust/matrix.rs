@@ -50,7 +50,9 @@ pub fn matrix(kernel: &MatrixKernel, label: &Label, runtime: &str) -> Result<Str
     });
 
     if uses_circuit.contains(&true) {
-        Writer::new(&mut source, matrix.field()).passes("CIRCUIT", &kernel.route().passes);
+        Writer::new(&mut source, matrix.field())
+            .additive(matrix.shards().is_some())
+            .passes("CIRCUIT", &kernel.route().passes);
     }
     if uses_circuit.contains(&false) || !uses_straight_line {
         fused(&mut source, matrix, symbol(&design));

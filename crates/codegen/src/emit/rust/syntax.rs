@@ -1,7 +1,8 @@
 //! Small pieces of Rust, and the printing of items.
 
 use crate::Design;
-use crate::chunks::{Local, Statement, Value};
+use crate::chunks::{Chunks, Local, Statement, Value};
+use cyclotome_circuit::Circuit;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -54,6 +55,14 @@ impl Dialect<'_> {
 
     pub fn statements(&self, statements: &[Statement]) -> TokenStream {
         statements.iter().map(|&statement| self.statement(statement)).collect()
+    }
+
+    /// An additive FFT as one block for each kind of back end `L`. Shuffles make a product long, so
+    /// they want independent ones side by side. Affine maps want the fewest live values.
+    pub fn butterflies(&self, circuit: &Circuit) -> TokenStream {
+        let short_lived = self.statements(&Chunks::new(circuit, Chunks::WHOLE).chunks[0]);
+        let by_levels = self.statements(&Chunks::by_levels(circuit));
+        quote! { if const { L::HAS_AFFINE_MAP } { #short_lived } else { #by_levels } }
     }
 
     fn statement(&self, statement: Statement) -> TokenStream {

@@ -35,6 +35,7 @@ pub fn write(source: &mut Source, field: Gf2m, loops: &Loops) {
 pub struct Writer<'s, 'p> {
     source: &'s mut Source,
     planes: Literal,
+    is_additive: bool,
     factors: BTreeSet<u16>,
     codelets: Vec<&'p Circuit>,
     tables: Vec<&'p [Vec<usize>]>,
@@ -43,7 +44,19 @@ pub struct Writer<'s, 'p> {
 impl<'s, 'p> Writer<'s, 'p> {
     pub fn new(source: &'s mut Source, field: Gf2m) -> Self {
         let planes = number(field.degree().div_ceil(8) as usize);
-        Self { source, planes, factors: BTreeSet::new(), codelets: Vec::new(), tables: Vec::new() }
+        Self {
+            source,
+            planes,
+            is_additive: false,
+            factors: BTreeSet::new(),
+            codelets: Vec::new(),
+            tables: Vec::new(),
+        }
+    }
+
+    /// Says whether its codelets are additive FFTs.
+    pub fn additive(self, is_additive: bool) -> Self {
+        Self { is_additive, ..self }
     }
 
     /// Writes the static `name`.
@@ -86,7 +99,7 @@ impl<'s, 'p> Writer<'s, 'p> {
                     quote! { static #name: v1::Factor<#planes> = #factor; }
                 });
             self.source.items(factors.collect());
-            Codelet::new(circuit, &name, planes).write(self.source);
+            Codelet::new(circuit, &name, planes).write(self.source, self.is_additive);
         }
         name
     }
