@@ -7,7 +7,7 @@ use std::process::ExitCode;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
     Done,
-    /// A word was uncorrectable, or a check failed.
+    /// Data was beyond repair, or a check failed.
     Failed,
 }
 

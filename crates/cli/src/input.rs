@@ -5,7 +5,7 @@ use anyhow::{Context, Result, ensure};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use same_file::Handle;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Seek};
 use std::path::Path;
 
 /// The most bytes in a file that is read whole, and in a line of a stream.
@@ -56,6 +56,11 @@ impl Input {
     /// Its bytes as they are.
     pub fn bytes(&self) -> impl Read + '_ {
         self.handle.as_file()
+    }
+
+    /// Goes back to its start, which a pipe cannot.
+    pub fn rewind(&self) -> io::Result<()> {
+        self.handle.as_file().rewind()
     }
 
     /// Its text as UTF-8, with no byte-order mark.

@@ -17,7 +17,7 @@ use std::process::ExitCode;
 Example:
   cyclotome gen --len 15 --emit c
 
-Exit codes: 0 done; 1 a word was uncorrectable or a check failed; 2 bad usage or input.")]
+Exit codes: 0 done; 1 data was beyond repair, or a check failed; 2 bad usage or input.")]
 enum Command {
     Gen(Box<Gen>),
     Xor(Box<Xor>),
@@ -25,6 +25,8 @@ enum Command {
     Dft(Box<runtime::dft::Transform>),
     #[command(subcommand)]
     Rs(Box<runtime::rs::ReedSolomon>),
+    #[command(subcommand)]
+    Shards(runtime::shards::Shards),
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  cyclotome completions bash > cyclotome.bash")]
     Completions {
@@ -39,6 +41,7 @@ fn main() -> ExitCode {
         Command::Check(command) => command.run(),
         Command::Dft(command) => command.run(),
         Command::Rs(command) => command.run(),
+        Command::Shards(command) => command.run(),
         Command::Completions { shell } => completions(shell),
     })
 }

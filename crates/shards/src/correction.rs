@@ -5,27 +5,23 @@
 //! trusted no more, and the comparison goes on from that column. Nothing is written here.
 
 use crate::geometry::Geometry;
-use alloc::vec::Vec;
-use cyclotome_kernel::schedule::{Difference, Rows, Schedule};
+use alloc::{vec, vec::Vec};
+use cyclotome_kernel::schedule::{Difference, Rows};
 use cyclotome_locator::{Uncorrectable, plain::shortest_recurrence};
 use cyclotome_simd::Buffer;
 
-/// The wrong shards, in rising order, if there are at most `most`. `lost` is rising too.
+/// The wrong shards, in rising order, if there are at most `most`.
 pub fn find_wrong(
     geometry: &Geometry,
-    encoder: &Schedule,
     rows: &Rows<'_>,
     lost: &[usize],
     most: usize,
 ) -> Result<Vec<usize>, Uncorrectable> {
-    let trusted = || without((0..geometry.shape.n()).collect(), lost);
-    let mut difference = match lost {
-        [] => encoder.first_difference(rows, 0),
-        _ => compare(geometry, rows, &trusted(), 0),
-    };
+    let n = geometry.shape.n();
+    let mut difference = compare(geometry, rows, &all_but(n, &[lost]), 0);
     let mut wrong = Vec::new();
     while let Some(found) = &difference {
-        let column = Column::new(geometry, without(trusted(), &wrong), found);
+        let column = Column::new(geometry, all_but(n, &[lost, &wrong]), found);
         let (located, next) = column.explain(rows, most - wrong.len())?;
         wrong.extend(located);
         wrong.sort_unstable();
@@ -34,10 +30,18 @@ pub fn find_wrong(
     Ok(wrong)
 }
 
-/// Some shards, less those of a rising list.
-pub fn without(mut shards: Vec<usize>, others: &[usize]) -> Vec<usize> {
-    shards.retain(|shard| others.binary_search(shard).is_err());
-    shards
+/// The first `count` shards, less those of some lists, in rising order.
+pub fn all_but(count: usize, lists: &[&[usize]]) -> Vec<usize> {
+    let mut is_kept = vec![true; count];
+    lists.iter().copied().flatten().for_each(|&shard| is_kept[shard] = false);
+    // Losses fall at random, so a branch for each shard would be mispredicted.
+    let (mut kept, mut len) = (vec![0; count + 1], 0);
+    for (shard, is_kept) in is_kept.into_iter().enumerate() {
+        kept[len] = shard;
+        len += usize::from(is_kept);
+    }
+    kept.truncate(len);
+    kept
 }
 
 fn compare(
@@ -84,7 +88,8 @@ impl<'a> Column<'a> {
             let count = (2 * syndromes.len()).clamp(2, 2 * most);
             syndromes.resize_with(count, || self.next_syndrome());
             let Ok(located) = self.locate(&syndromes) else { continue };
-            let rest = without(self.trusted.clone(), &located);
+            let mut rest = self.trusted.clone();
+            rest.retain(|shard| located.binary_search(shard).is_err());
             let next = compare(self.geometry, rows, &rest, self.number);
             if next.as_ref().is_none_or(|next| next.column > self.number) {
                 return Ok((located, next));

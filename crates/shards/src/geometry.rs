@@ -1,17 +1,16 @@
-//! A code's points and multipliers, and the schedules that they give.
+//! A code's points and multipliers, and Lagrange's formula on them.
 
 use crate::products::Products;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use cyclotome_additive::rows::{Planner, Scaled};
-use cyclotome_codes::shards::{Matrix, Multipliers, Shape};
+use cyclotome_codes::shards::{Multipliers, Shape};
 use cyclotome_field::{Exponent, Logarithms};
-use cyclotome_generated::lookup;
-use cyclotome_kernel::schedule::{Builder, Schedule, Value};
+use cyclotome_kernel::schedule::{Schedule, Value};
 use cyclotome_simd::Backend;
 
 pub struct Geometry {
     pub shape: Shape,
-    planner: Planner,
+    pub planner: Planner,
     products: Products,
     /// The multiplier at each point.
     multipliers: Vec<Exponent>,
@@ -55,17 +54,6 @@ impl Geometry {
         weights
     }
 
-    /// The schedule from the data to the parity. With `uses_kernels`, it may be a generated one.
-    pub fn encoder(&self, uses_kernels: bool) -> Schedule {
-        let (k, n) = (self.shape.k(), self.shape.n());
-        let shards: Vec<usize> = (0..n).collect();
-        let mut builder = self.planner.builder(n);
-        match self.parity_by_transform(&mut builder, uses_kernels) {
-            Some(parity) => builder.finish(shards[k..].to_vec(), &parity),
-            None => self.interpolator(&shards[..k], &shards[k..]),
-        }
-    }
-
     /// The schedule from any k shards to some others, by Lagrange's formula. Both lists are rising.
     pub fn interpolator(&self, sources: &[usize], targets: &[usize]) -> Schedule {
         let mut builder = self.planner.builder(self.shape.n());
@@ -97,28 +85,5 @@ impl Geometry {
         let [data, _] = self.shape.points();
         let parity = shards.len() - shards.partition_point(|&shard| shard < data.len());
         if data.start > 0 { parity } else { 0 }
-    }
-
-    /// The parity, if it has a form that needs no scaling.
-    fn parity_by_transform(
-        &self,
-        builder: &mut Builder<'_>,
-        uses_kernels: bool,
-    ) -> Option<Vec<Value>> {
-        let Self { shape, planner, .. } = self;
-        let kernel = lookup::SHARDS.iter().find(|(counts, _)| *counts == [shape.k(), shape.r()]);
-        let [data_points, parity_points] = shape.points();
-        let data: Vec<Value> = (0..shape.k()).map(|shard| builder.input(shard)).collect();
-        match (shape.matrix(), kernel) {
-            (Matrix::Cauchy, _) => None,
-            (Matrix::Vandermonde, Some((_, kernel))) if uses_kernels => {
-                Some(builder.kernel(kernel))
-            }
-            _ if data_points.start > 0 => planner.fold(builder, &data, shape.r()),
-            _ => {
-                let known = [data, vec![builder.zero(); parity_points.start - shape.k()]].concat();
-                Some(planner.extend(builder, &known, parity_points.end).split_off(known.len()))
-            }
-        }
     }
 }

@@ -22,13 +22,20 @@
 #![forbid(unsafe_code)]
 
 extern crate alloc;
+#[cfg(feature = "files")]
+extern crate std;
 
 mod correction;
+mod encoder;
 mod error;
+#[cfg(feature = "files")]
+#[doc(hidden)]
+pub mod file;
 mod geometry;
 mod plan;
 mod products;
 mod shards;
+mod tuning;
 
 pub use cyclotome_codes::shards::{CountError, Matrix};
 pub use error::Error;

@@ -1,8 +1,8 @@
 //! The code, as programs call it.
 
-use crate::correction::{find_wrong, without};
+use crate::correction::{all_but, find_wrong};
 use crate::plan::{Plan, check_count, with_rows, with_shards};
-use crate::{Error, geometry::Geometry};
+use crate::{Error, encoder::Encoder, geometry::Geometry};
 use alloc::vec::Vec;
 use core::fmt;
 use cyclotome_codes::shards::{Matrix, Shape};
@@ -15,7 +15,7 @@ use cyclotome_simd::Backend;
 /// data first. A call that fails changes none of them.
 pub struct Shards {
     geometry: Geometry,
-    encoder: Schedule,
+    encoder: Encoder,
 }
 
 impl Shards {
@@ -26,19 +26,20 @@ impl Shards {
 
     /// The code with that matrix.
     pub fn with_matrix(k: usize, r: usize, matrix: Matrix) -> Result<Self, Error> {
-        Ok(Self::build(Shape::new(k, r, matrix)?, Backend::active(), true))
+        Ok(Self::of(Shape::new(k, r, matrix)?))
     }
 
     /// The same code on any back end.
     #[doc(hidden)]
     pub fn on(&self, backend: Backend) -> Self {
-        Self::build(self.geometry.shape, backend, true)
+        Self::build(self.geometry.shape, backend)
     }
 
     /// The same with no generated kernel, to show what one gains.
     #[doc(hidden)]
     pub fn without_kernel(&self, backend: Backend) -> Self {
-        Self::build(self.geometry.shape, backend, false)
+        let Self { geometry, encoder } = self.on(backend);
+        Self { geometry, encoder: encoder.without_kernel() }
     }
 
     /// The number of data shards.
@@ -65,7 +66,7 @@ impl Shards {
         check_count("data shards", data.len(), self.k())?;
         check_count("parity shards", parity.len(), self.r())?;
         with_rows(self.geometry.shape, data, parity, |rows| {
-            self.encoder.run(rows);
+            self.encoder.for_len(rows.row_len()).run(rows);
             Ok(())
         })
     }
@@ -109,26 +110,44 @@ impl Shards {
         with_shards(self.geometry.shape, shards, |rows| self.correct_rows(rows, lost))
     }
 
+    #[inline]
     fn correct_rows(&self, rows: &mut Rows<'_>, lost: &[usize]) -> Result<Vec<usize>, Error> {
-        let mut bad = self.checked(lost)?;
-        let most = (self.r() - bad.len()) / 2;
-        let wrong = find_wrong(&self.geometry, &self.encoder, rows, &bad, most);
-        let wrong = wrong.map_err(|_| Error::Uncorrectable { lost: bad.len(), most })?;
-        if bad.len() + wrong.len() > 0 {
-            bad.extend(&wrong);
-            bad.sort_unstable();
-            self.repairer(&bad).run(rows);
+        // Most scrubs find nothing, and that should cost little more than an encode.
+        let encoder = self.encoder.for_len(rows.row_len());
+        if lost.is_empty() && encoder.first_difference(rows, 0).is_none() {
+            return Ok(Vec::new());
         }
+        self.mend(rows, &self.checked(lost)?)
+    }
+
+    fn mend(&self, rows: &mut Rows<'_>, lost: &[usize]) -> Result<Vec<usize>, Error> {
+        let most = (self.r() - lost.len()) / 2;
+        let wrong = find_wrong(&self.geometry, rows, lost, most);
+        let wrong = wrong.map_err(|_| Error::Uncorrectable { lost: lost.len(), most })?;
+        let mut bad = [lost, &wrong].concat();
+        bad.sort_unstable();
+        self.repairer(&bad).run(rows);
         Ok(wrong)
     }
 
-    fn build(shape: Shape, backend: Backend, uses_kernels: bool) -> Self {
+    pub(crate) fn of(shape: Shape) -> Self {
+        Self::build(shape, Backend::active())
+    }
+
+    /// The plan from k shards, in rising order, to the data shards that are not among them.
+    #[cfg(feature = "files")]
+    pub(crate) fn plan_data(&self, sources: &[usize]) -> Plan {
+        let mut lost = all_but(self.geometry.shape.n(), &[sources]);
+        lost.retain(|&shard| shard < self.k());
+        Plan { shape: self.geometry.shape, schedule: self.geometry.interpolator(sources, &lost) }
+    }
+
+    fn build(shape: Shape, backend: Backend) -> Self {
         let geometry = Geometry::new(shape, backend);
-        Self { encoder: geometry.encoder(uses_kernels), geometry }
+        Self { encoder: Encoder::new(&geometry, backend), geometry }
     }
 
     /// The lost shards in rising order, each once.
-    #[inline]
     fn checked(&self, lost: &[usize]) -> Result<Vec<usize>, Error> {
         let count = self.geometry.shape.n();
         if let Some(&index) = lost.iter().find(|&&index| index >= count) {
@@ -145,9 +164,9 @@ impl Shards {
 
     fn repairer(&self, lost: &[usize]) -> Schedule {
         if lost.len() == self.r() && lost[0] == self.k() {
-            return self.encoder.clone();
+            return self.encoder.for_len(usize::MAX).clone();
         }
-        let present = without((0..self.geometry.shape.n()).collect(), lost);
+        let present = all_but(self.geometry.shape.n(), &[lost]);
         self.geometry.interpolator(&present[..self.k()], lost)
     }
 }

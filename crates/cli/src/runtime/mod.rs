@@ -3,6 +3,7 @@
 pub mod dft;
 mod lines;
 pub mod rs;
+pub mod shards;
 mod vectors;
 
 use cyclotome_cli::output::Output;

@@ -13,6 +13,7 @@ mod matrix;
 mod messages;
 mod output;
 mod rs;
+mod shards;
 mod signals;
 mod stages;
 mod verilog;

@@ -52,6 +52,9 @@ fn every_command_has_an_example_that_runs() {
         "rs encode",
         "rs decode",
         "rs codes",
+        "shards",
+        "shards split",
+        "shards join",
         "completions",
     ] {
         let help = shell.run(&format!("cyclotome {command} --help")).out;

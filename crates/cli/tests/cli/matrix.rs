@@ -42,3 +42,42 @@ fn bad_requests_name_their_causes_and_change_nothing() {
     shell.exits(2, &format!("{GEN} -o mds.txt"));
     assert_eq!((shell.files(), shell.text("mds.txt")), before);
 }
+
+#[test]
+fn a_shard_encoder_is_named_for_its_shape_and_its_circuit_says_what_it_computes() {
+    let shell = Shell::new();
+    let summary = shell.json("cyclotome gen --shards 10+4 --effort 0 --emit slp -o parity.slp");
+    assert_eq!((&summary["name"], &summary["multiplications"]), (&"shards10_4".into(), &14.into()));
+    for options in ["", "--shards 10+4"] {
+        let proved = shell.run(&format!("cyclotome check parity.slp {options}")).out;
+        assert!(proved.contains("The parity of 10+4 shards"), "{proved}");
+    }
+    shell.exits(1, "sed '$s/+ .*/+ x0/' parity.slp | cyclotome check");
+    shell.exits(1, "cyclotome check parity.slp --shards 10+3");
+    for (emit, start) in
+        [("c", "void shards4_2("), ("verilog", "module shards4_2"), ("rust", "forward_slices")]
+    {
+        let source = shell.run(&format!("cyclotome gen --shards 4+2 --effort 0 --emit {emit}")).out;
+        assert!(source.contains(start) && source.contains("gen --shards 4+2"), "{source}");
+    }
+    for (options, cause) in [
+        ("10", "K+R"),
+        ("0+4", "k is 0"),
+        ("4+0", "r is 0"),
+        ("200+57", "limit is 256"),
+        ("4+2 --poly 0x11b", "cannot be used with"),
+    ] {
+        shell.refuses(&format!("cyclotome gen --shards {options}"), cause);
+    }
+}
+
+#[test]
+#[ignore = "needs gcc and iverilog"]
+fn a_shard_encoder_passes_its_testbenches() {
+    Shell::new().run(
+        "cyclotome gen --shards 5+3 --effort 0 --emit c -o s.c --testbench test.c
+         gcc -std=c99 -Wall -Werror s.c test.c && ./a.out
+         cyclotome gen --shards 5+3 --effort 0 --emit verilog -o s.v --testbench test.v
+         iverilog s.v test.v && vvp a.out | grep PASS",
+    );
+}

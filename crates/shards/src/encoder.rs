@@ -1,0 +1,71 @@
+//! The choice of a schedule from the data to the parity.
+
+use crate::{geometry::Geometry, tuning};
+use alloc::{vec, vec::Vec};
+use cyclotome_codes::shards::Matrix;
+use cyclotome_generated::lookup;
+use cyclotome_kernel::MatrixKernel;
+use cyclotome_kernel::schedule::{Builder, Schedule, Value};
+use cyclotome_simd::Backend;
+
+pub struct Encoder {
+    general: Schedule,
+    /// A generated kernel, and the longest shards that it is for.
+    kernel: Option<(Schedule, usize)>,
+}
+
+impl Encoder {
+    pub fn new(geometry: &Geometry, backend: Backend) -> Self {
+        let shape = geometry.shape;
+        let is_ours = |(counts, _): &&([usize; 2], &MatrixKernel<u8>)| {
+            shape.matrix() == Matrix::Vandermonde && *counts == [shape.k(), shape.r()]
+        };
+        let kernel = lookup::SHARDS.iter().find(is_ours).and_then(|(_, kernel)| {
+            schedule(geometry, |builder, data| Some(builder.kernel(kernel, &data)))
+        });
+        let longest = tuning::longest_for_kernel(backend, shape.n());
+        Self { general: general(geometry), kernel: kernel.map(|kernel| (kernel, longest)) }
+    }
+
+    pub fn without_kernel(self) -> Self {
+        Self { kernel: None, ..self }
+    }
+
+    /// The fastest for shards of that length.
+    #[inline]
+    pub fn for_len(&self, len: usize) -> &Schedule {
+        match &self.kernel {
+            Some((kernel, longest)) if len <= *longest => kernel,
+            _ => &self.general,
+        }
+    }
+}
+
+/// A transform that needs no scaling, where the code has one, and else Lagrange's formula.
+fn general(geometry: &Geometry) -> Schedule {
+    let (shape, planner) = (geometry.shape, &geometry.planner);
+    let [data_points, parity_points] = shape.points();
+    let by_transform = schedule(geometry, |builder, data| match shape.matrix() {
+        Matrix::Cauchy => None,
+        _ if data_points.start > 0 => planner.fold(builder, &data, shape.r()),
+        _ => {
+            let known = [data, vec![builder.zero(); parity_points.start - shape.k()]].concat();
+            Some(planner.extend(builder, &known, parity_points.end).split_off(known.len()))
+        }
+    });
+    by_transform.unwrap_or_else(|| {
+        let shards: Vec<usize> = (0..shape.n()).collect();
+        geometry.interpolator(&shards[..shape.k()], &shards[shape.k()..])
+    })
+}
+
+fn schedule(
+    geometry: &Geometry,
+    parity: impl FnOnce(&mut Builder<'_>, Vec<Value>) -> Option<Vec<Value>>,
+) -> Option<Schedule> {
+    let (k, n) = (geometry.shape.k(), geometry.shape.n());
+    let mut builder = geometry.planner.builder(n);
+    let data = (0..k).map(|shard| builder.input(shard)).collect();
+    let parity = parity(&mut builder, data)?;
+    Some(builder.finish((k..n).collect(), &parity))
+}

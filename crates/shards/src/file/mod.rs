@@ -1,0 +1,13 @@
+//! A file as shard files, and back, a stripe at a time. docs/shards.md gives the format.
+//!
+//! It serves `cyclotome shards`, and may change in any release. The format does not.
+
+mod format;
+mod join;
+mod source;
+mod split;
+
+pub use format::{Identity, Set};
+pub use join::{JoinError, Joined, Joiner};
+pub use source::Fault;
+pub use split::{SplitError, split};
