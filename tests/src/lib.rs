@@ -16,3 +16,6 @@ mod multipliers {}
 
 #[doc = include_str!("../../docs/reed-solomon.md")]
 mod reed_solomon {}
+
+#[doc = include_str!("../../docs/shards.md")]
+mod shards {}

@@ -123,6 +123,21 @@ fn a_matrix_is_added_with_a_copy_of_it_and_removed() {
 }
 
 #[test]
+fn an_encoder_of_shards_is_listed_for_the_runtime_and_removed() {
+    let checkout = Checkout::new();
+    let empty = checkout.files();
+    checkout.generate("--shards 6+3 --effort 0", 0);
+    assert!(
+        checkout.files()["generated/src/lib.rs"].contains("([6, 3], &crate::shards6_3::KERNEL)")
+    );
+    checkout.generate("--check", 0);
+    let other = checkout.generate("--shards 6+2 --effort 0 --name shards6_3", 2);
+    assert!(other.contains("computes something else"));
+    checkout.generate("--remove shards6_3", 0);
+    assert_eq!(checkout.files(), empty);
+}
+
+#[test]
 fn saved_codelets_for_prime_powers_alone_gain_the_merged_ones() {
     let checkout = Checkout::new();
     checkout.generate("--len 105 --effort 0", 0);
