@@ -128,6 +128,7 @@ fn bad_requests_name_their_causes_and_change_nothing() {
     ] {
         shell.refuses(&format!("cyclotome shards {arguments}"), cause);
     }
+    shell.refuses("ulimit -n 50; cyclotome shards split file -k 40 -r 20 -o new", "allows 50");
     assert_eq!((shell.files(), shell.read("s/file.000")), before);
 }
 

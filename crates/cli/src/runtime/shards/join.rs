@@ -1,6 +1,6 @@
 //! `cyclotome shards join`.
 
-use super::BAR;
+use super::{BAR, allow_open};
 use anyhow::{Context, Error, Result, bail};
 use cyclotome_cli::message::{say, warn};
 use cyclotome_cli::{exit::Status, input::Input, output::Output, watch};
@@ -29,6 +29,7 @@ pub struct Join {
 
 impl Join {
     pub fn run(&self) -> Result<Status> {
+        allow_open(self.shards.len())?;
         let mut output = Output::new(Some(&self.output))?;
         let inputs = self.open();
         inputs.iter().try_for_each(|input| input.protect_from(&output))?;

@@ -3,7 +3,7 @@
 mod join;
 mod split;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use cyclotome_cli::exit::Status;
 
 const BAR: &str = "{prefix} {wide_bar} {bytes} at {bytes_per_sec}";
@@ -18,11 +18,21 @@ pub enum Shards {
 
 impl Shards {
     pub fn run(&self) -> Result<Status> {
-        // Every shard is open at once. If the limit stays too low, opening one will say so.
-        _ = rlimit::increase_nofile_limit(u64::MAX);
         match self {
             Self::Split(split) => split.run(),
             Self::Join(join) => join.run(),
         }
     }
+}
+
+/// Raises the limit on open files, or refuses so many shards at once.
+fn allow_open(shards: usize) -> Result<()> {
+    const OTHER_FILES: u64 = 16;
+    let needed = shards as u64 + OTHER_FILES;
+    let most = rlimit::increase_nofile_limit(needed).unwrap_or(needed);
+    ensure!(
+        needed <= most,
+        "{shards} shards take {needed} open files, and the system allows {most}; see `ulimit -Hn`"
+    );
+    Ok(())
 }

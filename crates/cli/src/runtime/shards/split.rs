@@ -1,6 +1,6 @@
 //! `cyclotome shards split`.
 
-use super::BAR;
+use super::{BAR, allow_open};
 use anyhow::{Context, Result, ensure};
 use cyclotome_cli::message::{say, warn};
 use cyclotome_cli::{exit::Status, input::Input, output::Output, watch};
@@ -30,6 +30,7 @@ pub struct Split {
 impl Split {
     pub fn run(&self) -> Result<Status> {
         let shape = Shape::new(self.k, self.r, Matrix::for_counts(self.k, self.r))?;
+        allow_open(shape.n())?;
         let input = Input::open(Some(&self.file))?;
         ensure!(
             self.file.as_os_str() != "-" && input.len.is_some(),
