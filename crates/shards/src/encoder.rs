@@ -1,7 +1,7 @@
 //! The choice of a schedule from the data to the parity.
 
 use crate::{geometry::Geometry, tuning};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use cyclotome_codes::shards::Matrix;
 use cyclotome_generated::lookup;
 use cyclotome_kernel::MatrixKernel;
@@ -44,14 +44,12 @@ impl Encoder {
 /// A transform that needs no scaling, where the code has one, and else Lagrange's formula.
 fn general(geometry: &Geometry) -> Schedule {
     let (shape, planner) = (geometry.shape, &geometry.planner);
-    let [data_points, parity_points] = shape.points();
+    let [data_points, _] = shape.points();
     let by_transform = schedule(geometry, |builder, data| match shape.matrix() {
-        Matrix::Cauchy => None,
-        _ if data_points.start > 0 => planner.fold(builder, &data, shape.r()),
-        _ => {
-            let known = [data, vec![builder.zero(); parity_points.start - shape.k()]].concat();
-            Some(planner.extend(builder, &known, parity_points.end).split_off(known.len()))
-        }
+        Matrix::Vandermonde => Some(planner.extend(builder, &data, shape.n()).split_off(shape.k())),
+        Matrix::Leopard16 if data_points.start == 0 => planner.spread(builder, &data, shape.r()),
+        Matrix::Leopard16 => planner.fold(builder, &data, shape.r()),
+        _ => None,
     });
     by_transform.unwrap_or_else(|| {
         let shards: Vec<usize> = (0..shape.n()).collect();

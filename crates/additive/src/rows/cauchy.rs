@@ -151,7 +151,8 @@ impl<'a> Product<'a> {
             Method::Differentiate(radix) => {
                 let layer = Layer { planner, radix, level, columns };
                 let slopes = self.slopes(layer, sources[0], targets[0]);
-                let constants = builder.constants(layer.twiddles(0).chain(slopes));
+                let constants = layer.constants(builder, 0);
+                builder.constants(layer.radix.planes, slopes);
                 layer.apply(builder, &radix.differentiate, constants, values, [0], 1);
             }
             Method::Layered(radix) => {
@@ -209,9 +210,9 @@ impl<'a> Product<'a> {
         let is_scaled = self.sources.is_scaled(layer.level, layer.top());
         let routine = if is_scaled { &layer.radix.scaled_inverse } else { &layer.radix.inverse };
         for (group, members) in by_group(layer, sources) {
-            let constants = builder.constants(layer.twiddles(group));
+            let constants = layer.constants(builder, group);
             if is_scaled {
-                builder.constants(self.scales(layer, members));
+                builder.constants(layer.radix.planes, self.scales(layer, members));
             }
             layer.apply(builder, routine, constants, values, [group], group);
         }
@@ -228,17 +229,26 @@ impl<'a> Product<'a> {
         [source_groups, target_groups]: [&[Scaled]; 2],
     ) {
         let is_scaled = self.targets.is_scaled(layer.level, layer.top());
-        let [plain, derived] = &layer.radix.forward[usize::from(is_scaled)];
+        let Radix { forward, scaled_forward, derived_forward, scaled_derived_forward, .. } =
+            layer.radix;
+        let [plain, derived] = if is_scaled {
+            [scaled_forward, scaled_derived_forward]
+        } else {
+            [forward, derived_forward]
+        };
         let second_half = 1 << (self.top - layer.top());
         for ((group, members), &target) in by_group(layer, targets).zip(target_groups) {
-            let constants = builder.constants(layer.twiddles(group));
+            let constants = layer.constants(builder, group);
             if is_scaled {
-                builder.constants(self.scales(layer, members));
+                builder.constants(layer.radix.planes, self.scales(layer, members));
             }
             let sums = second_half + group;
             match source_groups.binary_search_by_key(&group, |source| source.point) {
                 Ok(at) => {
-                    builder.constants(self.slopes(layer, source_groups[at], target));
+                    builder.constants(
+                        layer.radix.planes,
+                        self.slopes(layer, source_groups[at], target),
+                    );
                     layer.apply(builder, derived, constants, values, [sums, group], sums);
                 }
                 Err(_) => layer.apply(builder, plain, constants, values, [sums], sums),

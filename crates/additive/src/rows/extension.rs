@@ -102,7 +102,7 @@ impl Planner {
             Method::Shift(radix) => {
                 let layer = Layer { planner: self, radix, level, columns };
                 for group in 1..total.div_ceil(radix.len()) {
-                    layer.shift(builder, values, 0, group);
+                    layer.shift(builder, values, group);
                 }
             }
             Method::Layered(radix) => {

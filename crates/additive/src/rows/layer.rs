@@ -31,7 +31,7 @@ impl Layer<'_> {
     }
 
     /// A group's twiddles, in the order of a codelet's heap.
-    pub fn twiddles(self, group: usize) -> impl Iterator<Item = u16> {
+    fn twiddles(self, group: usize) -> impl Iterator<Item = u16> {
         (1..self.radix.len()).map(move |node| {
             let depth = node.ilog2() as usize;
             let block = (group << depth) + node - (1 << depth);
@@ -46,27 +46,33 @@ impl Layer<'_> {
         (0..self.radix.len()).map(move |row| first + (row << level))
     }
 
-    /// Replaces a group's values with its coefficients. One of zeros is left as it is.
+    /// The groups that have some of those points.
+    pub fn groups_of(self, points: &Range<usize>) -> Range<usize> {
+        points.start >> self.top()..points.end.div_ceil(1 << self.top())
+    }
+
+    /// Gives the builder a group's twiddles, and the shear if the layer has one.
+    pub fn constants(self, builder: &mut Builder<'_>, group: usize) -> Constants {
+        builder.constants(self.radix.planes, self.twiddles(group).chain(self.radix.shear))
+    }
+
+    /// Replaces a group's values with its coefficients.
     pub fn inverse(self, builder: &mut Builder<'_>, values: &mut [Value], group: usize) {
-        let zero = builder.zero();
-        let has_data = |&column: &usize| self.places(group, column).any(|at| values[at] != zero);
-        if self.columns.iter().any(has_data) {
-            let twiddles = builder.constants(self.twiddles(group));
-            self.apply(builder, &self.radix.inverse, twiddles, values, [group], group);
-        }
+        let constants = self.constants(builder, group);
+        self.apply(builder, &self.radix.inverse, constants, values, [group], group);
     }
 
     /// Replaces a group's coefficients with its values.
     pub fn forward(self, builder: &mut Builder<'_>, values: &mut [Value], group: usize) {
-        let twiddles = builder.constants(self.twiddles(group));
-        self.apply(builder, &self.radix.forward[0][0], twiddles, values, [group], group);
+        let constants = self.constants(builder, group);
+        self.apply(builder, &self.radix.forward, constants, values, [group], group);
     }
 
-    /// Gives one group the values there of the polynomial through another's. That depends only on
-    /// the difference of the two, so the first can be taken for the subspace.
-    pub fn shift(self, builder: &mut Builder<'_>, values: &mut [Value], from: usize, to: usize) {
-        let twiddles = builder.constants(self.twiddles(0).chain(self.twiddles(from ^ to)));
-        self.apply(builder, &self.radix.shift, twiddles, values, [from], to);
+    /// Gives one group the values there of the polynomial through the first, which is the subspace.
+    pub fn shift(self, builder: &mut Builder<'_>, values: &mut [Value], group: usize) {
+        let twiddles = self.constants(builder, 0);
+        self.constants(builder, group);
+        self.apply(builder, &self.radix.shift, twiddles, values, [0], group);
     }
 
     /// Runs a routine in each column, from some groups to one.

@@ -7,8 +7,8 @@
 //! points and in many columns. Each method here adds layers while they pay, and ends in a dense product.
 
 mod cauchy;
+mod cosets;
 mod extension;
-mod folding;
 mod layer;
 mod operations;
 

@@ -7,16 +7,24 @@ use cyclotome_simd::{Lanes, Pack};
 /// The operations on groups of `2^levels` rows. Their constants are listed in order.
 pub struct Radix {
     pub levels: usize,
+    /// The bytes in its constants.
+    pub planes: usize,
+    /// The constant that shears, if `inverse` ends with that and `forward` starts with it.
+    pub shear: Option<u16>,
     /// The inverse: twiddles.
     pub inverse: Routine,
     /// The inverse of scaled inputs: twiddles, and a scale for each.
     pub scaled_inverse: Routine,
     /// The inverse, plus a second group of inputs: twiddles.
     pub added_inverse: Routine,
-    /// The transform, by whether it is scaled and whether it is derived: twiddles, a scale for each
-    /// output, and a slope for each level. If it is derived, it first adds the derivative of a second
-    /// group of inputs.
-    pub forward: [[Routine; 2]; 2],
+    /// The transform: twiddles.
+    pub forward: Routine,
+    /// The transform, scaled: twiddles, and a scale for each output.
+    pub scaled_forward: Routine,
+    /// The same two, which first add the derivative of a second group of inputs: the same constants,
+    /// and then a slope for each level.
+    pub derived_forward: Routine,
+    pub scaled_derived_forward: Routine,
     /// The inverse on the subspace, and then the transform on a coset: the twiddles of each.
     pub shift: Routine,
     /// The values of the derivative on the subspace, from the values there: twiddles and slopes.
@@ -29,25 +37,40 @@ impl Radix {
         1 << self.levels
     }
 
+    /// The same size of wide symbols, with the shear.
+    pub fn shearing(&self) -> &'static Self {
+        static SHEARING: [Radix; 2] = [Radix::with_shear::<4>(), Radix::with_shear::<8>()];
+        SHEARING.iter().find(|radix| radix.levels == self.levels).expect("each wide size has one")
+    }
+
+    const fn with_shear<const N: usize>() -> Self
+    where
+        butterflies::Radix<N>: Butterflies,
+    {
+        Self {
+            // `y b` is the symbol `256 b`, but for a low byte. Adding that byte gives a its true value.
+            shear: Some(256),
+            inverse: Routine::of::<ShearedInverse<N>, 2>(),
+            forward: Routine::of::<ShearedForward<N>, 2>(),
+            ..Self::of::<N, 2>()
+        }
+    }
+
     const fn of<const N: usize, const P: usize>() -> Self
     where
         butterflies::Radix<N>: Butterflies,
     {
         Self {
             levels: N.ilog2() as usize,
+            planes: P,
+            shear: None,
             inverse: Routine::of::<Inverse<N, false, false>, P>(),
             scaled_inverse: Routine::of::<Inverse<N, true, false>, P>(),
             added_inverse: Routine::of::<Inverse<N, false, true>, P>(),
-            forward: [
-                [
-                    Routine::of::<Forward<N, false, false>, P>(),
-                    Routine::of::<Forward<N, false, true>, P>(),
-                ],
-                [
-                    Routine::of::<Forward<N, true, false>, P>(),
-                    Routine::of::<Forward<N, true, true>, P>(),
-                ],
-            ],
+            forward: Routine::of::<Forward<N, false, false>, P>(),
+            scaled_forward: Routine::of::<Forward<N, true, false>, P>(),
+            derived_forward: Routine::of::<Forward<N, false, true>, P>(),
+            scaled_derived_forward: Routine::of::<Forward<N, true, true>, P>(),
             shift: Routine::of::<Shift<N>, P>(),
             differentiate: Routine::of::<Differentiate<N>, P>(),
         }
@@ -150,6 +173,52 @@ where
             |input| group.load(input) ^ derivative[input],
             |output, pack| {
                 group.store(output, scale(&group, SCALED.then_some(N - 1 + output), pack));
+            }
+        ));
+    }
+}
+
+struct ShearedInverse<const N: usize>;
+
+impl<const N: usize, const P: usize> Operation<P> for ShearedInverse<N>
+where
+    butterflies::Radix<N>: Butterflies,
+{
+    const INPUTS: usize = N;
+    const OUTPUTS: usize = N;
+    const CONSTANTS: usize = N;
+
+    #[inline(always)]
+    fn apply<L: Lanes>(group: Group<'_, L, P>) {
+        codelet!(inverse::<N>(
+            group,
+            0,
+            |input| group.load(input),
+            |output, pack| {
+                group.store(output, group.shear(N - 1, pack));
+            }
+        ));
+    }
+}
+
+struct ShearedForward<const N: usize>;
+
+impl<const N: usize, const P: usize> Operation<P> for ShearedForward<N>
+where
+    butterflies::Radix<N>: Butterflies,
+{
+    const INPUTS: usize = N;
+    const OUTPUTS: usize = N;
+    const CONSTANTS: usize = N;
+
+    #[inline(always)]
+    fn apply<L: Lanes>(group: Group<'_, L, P>) {
+        codelet!(forward::<N>(
+            group,
+            0,
+            |input| group.shear(N - 1, group.load(input)),
+            |output, pack| {
+                group.store(output, pack);
             }
         ));
     }

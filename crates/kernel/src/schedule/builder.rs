@@ -53,11 +53,11 @@ impl<'t> Builder<'t> {
         Value(self.schedule.caller_rows as u32)
     }
 
-    /// Takes some constants, in the order in which an operation numbers them. They follow those of
-    /// the call before, so a list can be given in parts.
-    pub fn constants(&mut self, constants: impl Iterator<Item = u16>) -> Constants {
+    /// Takes the constants of an operation on so many planes, in its order. They follow those of the
+    /// call before, so a list can be given in parts.
+    pub fn constants(&mut self, planes: usize, constants: impl Iterator<Item = u16>) -> Constants {
         let start = u32::try_from(self.schedule.tables.len()).expect("the tables are below 4 GB");
-        self.tables.append(constants, &mut self.schedule.tables);
+        self.tables.append(planes, constants, &mut self.schedule.tables);
         Constants(start)
     }
 
@@ -69,7 +69,8 @@ impl<'t> Builder<'t> {
         constants: Constants,
         inputs: &[Value],
     ) -> impl Iterator<Item = Value> + use<> {
-        assert!(routine.layout == self.tables.layout);
+        // An operation on bytes can treat both planes of wide symbols alike.
+        assert!(routine.layout.planes() <= self.tables.planes());
         let sizes = [routine.inputs, routine.outputs];
         self.push(Runner::Routine(routine.run), sizes, constants, inputs.iter().copied()).map(Value)
     }
@@ -88,7 +89,8 @@ impl<'t> Builder<'t> {
             for rows in even_parts(outputs, self.tables.most_sums) {
                 let entry = &entry;
                 let of_column = |input: usize| rows.clone().map(move |output| entry(output, input));
-                let constants = self.constants(columns.clone().flat_map(of_column));
+                let constants =
+                    self.constants(self.tables.planes(), columns.clone().flat_map(of_column));
 
                 let accumulates = columns.start > 0;
                 let code = product::code(self.tables.layout, rows.len(), accumulates);

@@ -99,6 +99,15 @@ impl<L: Lanes, const P: usize> Group<'_, L, P> {
         tables::times(self.tables, constant, pack)
     }
 
+    /// Adds to each low byte the low byte of a constant times the high one. It undoes itself.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shear(&self, constant: usize, mut pack: Pack<L, P>) -> Pack<L, P> {
+        let low_to_low = &self.tables[constant * tables::size::<L, P>()..];
+        let image = self.lanes.map_by(pack.planes[P - 1], low_to_low);
+        pack.planes[0] = self.lanes.xor(pack.planes[0], image);
+        pack
+    }
+
     /// Sets output number `output`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn store(&self, output: usize, pack: Pack<L, P>) {

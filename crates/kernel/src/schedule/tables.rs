@@ -44,14 +44,20 @@ impl Tables {
         self.most_sums
     }
 
-    /// Appends the table of each constant.
-    pub(super) fn append(&self, constants: impl Iterator<Item = u16>, tables: &mut Vec<u8>) {
+    /// Appends the table of each constant, for symbols of so many bytes. For fewer than the field's,
+    /// that is the map from low bytes to low bytes.
+    pub(super) fn append(
+        &self,
+        planes: usize,
+        constants: impl Iterator<Item = u16>,
+        tables: &mut Vec<u8>,
+    ) {
         // With a size that the compiler knows, a copy is no call.
-        match (self.layout, self.size) {
-            (Layout::Bytes, 8) => self.append_sized::<1, 8>(constants, tables),
-            (Layout::Bytes, _) => self.append_sized::<1, 32>(constants, tables),
-            (Layout::Blocks, 32) => self.append_sized::<2, 32>(constants, tables),
-            (Layout::Blocks, _) => self.append_sized::<2, 128>(constants, tables),
+        match (planes, self.backend.has_affine_map()) {
+            (1, true) => self.append_sized::<1, 8>(constants, tables),
+            (1, false) => self.append_sized::<1, 32>(constants, tables),
+            (_, true) => self.append_sized::<2, 32>(constants, tables),
+            (_, false) => self.append_sized::<2, 128>(constants, tables),
         }
     }
 
@@ -60,14 +66,15 @@ impl Tables {
         constants: impl Iterator<Item = u16>,
         tables: &mut Vec<u8>,
     ) {
-        let by_byte = self.by_byte.as_chunks::<SIZE>().0;
+        let table = |index: usize| &self.by_byte[index * self.size..][..SIZE];
         for constant in constants {
             let [low, high] = constant.to_le_bytes().map(usize::from);
-            let mut table = by_byte[low];
+            let mut sum = [0; SIZE];
+            add(&mut sum, table(low));
             if P == 2 {
-                add(&mut table, &by_byte[256 + high]);
+                add(&mut sum, table(256 + high));
             }
-            tables.extend_from_slice(&table);
+            tables.extend_from_slice(&sum);
         }
     }
 
