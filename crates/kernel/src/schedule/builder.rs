@@ -107,8 +107,10 @@ impl<'t> Builder<'t> {
         sums
     }
 
-    /// Adds a generated kernel, and returns its outputs.
+    /// Adds a generated kernel on some of the caller's rows, and returns its outputs.
     pub fn kernel(&mut self, kernel: &'static MatrixKernel<u8>, inputs: &[Value]) -> Vec<Value> {
+        // A fused product stores early, so it must not work in place on the tile.
+        assert!(inputs.iter().all(|input| input.0 < self.zero().0));
         assert!(self.tables.layout == Layout::Bytes);
         let loops = &kernel.program_on(self.tables.backend).loops;
         let mut values = vec![self.zero(); loops.rows];
@@ -131,6 +133,9 @@ impl<'t> Builder<'t> {
         let caller_rows = self.schedule.caller_rows;
         assert!(targets.is_sorted_by(|a, b| a < b) && targets.iter().all(|&row| row < caller_rows));
         assert!(targets.len() == values.len());
+        let mut is_source = vec![false; caller_rows];
+        self.schedule.sources.iter().for_each(|&row| is_source[row] = true);
+        assert!(!targets.iter().any(|&row| is_source[row]));
 
         let mut rows = Allocation::new(caller_rows, self.value_count as usize);
         for (&target, &value) in targets.iter().zip(values) {

@@ -13,18 +13,18 @@ pub struct Difference {
     pub residuals: Vec<u16>,
 }
 
-/// The first in a strip.
-pub fn first_difference(layout: Layout, strip: &Strip<'_>) -> Option<Difference> {
+/// The first in a strip that has one.
+pub fn first_difference(layout: Layout, strip: &Strip<'_>) -> Difference {
     let first_column = |[computed, given]: [&[u8]; 2]| {
         let differing = (0..given.len()).filter(|&byte| computed[byte] != given[byte]);
         differing.map(|byte| layout.column_of(byte)).min()
     };
-    let column = strip.targets().filter_map(first_column).min()?;
+    let column = strip.targets().filter_map(first_column).min().expect("the strip does not agree");
     let residual = |[computed, given]: [&[u8]; 2]| {
         layout.symbol(computed, column) ^ layout.symbol(given, column)
     };
     let residuals = strip.targets().map(residual).collect();
-    Some(Difference { column: strip.start / layout.planes() + column, residuals })
+    Difference { column: strip.start / layout.planes() + column, residuals }
 }
 
 /// Whether a strip has none.

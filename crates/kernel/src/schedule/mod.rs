@@ -83,7 +83,7 @@ impl Schedule {
             if comparison::agrees(self.backend, strip) {
                 return ControlFlow::Continue(());
             }
-            difference = comparison::first_difference(self.layout, strip);
+            difference = Some(comparison::first_difference(self.layout, strip));
             ControlFlow::Break(())
         };
         let start = rows.row_len().min(from * self.layout.planes());

@@ -5,6 +5,7 @@ use super::sweep::{Run, Sweep};
 use super::tables;
 use crate::addresses::Address;
 use crate::tuning::schedule::MOST_INPUTS;
+use core::cell::Cell;
 use cyclotome_simd::{Lanes, Pack, dispatch};
 
 /// A codelet whose constants are given at run time, on symbols of `P` bytes.
@@ -61,7 +62,10 @@ fn run<L: Lanes, O: Operation<P>, const P: usize>(lanes: L, sweep: &Sweep<'_>) {
                 let mut offset = bytes.start;
                 while offset < bytes.end {
                     ahead.fetch(offset, P * L::WIDTH);
-                    O::apply(Group { lanes, sources, targets, tables, offset });
+                    let stored = &Cell::new(0);
+                    O::apply(Group { lanes, sources, targets, tables, offset, stored });
+                    // A later pass must not read what was never written. The compiler proves this.
+                    assert!(stored.get() == (1 << O::OUTPUTS) - 1);
                     offset = layout::next::<L, P>(offset);
                 }
             }
@@ -77,6 +81,8 @@ pub struct Group<'a, L: Lanes, const P: usize> {
     targets: &'a [Address],
     tables: &'a [u8],
     offset: usize,
+    /// A bit for each output that has been set.
+    stored: &'a Cell<u64>,
 }
 
 impl<L: Lanes, const P: usize> Group<'_, L, P> {
@@ -111,6 +117,7 @@ impl<L: Lanes, const P: usize> Group<'_, L, P> {
     /// Sets output number `output`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn store(&self, output: usize, pack: Pack<L, P>) {
+        self.stored.set(self.stored.get() | 1 << output);
         // SAFETY: by the rule of `Sweep`, the pack lies within the row.
         unsafe { layout::write(pack, self.targets[output].add(self.offset)) }
     }
