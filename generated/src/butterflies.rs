@@ -20,7 +20,7 @@ mod codelets {
     impl<L: Lanes, const P: usize, F: FnMut(usize, Pack<L, P>)> Store<L, P> for F {}
 
     /// The codelets on `LEN` points.
-    pub struct Radix<const LEN: usize>;
+    pub struct Points<const LEN: usize>;
 
     /// The `LEN - 1` twiddles form a heap: the top level's one, then the two of the next, and so on.
     pub trait Butterflies {
@@ -60,7 +60,7 @@ mod codelets {
         );
     }
 
-    impl Butterflies for Radix<4> {
+    impl Butterflies for Points<4> {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn forward<L: Lanes, const P: usize>(
             load: impl Load<L, P>,
@@ -275,7 +275,7 @@ mod codelets {
         }
     }
 
-    impl Butterflies for Radix<8> {
+    impl Butterflies for Points<8> {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn forward<L: Lanes, const P: usize>(
             load: impl Load<L, P>,
@@ -754,7 +754,7 @@ mod codelets {
         }
     }
 
-    impl Butterflies for Radix<16> {
+    impl Butterflies for Points<16> {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn forward<L: Lanes, const P: usize>(
             load: impl Load<L, P>,

@@ -13,7 +13,7 @@ pub trait Store<L: Lanes, const P: usize>: FnMut(usize, Pack<L, P>) {}
 impl<L: Lanes, const P: usize, F: FnMut(usize, Pack<L, P>)> Store<L, P> for F {}
 
 /// The codelets on `LEN` points.
-pub struct Radix<const LEN: usize>;
+pub struct Points<const LEN: usize>;
 
 /// The `LEN - 1` twiddles form a heap: the top level's one, then the two of the next, and so on.
 pub trait Butterflies {

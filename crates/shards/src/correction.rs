@@ -4,7 +4,7 @@
 //! Reed-Solomon code with errors, and Berlekamp and Massey's algorithm locates them. Those shards are
 //! trusted no more, and the comparison goes on from that column. Nothing is written here.
 
-use crate::geometry::Geometry;
+use crate::{geometry::Geometry, subset::all_but};
 use alloc::{vec, vec::Vec};
 use cyclotome_kernel::schedule::{Difference, Rows};
 use cyclotome_locator::{Uncorrectable, plain::shortest_recurrence};
@@ -28,20 +28,6 @@ pub fn find_wrong(
         difference = next;
     }
     Ok(wrong)
-}
-
-/// The first `count` shards, less those of some lists, in rising order.
-pub fn all_but(count: usize, lists: &[&[usize]]) -> Vec<usize> {
-    let mut is_kept = vec![true; count];
-    lists.iter().copied().flatten().for_each(|&shard| is_kept[shard] = false);
-    // Losses fall at random, so a branch for each shard would be mispredicted.
-    let (mut kept, mut len) = (vec![0; count + 1], 0);
-    for (shard, is_kept) in is_kept.into_iter().enumerate() {
-        kept[len] = shard;
-        len += usize::from(is_kept);
-    }
-    kept.truncate(len);
-    kept
 }
 
 fn compare(

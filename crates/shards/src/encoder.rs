@@ -2,7 +2,7 @@
 
 use crate::{geometry::Geometry, tuning};
 use alloc::vec::Vec;
-use cyclotome_codes::shards::Matrix;
+use cyclotome_codes::shards::{Matrix, Shape};
 use cyclotome_generated::lookup;
 use cyclotome_kernel::MatrixKernel;
 use cyclotome_kernel::schedule::{Builder, Schedule, Value};
@@ -16,15 +16,11 @@ pub struct Encoder {
 
 impl Encoder {
     pub fn new(geometry: &Geometry, backend: Backend) -> Self {
-        let shape = geometry.shape;
-        let is_ours = |(counts, _): &&([usize; 2], &MatrixKernel<u8>)| {
-            shape.matrix() == Matrix::Vandermonde && *counts == [shape.k(), shape.r()]
+        let with_kernel = |kernel: &'static MatrixKernel<u8>| {
+            let schedule = schedule(geometry, |builder, data| Some(builder.kernel(kernel, &data)))?;
+            Some((schedule, tuning::longest_for_kernel(backend, geometry.shape.n())))
         };
-        let kernel = lookup::SHARDS.iter().find(is_ours).and_then(|(_, kernel)| {
-            schedule(geometry, |builder, data| Some(builder.kernel(kernel, &data)))
-        });
-        let longest = tuning::longest_for_kernel(backend, shape.n());
-        Self { general: general(geometry), kernel: kernel.map(|kernel| (kernel, longest)) }
+        Self { general: general(geometry), kernel: generated(geometry.shape).and_then(with_kernel) }
     }
 
     pub fn without_kernel(self) -> Self {
@@ -39,6 +35,13 @@ impl Encoder {
             _ => &self.general,
         }
     }
+}
+
+/// The kernel for a code, if one is compiled in.
+fn generated(shape: Shape) -> Option<&'static MatrixKernel<u8>> {
+    let (_, kernel) =
+        lookup::SHARDS.iter().find(|(counts, _)| *counts == [shape.k(), shape.r()])?;
+    (shape.matrix() == Matrix::Vandermonde).then_some(*kernel)
 }
 
 /// A transform that needs no scaling, where the code has one, and else Lagrange's formula.

@@ -61,6 +61,7 @@ impl Geometry {
             return builder.finish(Vec::new(), &[]);
         }
         let weights = self.weights(sources);
+        // The product takes its points in rising order, and Leopard may put the parity first.
         let [sources_by_point, targets_by_point] = [sources, targets].map(|shards| {
             let mut shards = shards.to_vec();
             let before_data = self.before_data(&shards);

@@ -35,6 +35,7 @@ mod geometry;
 mod plan;
 mod products;
 mod shards;
+mod subset;
 mod tuning;
 
 pub use cyclotome_codes::shards::{CountError, Matrix};

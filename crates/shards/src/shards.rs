@@ -1,8 +1,8 @@
 //! The code, as programs call it.
 
-use crate::correction::{all_but, find_wrong};
 use crate::plan::{Plan, check_count, with_rows, with_shards};
 use crate::{Error, encoder::Encoder, geometry::Geometry};
+use crate::{correction::find_wrong, subset::all_but};
 use alloc::vec::Vec;
 use core::fmt;
 use cyclotome_codes::shards::{Matrix, Shape};
@@ -25,6 +25,14 @@ impl Shards {
     }
 
     /// The code with that matrix.
+    ///
+    /// ```
+    /// # use cyclotome_shards::{Matrix, Shards};
+    /// let mut parity = [[0]];
+    /// Shards::with_matrix(2, 1, Matrix::Cauchy)?.encode(&[[2], [0]], &mut parity)?;
+    /// assert_eq!(parity, [[1]]); // 2 / (2 XOR 0)
+    /// # Ok::<(), cyclotome_shards::Error>(())
+    /// ```
     pub fn with_matrix(k: usize, r: usize, matrix: Matrix) -> Result<Self, Error> {
         Ok(Self::of(Shape::new(k, r, matrix)?))
     }
@@ -84,11 +92,11 @@ impl Shards {
     /// ```
     /// # use cyclotome_shards::Shards;
     /// let plan = Shards::new(2, 1)?.plan(&[1])?;
-    /// let mut stripes = [[[1], [0], [3]], [[4], [0], [4]]];
+    /// let mut stripes = [[[0], [0], [2]], [[4], [0], [4]]];
     /// for stripe in &mut stripes {
     ///     plan.repair(stripe)?;
     /// }
-    /// assert_eq!(stripes, [[[1], [0], [3]], [[4], [4], [4]]]);
+    /// assert_eq!(stripes, [[[0], [1], [2]], [[4], [4], [4]]]);
     /// # Ok::<(), cyclotome_shards::Error>(())
     /// ```
     pub fn plan(&self, lost: &[usize]) -> Result<Plan, Error> {

@@ -11,7 +11,10 @@
 //! which is `w_y` times the slopes of the layer's levels. The dense product cancels those on its diagonal.
 
 use super::layer::{self, Layer};
-use super::{Planner, operations::Radix};
+use super::{
+    Planner,
+    operations::{LARGEST, Radix},
+};
 use alloc::{vec, vec::Vec};
 use cyclotome_field::Exponent;
 use cyclotome_kernel::schedule::{Builder, Value};
@@ -267,7 +270,7 @@ impl<'a> Product<'a> {
 
     /// The scale of each row of a group, of which only `members` matter.
     fn scales(&self, layer: Layer<'_>, members: &[Scaled]) -> impl Iterator<Item = u16> {
-        let mut scales = [0; 16];
+        let mut scales = [0; LARGEST];
         for member in members {
             scales[member.point % layer.radix.len()] = self.planner.logs.power(member.scale);
         }

@@ -6,7 +6,7 @@
 //! Such a twiddle multiplies a and b alike, in half the instructions. So the last layer that needs the
 //! whole field shears its results, and those above it work on bytes.
 
-use super::operations::{self, Radix};
+use super::operations::{self, LARGEST, Radix};
 use super::{Planner, layer::Layer};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -110,7 +110,7 @@ impl Planner {
         Some(layers)
     }
 
-    /// The cheapest list of `radices` that has so many levels, and its price for each 16 rows.
+    /// The cheapest list of `radices` that has so many levels, and its price for the rows of the largest.
     fn cheapest(
         &self,
         radices: &'static [Radix],
@@ -122,7 +122,7 @@ impl Planner {
         let with_last = |radix: &'static Radix| {
             let (mut list, price) = self.cheapest(radices, levels.checked_sub(radix.levels)?)?;
             list.push(radix);
-            Some((list, price + 16 / radix.len() * self.prices.transform(radix.levels)))
+            Some((list, price + LARGEST / radix.len() * self.prices.transform(radix.levels)))
         };
         radices.iter().rev().filter_map(with_last).min_by_key(|&(_, price)| price)
     }

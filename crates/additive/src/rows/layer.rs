@@ -1,6 +1,9 @@
 //! One layer, on some columns. Its *groups* are the blocks of the level above it.
 
-use super::{Planner, operations::Radix};
+use super::{
+    Planner,
+    operations::{LARGEST, Radix},
+};
 use alloc::vec::Vec;
 use core::ops::Range;
 use cyclotome_kernel::schedule::{Builder, Constants, Routine, Value};
@@ -86,7 +89,7 @@ impl Layer<'_> {
         target: usize,
     ) {
         let len = self.radix.len();
-        let mut inputs = [builder.zero(); 32];
+        let mut inputs = [builder.zero(); 2 * LARGEST];
         for &column in self.columns {
             for (inputs, source) in inputs.chunks_exact_mut(len).zip(sources) {
                 inputs

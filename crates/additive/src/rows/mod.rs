@@ -4,7 +4,8 @@
 //! l levels, each aligned *block* of 2^l points holds the coefficients of a polynomial, and the rows
 //! that are at the same place in their blocks form a *column*. Each column is then the values of a
 //! polynomial in `s_l`, with one point for each block. So what is left is the same problem, on fewer
-//! points and in many columns. Each method here adds layers while they pay, and ends in a dense product.
+//! points and in many columns. A method that meets points at random, or a ragged count, adds layers while
+//! they pay, and ends in a dense product.
 
 mod cauchy;
 mod cosets;

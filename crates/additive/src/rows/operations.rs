@@ -1,8 +1,11 @@
 //! The generator's codelets, joined into what one pass can do.
 
-use cyclotome_generated::butterflies::{self, Butterflies};
+use cyclotome_generated::butterflies::{Butterflies, Points};
 use cyclotome_kernel::schedule::{Group, Operation, Routine};
 use cyclotome_simd::{Lanes, Pack};
+
+/// The most rows in a group.
+pub const LARGEST: usize = 16;
 
 /// The operations on groups of `2^levels` rows. Their constants are listed in order.
 pub struct Radix {
@@ -45,7 +48,7 @@ impl Radix {
 
     const fn with_shear<const N: usize>() -> Self
     where
-        butterflies::Radix<N>: Butterflies,
+        Points<N>: Butterflies,
     {
         Self {
             // `y b` is the symbol `256 b`, but for a low byte. Adding that byte gives a its true value.
@@ -58,7 +61,7 @@ impl Radix {
 
     const fn of<const N: usize, const P: usize>() -> Self
     where
-        butterflies::Radix<N>: Butterflies,
+        Points<N>: Butterflies,
     {
         Self {
             levels: N.ilog2() as usize,
@@ -87,7 +90,7 @@ pub fn radices(planes: usize) -> &'static [Radix] {
 /// Runs the codelet of that name and size, whose constants are the group's from `first` on.
 macro_rules! codelet {
     ($name:ident::<$len:ident>($group:ident, $first:expr, |$input:ident| $load:expr, |$output:ident, $pack:ident| $store:expr)) => {
-        butterflies::Radix::<$len>::$name(
+        Points::<$len>::$name(
             #[cfg_attr(not(debug_assertions), inline(always))]
             |$input: usize| -> Pack<L, P> { $load },
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -116,7 +119,7 @@ struct Inverse<const N: usize, const SCALED: bool, const ADDED: bool>;
 impl<const N: usize, const SCALED: bool, const ADDED: bool, const P: usize> Operation<P>
     for Inverse<N, SCALED, ADDED>
 where
-    butterflies::Radix<N>: Butterflies,
+    Points<N>: Butterflies,
 {
     const INPUTS: usize = if ADDED { 2 * N } else { N };
     const OUTPUTS: usize = N;
@@ -147,7 +150,7 @@ struct Forward<const N: usize, const SCALED: bool, const DERIVED: bool>;
 impl<const N: usize, const SCALED: bool, const DERIVED: bool, const P: usize> Operation<P>
     for Forward<N, SCALED, DERIVED>
 where
-    butterflies::Radix<N>: Butterflies,
+    Points<N>: Butterflies,
 {
     const INPUTS: usize = if DERIVED { 2 * N } else { N };
     const OUTPUTS: usize = N;
@@ -182,7 +185,7 @@ struct ShearedInverse<const N: usize>;
 
 impl<const N: usize, const P: usize> Operation<P> for ShearedInverse<N>
 where
-    butterflies::Radix<N>: Butterflies,
+    Points<N>: Butterflies,
 {
     const INPUTS: usize = N;
     const OUTPUTS: usize = N;
@@ -205,7 +208,7 @@ struct ShearedForward<const N: usize>;
 
 impl<const N: usize, const P: usize> Operation<P> for ShearedForward<N>
 where
-    butterflies::Radix<N>: Butterflies,
+    Points<N>: Butterflies,
 {
     const INPUTS: usize = N;
     const OUTPUTS: usize = N;
@@ -228,7 +231,7 @@ struct Shift<const N: usize>;
 
 impl<const N: usize, const P: usize> Operation<P> for Shift<N>
 where
-    butterflies::Radix<N>: Butterflies,
+    Points<N>: Butterflies,
 {
     const INPUTS: usize = N;
     const OUTPUTS: usize = N;
@@ -252,7 +255,7 @@ struct Differentiate<const N: usize>;
 
 impl<const N: usize, const P: usize> Operation<P> for Differentiate<N>
 where
-    butterflies::Radix<N>: Butterflies,
+    Points<N>: Butterflies,
 {
     const INPUTS: usize = N;
     const OUTPUTS: usize = N;
@@ -285,7 +288,7 @@ where
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn interpolate<L: Lanes, const P: usize, const N: usize>(group: Group<'_, L, P>) -> [Pack<L, P>; N]
 where
-    butterflies::Radix<N>: Butterflies,
+    Points<N>: Butterflies,
 {
     let mut coefficients = [group.zero(); N];
     codelet!(inverse_at_zero::<N>(

@@ -4,7 +4,7 @@
 //! GF(2) whose terms have at most one slot of each level. So is each entry of the definition. Two such
 //! polynomials are equal if they agree wherever at most one slot of each level is 1 and the rest are 0.
 
-use super::{Codelet, Coset, Kind, slot_of, twiddle_slot};
+use super::{Codelet, Coset, Kind, slot_of};
 use crate::Error;
 use cyclotome_circuit::{Builder, Circuit, Gf2m, Node, Operator, Proved};
 use std::cell::RefCell;
@@ -65,7 +65,10 @@ fn definition(codelet: &Codelet, ones: Ones) -> Operator {
     // The value of a level's polynomial at a point is its twiddle, or one more in the upper half.
     let value = move |coset: Coset, level: usize, point: usize| {
         let is_zero = coset == Coset::Zero && point >> (level + 1) == 0;
-        (!is_zero && has(ones as usize, twiddle_slot(levels, level, point))) ^ has(point, level)
+        // The point's higher bits lead down the heap, in which node i has the children 2i + 1 and 2i + 2.
+        let child = |node: usize, bit: usize| 2 * node + 1 + (point >> bit & 1);
+        let slot = (level + 1..levels).rev().fold(0, child);
+        (!is_zero && has(ones as usize, slot)) ^ has(point, level)
     };
     let entry = move |output: usize, input: usize| match kind {
         // Basis polynomial j is the product of the levels' polynomials, over the bits of j.
@@ -91,6 +94,13 @@ fn a_codelet_of_another_kind_or_with_a_square_is_refused() {
     for kind in [Kind::Forward(Coset::Zero), Kind::Inverse(Coset::Any)] {
         assert!(matches!(prove(&Codelet { kind, ..forward.clone() }), Err(Error::Proof(_))));
     }
+
+    let derivative = Codelet::new(Kind::Derivative, 2);
+    let transposed = Codelet { circuit: derivative.circuit.transposed(), ..derivative.clone() };
+    assert!(matches!(prove(&transposed), Err(Error::Proof(_))));
+    let with_a_third_slope =
+        Codelet { circuit: Codelet::new(Kind::Derivative, 3).circuit, ..derivative };
+    assert_eq!(prove(&with_a_third_slope), Err(Error::WrongCodelet));
 
     // On 0 and 1 a twiddle and its square agree.
     let mut builder = Builder::new(2);

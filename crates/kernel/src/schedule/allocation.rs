@@ -42,11 +42,12 @@ impl Allocation {
     /// Which values have rows depends on the losses, so it selects where a branch would be mispredicted.
     pub fn assign(mut self, schedule: &mut Schedule) {
         let zeros = self.zeros;
-        // A stack of the free rows, with the lowest on top, and room for a row to be tried there.
-        let most = self.of_value.len() as u32 - zeros;
-        let mut free: Vec<u32> = (zeros..=zeros + most).rev().collect();
-        let mut count = most as usize;
-        let mut least_count = count;
+        // A stack of the free rows, with the lowest on top. It has one more than all the values could
+        // take, so there is always a top to read, and it has room above for a row to be tried there.
+        let capacity = self.of_value.len() - zeros as usize;
+        let mut free: Vec<u32> = (zeros..=zeros + capacity as u32).rev().collect();
+        let mut count = capacity;
+        let mut least_count = capacity;
 
         for pass in schedule.passes.iter().rev() {
             let groups = &mut schedule.groups[pass.groups.clone()];
@@ -63,7 +64,7 @@ impl Allocation {
                 least_count = least_count.min(count);
             }
         }
-        schedule.tile_rows = most as usize - least_count;
+        schedule.tile_rows = capacity - least_count;
     }
 
     /// Replaces values with their rows, and returns how many of `free` are left.

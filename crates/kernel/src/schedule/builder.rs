@@ -1,6 +1,6 @@
 //! Collects a schedule's operations.
 
-use super::{Pass, Schedule, Tables, layout::Layout, product};
+use super::{Pass, Schedule, Tables, layout::Planes, product};
 use super::{allocation::Allocation, operation::Routine, sweep::Runner};
 use crate::{MatrixKernel, tuning::schedule::MOST_INPUTS};
 use alloc::{vec, vec::Vec};
@@ -26,8 +26,8 @@ impl<'t> Builder<'t> {
     pub fn new(tables: &'t Tables, caller_rows: usize) -> Self {
         let schedule = Schedule {
             backend: tables.backend,
-            layout: tables.layout,
-            unit: tables.layout.unit(tables.backend.width()),
+            planes: tables.planes,
+            unit: tables.planes.unit(tables.backend.width()),
             passes: Vec::new(),
             group_count: 0,
             groups: Vec::with_capacity(10 * caller_rows),
@@ -70,7 +70,7 @@ impl<'t> Builder<'t> {
         inputs: &[Value],
     ) -> impl Iterator<Item = Value> + use<> {
         // An operation on bytes can treat both planes of wide symbols alike.
-        assert!(routine.layout.planes() <= self.tables.planes());
+        assert!(routine.planes.count() <= self.tables.planes());
         let sizes = [routine.inputs, routine.outputs];
         self.push(Runner::Routine(routine.run), sizes, constants, inputs.iter().copied()).map(Value)
     }
@@ -93,7 +93,7 @@ impl<'t> Builder<'t> {
                     self.constants(self.tables.planes(), columns.clone().flat_map(of_column));
 
                 let accumulates = columns.start > 0;
-                let code = product::code(self.tables.layout, rows.len(), accumulates);
+                let code = product::code(self.tables.planes, rows.len(), accumulates);
                 let addend_count = if accumulates { rows.len() } else { 0 };
                 let sizes = [columns.len() + addend_count, rows.len()];
                 for (terms, sums) in terms.chunks(inputs).zip(sums.chunks_mut(outputs)) {
@@ -111,7 +111,7 @@ impl<'t> Builder<'t> {
     pub fn kernel(&mut self, kernel: &'static MatrixKernel<u8>, inputs: &[Value]) -> Vec<Value> {
         // A fused product stores early, so it must not work in place on the tile.
         assert!(inputs.iter().all(|input| input.0 < self.zero().0));
-        assert!(self.tables.layout == Layout::Bytes);
+        assert!(self.tables.planes == Planes::One);
         let loops = &kernel.program_on(self.tables.backend).loops;
         let mut values = vec![self.zero(); loops.rows];
         values[loops.inputs.clone()].copy_from_slice(inputs);

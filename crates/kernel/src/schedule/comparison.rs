@@ -1,6 +1,6 @@
 //! Compares what a schedule computed with what the caller has.
 
-use super::{layout::Layout, strips::Strip};
+use super::{layout::Planes, strips::Strip};
 use alloc::vec::Vec;
 use cyclotome_simd::{Backend, Lanes, dispatch};
 
@@ -14,17 +14,17 @@ pub struct Difference {
 }
 
 /// The first in a strip that has one.
-pub fn first_difference(layout: Layout, strip: &Strip<'_>) -> Difference {
+pub fn first_difference(planes: Planes, strip: &Strip<'_>) -> Difference {
     let first_column = |[computed, given]: [&[u8]; 2]| {
         let differing = (0..given.len()).filter(|&byte| computed[byte] != given[byte]);
-        differing.map(|byte| layout.column_of(byte)).min()
+        differing.map(|byte| planes.column_of(byte)).min()
     };
     let column = strip.targets().filter_map(first_column).min().expect("the strip does not agree");
     let residual = |[computed, given]: [&[u8]; 2]| {
-        layout.symbol(computed, column) ^ layout.symbol(given, column)
+        planes.symbol(computed, column) ^ planes.symbol(given, column)
     };
     let residuals = strip.targets().map(residual).collect();
-    Difference { column: strip.start / layout.planes() + column, residuals }
+    Difference { column: strip.start / planes.count() + column, residuals }
 }
 
 /// Whether a strip has none.

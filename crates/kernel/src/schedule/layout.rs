@@ -8,35 +8,36 @@ use cyclotome_simd::{Lanes, Pack};
 const BLOCK: usize = 64;
 const HALF: usize = BLOCK / 2;
 
-/// The width of a symbol.
+/// The bytes of a symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layout {
-    Bytes,
-    Blocks,
+pub enum Planes {
+    One,
+    /// They lie in blocks.
+    Two,
 }
 
-impl Layout {
+impl Planes {
     /// The bytes in a symbol.
-    pub fn planes(self) -> usize {
+    pub fn count(self) -> usize {
         match self {
-            Self::Bytes => 1,
-            Self::Blocks => 2,
+            Self::One => 1,
+            Self::Two => 2,
         }
     }
 
     /// The fewest bytes that are whole packs and whole blocks, on vectors of that width.
     pub fn unit(self, width: usize) -> usize {
         match self {
-            Self::Bytes => width,
-            Self::Blocks => BLOCK.max(2 * width),
+            Self::One => width,
+            Self::Two => BLOCK.max(2 * width),
         }
     }
 
     /// The column that a byte belongs to, in a row of whole units.
     pub fn column_of(self, byte: usize) -> usize {
         match self {
-            Self::Bytes => byte,
-            Self::Blocks => byte / BLOCK * HALF + byte % HALF,
+            Self::One => byte,
+            Self::Two => byte / BLOCK * HALF + byte % HALF,
         }
     }
 
@@ -44,14 +45,14 @@ impl Layout {
     pub fn symbol(self, row: &[u8], column: usize) -> u16 {
         let low = column / HALF * BLOCK + column % HALF;
         match self {
-            Self::Bytes => row[column].into(),
-            Self::Blocks => u16::from_le_bytes([row[low], row[low + HALF]]),
+            Self::One => row[column].into(),
+            Self::Two => u16::from_le_bytes([row[low], row[low + HALF]]),
         }
     }
 
     /// The parts of a row's last `len` bytes, each with its place once they are padded to a unit.
     pub fn parts(self, len: usize) -> [(Range<usize>, usize); 2] {
-        let high_bytes = if self == Self::Blocks { len % BLOCK / 2 } else { 0 };
+        let high_bytes = if self == Self::Two { len % BLOCK / 2 } else { 0 };
         let first_high = len - high_bytes;
         let place = if high_bytes > 0 { len - len % BLOCK + HALF } else { 0 };
         [(0..first_high, 0), (first_high..len, place)]

@@ -27,7 +27,7 @@ pub use tables::Tables;
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 use cyclotome_simd::Backend;
-use layout::Layout;
+use layout::Planes;
 use strips::{Destination, Strip};
 use sweep::Runner;
 
@@ -37,7 +37,7 @@ use sweep::Runner;
 #[derive(Clone)]
 pub struct Schedule {
     backend: Backend,
-    layout: Layout,
+    planes: Planes,
     /// The bytes that the passes take at a time.
     unit: usize,
     passes: Vec<Pass>,
@@ -83,10 +83,10 @@ impl Schedule {
             if comparison::agrees(self.backend, strip) {
                 return ControlFlow::Continue(());
             }
-            difference = Some(comparison::first_difference(self.layout, strip));
+            difference = Some(comparison::first_difference(self.planes, strip));
             ControlFlow::Break(())
         };
-        let start = rows.row_len().min(from * self.layout.planes());
+        let start = rows.row_len().min(from * self.planes.count());
         // SAFETY: nothing of the caller's is written.
         unsafe { self.each_strip(rows, start, Destination::Visitor(&mut compare)) };
         difference

@@ -1,6 +1,6 @@
 //! What a pass of a schedule does to each of its groups.
 
-use super::layout::{self, Layout};
+use super::layout::{self, Planes};
 use super::sweep::{Run, Sweep};
 use super::tables;
 use crate::addresses::Address;
@@ -25,7 +25,7 @@ pub trait Operation<const P: usize> {
 /// An operation, compiled for every back end.
 pub struct Routine {
     pub(super) run: Run,
-    pub(super) layout: Layout,
+    pub(super) planes: Planes,
     pub(super) inputs: usize,
     pub(super) outputs: usize,
 }
@@ -38,7 +38,7 @@ impl Routine {
             run: |backend, sweep| {
                 dispatch!(backend, |lanes: impl Lanes| run::<_, O, P>(lanes, sweep))
             },
-            layout: if P == 1 { Layout::Bytes } else { Layout::Blocks },
+            planes: if P == 1 { Planes::One } else { Planes::Two },
             inputs: O::INPUTS,
             outputs: O::OUTPUTS,
         }

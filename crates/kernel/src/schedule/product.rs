@@ -1,9 +1,10 @@
 //! The fused product of a matrix that is given at run time.
 //!
 //! The sums of a few outputs stay in registers while every input passes by. A group's constants are
-//! its entries, an input at a time.
+//! its entries, an input at a time. [`Fused`](crate::v1::Fused) does the same where the sizes and entries
+//! are known to the compiler, and is frozen with `v1`.
 
-use super::layout::{self, Layout};
+use super::layout::{self, Planes};
 use super::sweep::{Run, Sweep};
 use super::tables;
 use crate::addresses::{self, Address};
@@ -18,7 +19,7 @@ const LARGEST: usize = 8;
 /// The code for that many outputs.
 ///
 /// Its inputs are the terms, and then a row to add to each output. So a long product can be cut up.
-pub fn code(layout: Layout, outputs: usize, accumulates: bool) -> Run {
+pub fn code(planes: Planes, outputs: usize, accumulates: bool) -> Run {
     const fn all<const P: usize, const PACKS: usize>() -> [[Run; 2]; LARGEST] {
         [
             both::<P, PACKS, 1>(),
@@ -42,9 +43,9 @@ pub fn code(layout: Layout, outputs: usize, accumulates: bool) -> Run {
         ]
     }
     // Bytes go two packs at a time, so that each table is fetched once for both.
-    let by_outputs = match layout {
-        Layout::Bytes => &const { all::<1, 2>() },
-        Layout::Blocks => &const { all::<2, 1>() },
+    let by_outputs = match planes {
+        Planes::One => &const { all::<1, 2>() },
+        Planes::Two => &const { all::<2, 1>() },
     };
     by_outputs[outputs - 1][usize::from(accumulates)]
 }
@@ -75,7 +76,7 @@ fn run<L: Lanes, const P: usize, const PACKS: usize, const N: usize>(
                 let (terms, addends) = sources.split_at(term_count);
                 // SAFETY: they are rows of a group.
                 let targets = unsafe { sweep.addresses(&writes[..N]) };
-                let rows = Operands { terms, addends, targets: &targets[..N], tables };
+                let rows = Terms { terms, addends, targets: &targets[..N], tables };
 
                 let ahead = ahead.take(1);
                 let mut offset = bytes.start;
@@ -95,7 +96,7 @@ fn run<L: Lanes, const P: usize, const PACKS: usize, const N: usize>(
     );
 }
 
-struct Operands<'a> {
+struct Terms<'a> {
     terms: &'a [Address],
     /// One for each target, or none.
     addends: &'a [Address],
@@ -103,7 +104,7 @@ struct Operands<'a> {
     tables: &'a [u8],
 }
 
-impl Operands<'_> {
+impl Terms<'_> {
     /// # Safety
     /// Each row has a pack at each of the offsets.
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -4,8 +4,8 @@
 //! before, which is harmless, as no input is written. Any other ragged end is padded on a stage.
 
 use super::sweep::{Ahead, Sweep};
-use super::{Rows, Schedule, layout::Layout};
-use crate::addresses::{self, Address, Room};
+use super::{Rows, Schedule, layout::Planes};
+use crate::addresses::{self, Address, Addresses, Room};
 use crate::tuning::schedule as tuning;
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
@@ -59,11 +59,10 @@ impl Schedule {
         destination: Destination<'_>,
     ) {
         let (starts, len) = (rows.starts(), rows.row_len());
-        assert!(starts.len() == self.caller_rows && len & (self.layout.planes() - 1) == 0);
+        assert!(starts.len() == self.caller_rows && len & (self.planes.count() - 1) == 0);
         let is_in_place = self.own_rows() == 0 && matches!(destination, Destination::Caller);
         // A short call on a narrow code would spend a third of its time on finding scratch.
-        if is_in_place && self.layout == Layout::Bytes && (self.unit..=tuning::STRIP).contains(&len)
-        {
+        if is_in_place && self.planes == Planes::One && (self.unit..=tuning::STRIP).contains(&len) {
             // SAFETY: they are whole units of the only rows that the passes name.
             unsafe {
                 self.run_passes(starts, 0..self.whole_units(len), Ahead::default());
@@ -94,40 +93,29 @@ impl Schedule {
         bytes: Range<usize>,
         destination: Destination<'_>,
     ) {
-        let spare_rows =
-            if matches!(destination, Destination::Caller) { 0 } else { self.targets.len() };
-        let scratch_rows = self.own_rows() + spare_rows;
-        let used_rows = self.sources.len() + self.targets.len();
-        let is_stream = self.group_count == 1 && scratch_rows == 0 && used_rows <= tuning::STREAMS;
-        let width = if is_stream { bytes.end } else { tuning::strip(scratch_rows) };
-        let width = self.whole_units(width.min(bytes.end)).max(self.unit);
-        // An odd number of cache lines keeps the rows from evicting one another.
-        let stride = (width.div_ceil(CACHE_LINE) | 1) * CACHE_LINE;
-
+        let plan = ScratchPlan::new(self, &bytes, &destination);
         let named_rows = self.caller_rows + 1 + self.tile_rows;
-        let fetches = !is_stream && tuning::fetches_ahead(used_rows, bytes.len());
-        let address_count = named_rows + if fetches { used_rows } else { 0 };
-        let size = scratch_rows * stride + address_count * size_of::<Address>();
+        let address_count = named_rows + plan.fetched_rows;
+        let size = plan.rows * plan.stride + address_count * size_of::<Address>();
         Scratch::new().lend_uninit(size, |memory| {
             let memory: Address = memory.as_mut_ptr().cast();
-            let row = |number: usize| memory.wrapping_add(number * stride);
+            let row = |number: usize| memory.wrapping_add(number * plan.stride);
             let zeros = row(self.tile_rows);
-            // SAFETY: the memory has the tile, any zeros, the spare rows and then the addresses, and is
-            // aligned for all of them.
+            // SAFETY: the memory has the plan's rows and then the addresses, and is aligned for both.
             let mut room: &mut Room = unsafe {
                 if self.reads_zeros {
-                    zeros.write_bytes(0, width);
+                    zeros.write_bytes(0, plan.width);
                 }
-                slice::from_raw_parts_mut(row(scratch_rows).cast(), address_count)
+                slice::from_raw_parts_mut(row(plan.rows).cast(), address_count)
             };
             let table = carve(&mut room, named_rows);
             table[self.caller_rows].write(zeros);
             addresses::list((0..self.tile_rows).map(row), &mut table[self.caller_rows + 1..]);
 
-            let spare = (row(self.own_rows()), stride);
-            let mut call = Call { schedule: self, table, ahead: room, spare, destination };
+            let spare_rows = Addresses::strided(row(self.own_rows()), plan.stride, 0);
+            let mut call = Call { schedule: self, table, ahead: room, spare_rows, destination };
             // SAFETY: the caller vouches for its rows, and the scratch rows have that width.
-            _ = unsafe { call.run(rows, bytes, width) };
+            _ = unsafe { call.run(rows, bytes, plan.width) };
         });
     }
 
@@ -150,6 +138,34 @@ impl Schedule {
     }
 }
 
+/// The sizes of one call's scratch.
+struct ScratchPlan {
+    /// The tile, any zeros, and then any spare rows for the targets.
+    rows: usize,
+    /// The most bytes in a strip, and the distance between the rows.
+    width: usize,
+    stride: usize,
+    /// The caller's rows that are fetched ahead.
+    fetched_rows: usize,
+}
+
+impl ScratchPlan {
+    #[inline]
+    fn new(schedule: &Schedule, bytes: &Range<usize>, destination: &Destination<'_>) -> Self {
+        let spare_rows =
+            if matches!(destination, Destination::Caller) { 0 } else { schedule.targets.len() };
+        let rows = schedule.own_rows() + spare_rows;
+        let used_rows = schedule.sources.len() + schedule.targets.len();
+        let is_stream = schedule.group_count == 1 && rows == 0 && used_rows <= tuning::STREAMS;
+        let widest = if is_stream { bytes.end } else { tuning::strip(rows).min(bytes.end) };
+        let width = schedule.whole_units(widest).max(schedule.unit);
+        // An odd number of cache lines keeps the rows from evicting one another.
+        let stride = (width.div_ceil(CACHE_LINE) | 1) * CACHE_LINE;
+        let fetches = !is_stream && tuning::fetches_ahead(used_rows, bytes.len());
+        Self { rows, width, stride, fetched_rows: if fetches { used_rows } else { 0 } }
+    }
+}
+
 /// One call of a schedule, with its scratch.
 struct Call<'a, 'v> {
     schedule: &'a Schedule,
@@ -157,8 +173,8 @@ struct Call<'a, 'v> {
     table: &'a mut Room,
     /// Room for the rows that are fetched ahead, if any are.
     ahead: &'a mut Room,
-    /// The first of the rows that take the targets for a visitor, and the distance between them.
-    spare: (Address, usize),
+    /// The rows that take the targets for a visitor.
+    spare_rows: Addresses<'a>,
     destination: Destination<'v>,
 }
 
@@ -172,8 +188,8 @@ impl Call<'_, '_> {
         bytes: Range<usize>,
         width: usize,
     ) -> ControlFlow<()> {
-        let Schedule { unit, layout, .. } = *self.schedule;
-        let may_overlap = layout == Layout::Bytes && bytes.end >= unit;
+        let Schedule { unit, planes, .. } = *self.schedule;
+        let may_overlap = planes == Planes::One && bytes.end >= unit;
         let mut start = self.schedule.whole_units(bytes.start);
 
         // Most often, all the rows are aligned where the first is.
@@ -205,8 +221,8 @@ impl Call<'_, '_> {
     /// # Safety
     /// The rows have those bytes.
     unsafe fn staged(&mut self, rows: &[Address], bytes: Range<usize>) -> ControlFlow<()> {
-        let Schedule { unit, layout, ref targets, .. } = *self.schedule;
-        let parts = layout.parts(bytes.len());
+        let Schedule { unit, planes, ref targets, .. } = *self.schedule;
+        let parts = planes.parts(bytes.len());
         Scratch::new().lend(rows.len() * unit, |stage| {
             let stage: Vec<Address> =
                 stage.chunks_exact_mut(unit).map(<[u8]>::as_mut_ptr).collect();
@@ -245,9 +261,8 @@ impl Call<'_, '_> {
         let schedule @ Schedule { sources, targets, .. } = self.schedule;
         addresses::list(rows.iter().map(|row| row.wrapping_add(bytes.start)), self.table);
         if matches!(self.destination, Destination::Visitor(_)) {
-            let (first, stride) = self.spare;
             for (number, &target) in targets.iter().enumerate() {
-                self.table[target].write(first.wrapping_add(number * stride));
+                self.table[target].write(self.spare_rows.of(number));
             }
         }
         let mut ahead = Ahead::default();

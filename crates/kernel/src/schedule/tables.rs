@@ -1,6 +1,6 @@
 //! Every constant of a field, in the form that one back end multiplies by.
 
-use super::layout::Layout;
+use super::layout::Planes;
 use crate::tuning::schedule::most_sums;
 use alloc::{vec, vec::Vec};
 use cyclotome_field::Representation;
@@ -13,7 +13,7 @@ use cyclotome_simd::{Backend, ByteMap, Lanes, Pack, dispatch};
 #[derive(Clone)]
 pub struct Tables {
     pub(super) backend: Backend,
-    pub(super) layout: Layout,
+    pub(super) planes: Planes,
     /// The bytes for each constant.
     pub(super) size: usize,
     /// The outputs that one group of a product can have.
@@ -25,8 +25,8 @@ pub struct Tables {
 impl Tables {
     /// Builds them.
     pub fn new(backend: Backend, symbols: &Representation) -> Self {
-        let layout = if symbols.field().degree() <= 8 { Layout::Bytes } else { Layout::Blocks };
-        dispatch!(backend, |lanes: impl Lanes| Self::on(lanes, backend, layout, symbols))
+        let planes = if symbols.field().degree() <= 8 { Planes::One } else { Planes::Two };
+        dispatch!(backend, |lanes: impl Lanes| Self::on(lanes, backend, planes, symbols))
     }
 
     /// The back end.
@@ -36,7 +36,7 @@ impl Tables {
 
     /// The bytes in a symbol.
     pub fn planes(&self) -> usize {
-        self.layout.planes()
+        self.planes.count()
     }
 
     /// The outputs of a product that one reading of its inputs gives.
@@ -78,21 +78,21 @@ impl Tables {
         }
     }
 
-    fn on<L: Lanes>(_: L, backend: Backend, layout: Layout, symbols: &Representation) -> Self {
-        let planes = layout.planes();
-        let size = planes * planes * L::TABLE;
-        let mut by_byte = vec![0; planes * 256 * size];
+    fn on<L: Lanes>(_: L, backend: Backend, planes: Planes, symbols: &Representation) -> Self {
+        let count = planes.count();
+        let size = count * count * L::TABLE;
+        let mut by_byte = vec![0; count * 256 * size];
         for (byte, tables) in by_byte.chunks_exact_mut(256 * size).enumerate() {
             // Each bit doubles the constants that are done.
             for bit in 0..8 {
-                let of_bit = table::<L>(symbols, planes, 1 << (8 * byte + bit));
+                let of_bit = table::<L>(symbols, count, 1 << (8 * byte + bit));
                 let (without_bit, with_bit) = tables.split_at_mut(size << bit);
                 let with_bit = &mut with_bit[..size << bit];
                 with_bit.copy_from_slice(without_bit);
                 with_bit.chunks_exact_mut(size).for_each(|table| add(table, &of_bit));
             }
         }
-        Self { backend, layout, size, most_sums: most_sums::<L>(planes), by_byte }
+        Self { backend, planes, size, most_sums: most_sums::<L>(count), by_byte }
     }
 }
 

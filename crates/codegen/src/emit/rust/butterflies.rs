@@ -25,7 +25,7 @@ pub fn butterflies(butterflies: &Butterflies, label: &Label) -> String {
     for codelets in butterflies.by_size() {
         let len = number(1 << codelets[0].levels);
         let functions = codelets.iter().map(function);
-        source.items(quote! { impl Butterflies for Radix<#len> { #(#functions)* } });
+        source.items(quote! { impl Butterflies for Points<#len> { #(#functions)* } });
     }
     let description = "The additive FFT's codelets, each proved for all twiddles.".to_owned();
     source.into_file(&label.header(&[description]), "codelets")
