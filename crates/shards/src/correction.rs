@@ -6,6 +6,7 @@
 
 use crate::{geometry::Geometry, subset::all_but};
 use alloc::{vec, vec::Vec};
+use cyclotome_field::Exponent;
 use cyclotome_kernel::schedule::{Difference, Rows};
 use cyclotome_locator::{Uncorrectable, plain::shortest_recurrence};
 use cyclotome_simd::Buffer;
@@ -45,20 +46,28 @@ struct Column<'a> {
     geometry: &'a Geometry,
     trusted: Vec<usize>,
     number: usize,
-    /// The point of each residual, and that residual over its weight. Syndrome j is the sum of those
-    /// times the points to the power j.
-    terms: Vec<(u16, u16)>,
+    /// Syndrome j is the sum of each residual over its weight, times its point to the power j. These
+    /// are the logarithms of the points, and of the next syndrome's terms.
+    terms: Vec<(Exponent, Exponent)>,
+    /// The term at the point 0, which only the first syndrome has.
+    term_at_zero: u16,
 }
 
 impl<'a> Column<'a> {
     fn new(geometry: &'a Geometry, trusted: Vec<usize>, difference: &Difference) -> Self {
         let (logs, weights) = (geometry.logs(), geometry.weights(&trusted));
-        let term = |(point, &residual): (usize, &u16)| {
-            (point as u16, logs.scale(residual, logs.negative(weights[point])))
-        };
+        let (mut terms, mut term_at_zero) = (Vec::new(), 0);
         let targets = geometry.points(&trusted[geometry.shape.k()..]);
-        let terms = targets.zip(&difference.residuals).map(term).collect();
-        Self { geometry, trusted, number: difference.column, terms }
+        for (point, &residual) in
+            targets.zip(&difference.residuals).filter(|(_, residual)| **residual != 0)
+        {
+            let term = logs.difference(logs.log(residual), weights[point]);
+            match point {
+                0 => term_at_zero = logs.power(term),
+                _ => terms.push((logs.log(point as u16), term)),
+            }
+        }
+        Self { geometry, trusted, number: difference.column, terms, term_at_zero }
     }
 
     /// Up to `most` shards without which it agrees, and the next difference among the rest.
@@ -85,10 +94,11 @@ impl<'a> Column<'a> {
     }
 
     fn next_syndrome(&mut self) -> u16 {
-        let mut sum = 0;
+        let logs = self.geometry.logs();
+        let mut sum = core::mem::take(&mut self.term_at_zero);
         for (point, term) in &mut self.terms {
-            sum ^= *term;
-            *term = self.geometry.logs().mul(*term, *point);
+            sum ^= logs.power(*term);
+            *term = logs.sum(*term, *point);
         }
         sum
     }
@@ -98,18 +108,19 @@ impl<'a> Column<'a> {
         let logs = self.geometry.logs();
         let [locator, previous] = &mut [Buffer::EMPTY; 2];
         let locator = shortest_recurrence(logs, syndromes, locator, previous)?;
-        // Read highest first, it vanishes at the points and not at their reciprocals. So 0 is no exception.
-        let value = |point: usize| match point {
-            0 => locator[locator.len() - 1],
-            _ => logs.value(locator.iter().copied(), logs.log(point as u16)),
-        };
-        let shards = self.trusted.iter().zip(self.geometry.points(&self.trusted));
-        let roots: Vec<usize> =
-            shards.filter(|&(_, point)| value(point) == 0).map(|(&shard, _)| shard).collect();
-        if !roots.is_empty() && roots.len() == locator.len() - 1 {
-            Ok(roots)
-        } else {
-            Err(Uncorrectable)
+        // Read highest first, it vanishes at the points and not at their reciprocals. So 0 is no
+        // exception. Horner's rule runs at all of them together, as one alone would wait on its tables.
+        let points: Vec<u16> =
+            self.geometry.points(&self.trusted).map(|point| point as u16).collect();
+        let mut values = vec![0; points.len()];
+        for coefficient in locator {
+            for (value, &point) in values.iter_mut().zip(&points) {
+                *value = logs.mul(*value, point) ^ coefficient;
+            }
         }
+        let is_root = |(&shard, value): (&usize, u16)| (value == 0).then_some(shard);
+        let roots: Vec<usize> = self.trusted.iter().zip(values).filter_map(is_root).collect();
+        let degree = locator.len() - 1;
+        if degree > 0 && roots.len() == degree { Ok(roots) } else { Err(Uncorrectable) }
     }
 }

@@ -68,6 +68,18 @@ fn one_wrong_bit_is_found_wherever_it_lies_in_a_long_shard() {
 }
 
 #[test]
+fn wide_shapes_of_long_shards_are_mended_where_the_damage_is_in_several_strips() {
+    let rng = &mut crate::rng();
+    // The second is large enough to be fetched ahead.
+    for (k, r, matrix, len) in [(40, 24, Matrix::Leopard16, 5002), (60, 8, Matrix::Cauchy, 130_001)]
+    {
+        let code = Shards::with_matrix(k, r, matrix).unwrap();
+        let (whole, order) = (stripe(&code, rng, len), shuffled(rng, k + r));
+        check(&code, rng, &whole, &order[..r / 2], &order[r / 2..][..r / 4]);
+    }
+}
+
+#[test]
 fn past_the_bound_it_fails_and_changes_nothing_or_gives_a_consistent_set_within_it() {
     let rng = &mut crate::rng();
     let (mut failures, mut miscorrections) = (0, 0);
