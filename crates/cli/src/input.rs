@@ -48,6 +48,15 @@ impl Input {
         Ok(())
     }
 
+    /// Keeps a new file of `output` from those who may not read this one.
+    pub fn share_privacy_with(&self, output: &mut Output) {
+        if let Ok(metadata) = self.handle.as_file().metadata()
+            && metadata.is_file()
+        {
+            output.restrict_to(metadata.permissions());
+        }
+    }
+
     /// Whether both read one file or pipe.
     pub fn is_same_as(&self, other: &Self) -> bool {
         self.handle == other.handle

@@ -85,7 +85,7 @@ impl CodeArgs {
             .args(["code", "n", "k", "alpha", "fcr", "prim", "basis", "order"])
             .multiple(true)
             .requires("stage")
-            .conflicts_with("len")
+            .conflicts_with_all(["len", "matrix", "shards"])
     }
 
     /// The checked parameters.

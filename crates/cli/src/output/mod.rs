@@ -6,7 +6,7 @@ mod target;
 use anyhow::{Context, Result};
 use draft::Draft;
 use same_file::Handle;
-use std::fs::File;
+use std::fs::{File, Permissions};
 use std::io::{self, Write};
 use std::path::Path;
 use target::Target;
@@ -19,6 +19,8 @@ pub struct Output {
     target: Target,
     /// Whether a new file can be read as it grows.
     is_stream: bool,
+    /// A new file gives others no more than any of these do.
+    bounds: Vec<Permissions>,
     writer: Option<Writer>,
 }
 
@@ -41,7 +43,7 @@ impl Output {
         };
         let target = Target::of(path).and_then(|target| target.check().map(|()| target));
         let target = target.with_context(|| format!("cannot write {name}"))?;
-        Ok(Self { name, target, is_stream: false, writer: None })
+        Ok(Self { name, target, is_stream: false, bounds: Vec::new(), writer: None })
     }
 
     /// For a result that is written as it comes. If it is never finished, what there is stays.
@@ -56,6 +58,11 @@ impl Output {
         let mut output = Self::new(path)?;
         output.write(text.as_bytes())?;
         Self::finish([output])
+    }
+
+    /// Gives the group and others no more rights to a new file than `permissions` do.
+    pub fn restrict_to(&mut self, permissions: Permissions) {
+        self.bounds.push(permissions);
     }
 
     /// Whether it is a regular file that we write by its name.
@@ -115,7 +122,9 @@ impl Output {
             (None, Target::File(path)) if self.is_stream && !path.exists() => {
                 Writer::Draft(Draft::in_place(path, &self.name)?)
             }
-            (None, Target::File(path)) => Writer::Draft(Draft::beside(path, &self.name)?),
+            (None, Target::File(path)) => {
+                Writer::Draft(Draft::beside(path, &self.name, self.is_stream, &self.bounds)?)
+            }
         };
         Ok(self.writer.insert(writer))
     }

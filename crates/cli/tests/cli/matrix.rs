@@ -66,6 +66,7 @@ fn a_shard_encoder_is_named_for_its_shape_and_its_circuit_says_what_it_computes(
         ("4+0", "r is 0"),
         ("200+57", "limit is 256"),
         ("4+2 --poly 0x11b", "cannot be used with"),
+        ("4+2 --basis ccsds-dual", "cannot be used with"),
     ] {
         shell.refuses(&format!("cyclotome gen --shards {options}"), cause);
     }

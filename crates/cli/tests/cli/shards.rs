@@ -5,6 +5,8 @@ use crate::{Shell, bytes, repository};
 const HEADER: usize = 56;
 const RECORD: usize = 65536 + 8;
 
+type Change<'a> = &'a dyn Fn(&mut Vec<u8>);
+
 /// It has `file`, of three stripes, in 3+2 shards in the folder `s`.
 fn with_shards() -> Shell {
     let shell = Shell::new();
@@ -43,7 +45,8 @@ fn each_kind_of_bad_shard_is_named_and_left_out() {
     let shell = with_shards();
     shell.run("cyclotome shards split data.bin -k 3 -r 2 -o other");
     let good = shell.read("s/file.001");
-    let cases: [(&dyn Fn(&mut Vec<u8>), &str); 9] = [
+    let cases: [(Change<'_>, &str); 10] = [
+        (&|shard| shard[8] = 2, "is left out: its header is damaged, or is of version 2"),
         (&|shard| shard[HEADER + RECORD + 5] ^= 1, "is damaged in block 1"),
         (&|shard| *shard.last_mut().unwrap() ^= 1, "is damaged in block 2"),
         (&|shard| shard[HEADER..][..2 * RECORD].rotate_left(RECORD), "is damaged in 2 blocks"),
@@ -98,6 +101,8 @@ fn a_block_of_an_older_version_is_damage_and_each_stripe_needs_only_its_own_k() 
         );
     }
     assert_eq!(shell.text("copy"), "older");
+    let said = shell.exits(1, "cyclotome shards join s/* -o copy").err;
+    assert!(said.contains("s/file.004 is damaged in 2 blocks"), "{said}");
     joins(&shell, "s/* spare");
 }
 
@@ -106,9 +111,13 @@ fn shards_of_two_files_never_give_the_wrong_one() {
     let shell = with_shards();
     shell.run("cyclotome shards split data.bin -k 1 -r 1 -o other");
     shell.refuses("cyclotome shards join s/* other/*0 -o copy", "two different files");
-    shell.exits(1, "cyclotome shards join s/*[01] other/*0 -o copy");
+    let said = shell.exits(1, "cyclotome shards join s/*[01] other/*0 -o copy").err;
+    assert!(
+        said.contains("a different file") && said.contains("enough if they are given alone"),
+        "{said}"
+    );
     let said = shell.run("cyclotome shards split file -k 2 -r 1 -o s").err;
-    assert!(said.contains("s/file.003 is from an earlier split"), "{said}");
+    assert!(said.contains("left 2 other shards here, from s/file.003 on"), "{said}");
     joins(&shell, "s/*[1-4]");
 }
 
@@ -123,6 +132,8 @@ fn bad_requests_name_their_causes_and_change_nothing() {
         ("split missing -k 3 -r 2 -o new", "cannot read missing"),
         ("split <(cat file) -k 3 -r 2 -o new", "regular file"),
         ("split file -k 3 -r 2 -o data.bin", "cannot make the folder data.bin"),
+        ("split file -k 3 -r 2 -o -", "name a folder"),
+        ("join -o s/*", "s/file.000 is a shard"),
         ("join s/* -o s/file.000", "is the input"),
         ("join <(cat s/*0) s/*[12] -o -", "cannot be read twice"),
     ] {
@@ -130,6 +141,25 @@ fn bad_requests_name_their_causes_and_change_nothing() {
     }
     shell.refuses("ulimit -n 50; cyclotome shards split file -k 40 -r 20 -o new", "allows 50");
     assert_eq!((shell.files(), shell.read("s/file.000")), before);
+}
+
+#[test]
+fn a_private_file_has_private_shards_and_comes_back_private() {
+    let script = "umask 022; chmod 440 data.bin; cyclotome shards split data.bin -k 1 -r 1 -o s
+        cyclotome shards join s/* -o copy; stat -c %a s/* copy";
+    assert_eq!(Shell::new().run(script).out, "640\n640\n640\n");
+}
+
+#[test]
+fn a_join_that_is_stopped_leaves_nothing() {
+    let shell = with_shards();
+    shell.run(
+        "mkfifo pipe; exec 3<>pipe; cyclotome shards join pipe s/*[12] -o copy & joiner=$!
+         head -c 70000 s/file.000 >&3
+         until [[ -e copy.partial ]]; do sleep 0.01; done
+         kill $joiner; ! wait $joiner",
+    );
+    assert!(!shell.files().iter().any(|name| name.starts_with("copy")));
 }
 
 #[test]

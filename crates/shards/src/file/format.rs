@@ -111,13 +111,14 @@ impl Header {
     /// Reads some bytes that start with the magic number.
     pub fn parse(bytes: &[u8; HEADER_LEN]) -> Result<Self, HeaderError> {
         let (fields, checksum) = bytes.split_at(HEADER_LEN - CHECKSUM_LEN);
-        if XxHash3_64::oneshot(fields).to_le_bytes() != checksum {
-            return Err(HeaderError::Damaged);
-        }
         let mut rest = &fields[MAGIC.len()..];
         let [version, k, r, index] = [(); 4].map(|()| u32::from_le_bytes(take(&mut rest)));
+        // Another version may have its checksum elsewhere.
         if version != VERSION {
             return Err(HeaderError::Version(version));
+        }
+        if XxHash3_64::oneshot(fields).to_le_bytes() != checksum {
+            return Err(HeaderError::Damaged);
         }
         let len = u64::from_le_bytes(take(&mut rest));
         let file = Identity { len, hash: u128::from_le_bytes(take(&mut rest)) };

@@ -2,12 +2,13 @@
 //!
 //! Damage is left out a block at a time, so each stripe needs only k good blocks of its own.
 
-use super::format::{Identity, Set, Stripe};
+use super::choice;
+use super::format::{Header, Identity, Set, Stripe};
 use super::source::{Fault, Source};
-use crate::Shards;
+use crate::{Shards, subset::all_but};
 use alloc::{vec, vec::Vec};
 use cyclotome_codes::shards::Shape;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::io::Read;
 use twox_hash::XxHash3_128;
 
@@ -45,19 +46,6 @@ pub struct Joiner<R> {
     sources: Vec<Source<R>>,
 }
 
-/// The files of one set.
-struct Candidate {
-    set: Set,
-    first_file: usize,
-    indices: BTreeSet<usize>,
-}
-
-impl Candidate {
-    fn is_enough(&self) -> bool {
-        self.indices.len() >= self.set.shape.k()
-    }
-}
-
 impl<R: Read> Joiner<R> {
     /// Reads their headers.
     pub fn new(files: impl IntoIterator<Item = R>) -> Self {
@@ -72,26 +60,29 @@ impl<R: Read> Joiner<R> {
 
     /// Chooses the set, and leaves out the files of any other.
     pub fn choose(&mut self) -> Result<Set, JoinError> {
-        let candidates = self.candidates();
-        let most = candidates.iter().max_by_key(|it| (it.indices.len(), it.is_enough()));
-        let file = most.ok_or(JoinError::NoShards)?.set.file;
-        // One file may have been split more than once.
-        let (of_file, of_others): (Vec<_>, Vec<_>) =
-            candidates.iter().partition(|it| it.set.file == file);
-        let chosen = of_file.into_iter().max_by_key(|it| (it.is_enough(), it.indices.len()));
-        let chosen = chosen.ok_or(JoinError::NoShards)?;
-        if let Some(rival) = of_others.into_iter().find(|it| it.is_enough() && chosen.is_enough()) {
+        let candidates = choice::candidates(self.sources.iter().map(|source| source.header));
+        let chosen = choice::best(&candidates).ok_or(JoinError::NoShards)?;
+        let rival =
+            candidates.iter().find(|other| other.set.file != chosen.set.file && other.is_enough());
+        if let Some(rival) = rival.filter(|_| chosen.is_enough()) {
             return Err(JoinError::Ambiguous([chosen.first_file, rival.first_file]));
         }
 
         let mut first_of_index = BTreeMap::new();
         for (file, source) in self.sources.iter_mut().enumerate() {
-            let Some(header) = source.header else { continue };
-            if header.set != chosen.set {
-                source.leave_out(Fault::Foreign(header.set));
-            } else if let first = *first_of_index.entry(header.index).or_insert(file)
-                && first != file
-            {
+            let Some(Header { set, index }) = source.header else { continue };
+            if set != chosen.set {
+                let is_enough =
+                    candidates.iter().any(|other| other.set == set && other.is_enough());
+                source.leave_out(Fault::Foreign {
+                    set,
+                    is_same_file: set.file == chosen.set.file,
+                    is_enough,
+                });
+                continue;
+            }
+            let first = *first_of_index.entry(index).or_insert(file);
+            if first != file {
                 source.faults.push(Fault::Repeats(first));
             }
         }
@@ -116,9 +107,11 @@ impl<R: Read> Joiner<R> {
         let mut plan = code.plan_data(&sources);
         let (mut hasher, mut offset) = (XxHash3_128::new(), 0);
 
-        for stripe in set.stripes() {
+        let mut stripes = set.stripes();
+        while let Some(stripe) = stripes.next() {
             let mut good = self.read_stripe(stripe, &mut records);
             if good.len() < code.k() {
+                self.read_rest(stripes, &mut records);
                 return Err(JoinError::TooFewBlocks {
                     shape: set.shape,
                     found: good.len(),
@@ -163,33 +156,19 @@ impl<R: Read> Joiner<R> {
         good
     }
 
-    /// Each set that has a file, in the order of those.
-    fn candidates(&self) -> Vec<Candidate> {
-        let mut candidates: Vec<Candidate> = Vec::new();
-        for (file, source) in self.sources.iter().enumerate() {
-            let Some(header) = source.header else { continue };
-            match candidates.iter_mut().find(|it| it.set == header.set) {
-                Some(known) => _ = known.indices.insert(header.index),
-                None => candidates.push(Candidate {
-                    set: header.set,
-                    first_file: file,
-                    indices: [header.index].into(),
-                }),
+    /// Reads on after a failure, so that all the damage is named.
+    fn read_rest(&mut self, stripes: impl Iterator<Item = Stripe>, records: &mut [Vec<u8>]) {
+        for stripe in stripes {
+            if !self.sources.iter().any(Source::is_open) {
+                break;
             }
+            self.read_stripe(stripe, records);
         }
-        candidates
     }
 
     fn missing(&self, set: Set) -> Vec<usize> {
-        let mut is_missing = vec![true; set.shape.n()];
-        for header in self
-            .sources
-            .iter()
-            .filter(|source| source.is_sound())
-            .filter_map(|source| source.header)
-        {
-            is_missing[header.index] = false;
-        }
-        (0..set.shape.n()).filter(|&index| is_missing[index]).collect()
+        let sound = self.sources.iter().filter(|source| source.is_sound());
+        let indices: Vec<usize> = sound.filter_map(|source| Some(source.header?.index)).collect();
+        all_but(set.shape.n(), &[&indices])
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! It serves `cyclotome shards`, and may change in any release. The format does not.
 
+mod choice;
 mod format;
 mod join;
 mod source;
@@ -9,5 +10,5 @@ mod split;
 
 pub use format::{Identity, Set};
 pub use join::{JoinError, Joined, Joiner};
-pub use source::Fault;
+pub use source::{Fault, is_shard};
 pub use split::{SplitError, split};

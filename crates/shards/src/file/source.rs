@@ -14,8 +14,12 @@ pub enum Fault {
     DamagedHeader,
     /// Its format's version is one that this release does not read.
     Version(u32),
-    /// It belongs to this other set.
-    Foreign(Set),
+    /// It belongs to another set, which may be of the chosen file, and may have k shards of its own.
+    Foreign {
+        set: Set,
+        is_same_file: bool,
+        is_enough: bool,
+    },
     /// The file of this number is the same shard. Its blocks serve only where that one's do not.
     Repeats(usize),
     /// So many blocks do not match their checksums. Blocks are numbered from 0.
@@ -45,6 +49,11 @@ impl<R: Read> Source<R> {
             Ok(header) => Self { reader: Some(reader), header: Some(header), faults: Vec::new() },
             Err(fault) => Self { reader: None, header: None, faults: Vec::from([fault]) },
         }
+    }
+
+    /// Whether more blocks can be read.
+    pub fn is_open(&self) -> bool {
+        self.reader.is_some()
     }
 
     /// Reads no more of it.
@@ -86,6 +95,11 @@ impl<R: Read> Source<R> {
     pub fn is_sound(&self) -> bool {
         self.faults.iter().all(|fault| matches!(fault, Fault::Repeats(_) | Fault::Overlong))
     }
+}
+
+/// Whether a file starts with a good header.
+pub fn is_shard(mut file: impl Read) -> bool {
+    read_header(&mut file).is_ok()
 }
 
 fn read_header(reader: &mut impl Read) -> Result<Header, Fault> {

@@ -51,8 +51,7 @@ impl Split {
         Output::finish(outputs)?;
         drop(bar);
 
-        let [first, last, next] =
-            [0, shape.n() - 1, shape.n()].map(|index| self.path(shape, index));
+        let [first, last] = [0, shape.n() - 1].map(|index| self.path(shape, index));
         say(format_args!(
             "split {} into {shape} shards, {} to {}; any {} of them give it back",
             counted(set.file.len, "byte"),
@@ -60,10 +59,12 @@ impl Split {
             last.display(),
             shape.k()
         ));
-        if next.exists() {
+        let stale = self.stale(shape);
+        if let Some(first) = stale.iter().min() {
             warn(format_args!(
-                "{} is from an earlier split, and was left as it is",
-                next.display()
+                "an earlier split left {} here, from {} on; remove them, or `join` may take them for this one",
+                counted(stale.len(), "other shard"),
+                first.display()
             ));
         }
         Ok(Status::Done)
@@ -71,13 +72,26 @@ impl Split {
 
     fn outputs(&self, shape: Shape, input: &Input) -> Result<Vec<Output>> {
         let folder = &self.output;
+        ensure!(folder.as_os_str() != "-", "shards cannot go to standard output; name a folder");
         fs::create_dir_all(folder)
             .with_context(|| format!("cannot make the folder {}", folder.display()))?;
         let open = |index: usize| {
-            let output = Output::new(Some(&self.path(shape, index)))?;
+            let mut output = Output::new(Some(&self.path(shape, index)))?;
+            input.share_privacy_with(&mut output);
             input.protect_from(&output).map(|()| output)
         };
         (0..shape.n()).map(open).collect()
+    }
+
+    /// The files in the folder that are named as this file's shards are, but are not of this split.
+    fn stale(&self, shape: Shape) -> Vec<PathBuf> {
+        let is_stale = |path: &PathBuf| {
+            let index = path.extension().and_then(|digits| digits.to_str()?.parse::<usize>().ok());
+            let is_other = |index: usize| index >= shape.n() || *path != self.path(shape, index);
+            path.file_stem() == self.file.file_name() && index.is_some_and(is_other)
+        };
+        let entries = fs::read_dir(&self.output).into_iter().flatten().flatten();
+        entries.map(|entry| entry.path()).filter(is_stale).collect()
     }
 
     /// Numbers are of one width, so that names sort in order.
