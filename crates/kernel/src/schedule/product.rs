@@ -66,7 +66,8 @@ fn run<L: Lanes, const P: usize, const PACKS: usize, const N: usize>(
             let (bytes, mut ahead) = (sweep.bytes.clone(), sweep.ahead);
             let term_count = sweep.inputs - if accumulates { N } else { 0 };
             let room = &mut [MaybeUninit::uninit(); MOST_INPUTS];
-            for group in sweep.groups.chunks_exact(1 + sweep.inputs + N) {
+            let mut groups = sweep.groups;
+            while let Some(group) = groups.split_off(..1 + sweep.inputs + N) {
                 let tables = &sweep.tables[group[0] as usize..];
                 let tables = &tables[..term_count * N * tables::size::<L, P>()];
                 let (reads, writes) = group[1..].split_at(sweep.inputs);

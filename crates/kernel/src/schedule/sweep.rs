@@ -68,8 +68,9 @@ impl Sweep<'_> {
     /// One of the groups names the row.
     #[inline(always)]
     pub(super) unsafe fn address(&self, row: u32) -> Address {
-        // SAFETY: each such row has an address.
-        unsafe { *self.addresses.get_unchecked(row as usize) }
+        // SAFETY: each such row has an address. The read is volatile so that a loop of them does not
+        // become AVX-512's gather, which is several times slower.
+        unsafe { self.addresses.as_ptr().add(row as usize).read_volatile() }
     }
 
     /// The addresses of some rows, at the front of an array.
@@ -107,13 +108,10 @@ impl Ahead<'_> {
     /// Asks for some bytes of each row.
     #[inline(always)]
     pub fn fetch(self, offset: usize, bytes: usize) {
-        let mut rows = self.rows;
-        // The compiler would unroll a `for` loop, which slows the usual case of no rows.
-        while let [row, rest @ ..] = rows {
+        for row in self.rows {
             for line in 0..bytes.div_ceil(CACHE_LINE) {
                 prefetch(row.wrapping_add(offset + line * CACHE_LINE));
             }
-            rows = rest;
         }
     }
 }
