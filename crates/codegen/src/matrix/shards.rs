@@ -64,15 +64,3 @@ fn scaled_images(field: Gf2m, points: &[u16]) -> Vec<u16> {
     let scale = points.get(1).and_then(|second| field.inverse(image(second))).unwrap_or(1);
     points.iter().map(|point| field.mul(scale, image(point))).collect()
 }
-
-#[test]
-fn the_circuit_is_proved_for_every_small_shape_and_some_large_ones() {
-    let small = (1..=20).flat_map(|k| (1..=14).map(move |r| (k, r)));
-    for (k, r) in small.chain([(200, 55), (1, 255), (255, 1), (33, 100)]) {
-        let matrix = super::Matrix::for_shards(k, r).unwrap();
-        let circuit = by_additive_fft(matrix.shards().unwrap());
-        super::MatrixProduct::new(matrix, circuit).unwrap();
-    }
-    let shape = super::Matrix::for_shards(32, 32).unwrap().shards().unwrap();
-    assert_eq!(by_additive_fft(shape).counts().multiplications, 2 * 80 - 31);
-}

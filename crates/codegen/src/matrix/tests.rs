@@ -102,3 +102,15 @@ fn bad_matrices_are_refused() {
     assert!(message(2, 2, 256).contains("is not in GF(2^8)"));
     assert_eq!(Matrix::parse("1 3\n4 5 6\n1 3\n4 5 7\n", BYTES), Err(Error::SeveralMatrices(2)));
 }
+
+#[test]
+fn the_additive_fft_is_proved_for_every_small_shape_and_some_large_ones() {
+    let small = (1..=20).flat_map(|k| (1..=14).map(move |r| (k, r)));
+    for (k, r) in small.chain([(200, 55), (1, 255), (255, 1), (33, 100)]) {
+        let matrix = Matrix::for_shards(k, r).unwrap();
+        let circuit = shards::by_additive_fft(matrix.shards().unwrap());
+        MatrixProduct::new(matrix, circuit).unwrap();
+    }
+    let shape = Matrix::for_shards(32, 32).unwrap().shards().unwrap();
+    assert_eq!(shards::by_additive_fft(shape).counts().multiplications, 2 * 80 - 31);
+}
