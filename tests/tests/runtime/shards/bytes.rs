@@ -1,27 +1,48 @@
-//! The parity is that of the libraries that each matrix is named for. ISA-L itself is run by the
-//! benchmark's tests.
+//! The parity is that of the libraries that each matrix is named for, or of their formulas. ISA-L
+//! itself is run by the benchmark's tests.
 
 use super::*;
 use cyclotome::Gf2m;
 
+const FIELD: Gf2m = Gf2m::constant(0x11d);
+
+/// The most data shards for which reed-solomon-erasure inverts its matrix quickly.
+const QUICK: usize = 32;
+
 fn expected_parity(code: &Shards, data: &[Vec<u8>]) -> Vec<Vec<u8>> {
     let (k, r) = (code.k(), code.r());
-    let mut parity = vec![vec![0; data[0].len()]; r];
+    let reciprocal = |element: usize| FIELD.inverse(element as u16).unwrap();
     match code.matrix() {
+        Matrix::Vandermonde if k <= QUICK => by_reed_solomon_erasure(r, data),
         Matrix::Vandermonde => {
-            let peer = reed_solomon_erasure::galois_8::ReedSolomon::new(k, r).unwrap();
-            peer.encode_sep(data, &mut parity).unwrap();
+            let product_at = |x: usize| {
+                let others = (0..k).filter(|&point| point != x);
+                others.fold(1, |product, point| FIELD.mul(product, (x ^ point) as u16))
+            };
+            let products: Vec<u16> = (0..k + r).map(product_at).collect();
+            by_entries(r, data, |shard, column| {
+                let denominator = FIELD.mul(products[column], (shard ^ column) as u16);
+                FIELD.mul(products[shard], reciprocal(denominator.into()))
+            })
         }
-        Matrix::Cauchy => {
-            let field = Gf2m::new(0x11d).unwrap();
-            for (row, sum) in parity.iter_mut().enumerate() {
-                for (column, shard) in data.iter().enumerate() {
-                    let entry = field.inverse(((k + row) ^ column) as u16).unwrap();
-                    field.mul_add_slices(entry, shard, sum).unwrap();
-                }
-            }
+        Matrix::Cauchy => by_entries(r, data, |shard, column| reciprocal(shard ^ column)),
+        _ => reed_solomon_simd::encode(k, r, data).unwrap(),
+    }
+}
+
+fn by_reed_solomon_erasure(r: usize, data: &[Vec<u8>]) -> Vec<Vec<u8>> {
+    let mut parity = vec![vec![0; data[0].len()]; r];
+    let peer = reed_solomon_erasure::galois_8::ReedSolomon::new(data.len(), r).unwrap();
+    peer.encode_sep(data, &mut parity).unwrap();
+    parity
+}
+
+fn by_entries(r: usize, data: &[Vec<u8>], entry: impl Fn(usize, usize) -> u16) -> Vec<Vec<u8>> {
+    let mut parity = vec![vec![0; data[0].len()]; r];
+    for (shard, sum) in (data.len()..).zip(&mut parity) {
+        for (column, term) in data.iter().enumerate() {
+            FIELD.mul_add_slices(entry(shard, column), term, sum).unwrap();
         }
-        _ => parity = reed_solomon_simd::encode(k, r, data).unwrap(),
     }
     parity
 }
@@ -65,6 +86,15 @@ fn wide_shapes_at_the_limits_have_the_peers_bytes() {
     check(&on_every_back_end(342, 681, Matrix::Leopard16), rng, 2);
     for (k, r) in [(32768, 32768), (65535, 1), (1, 65535), (61440, 4096)] {
         check(&[Shards::new(k, r).unwrap()], rng, 2);
+    }
+}
+
+#[test]
+#[ignore = "the peer is slow"]
+fn the_widest_vandermonde_shapes_have_the_bytes_of_the_peer_itself() {
+    for (k, r) in [(128, 128), (200, 55), (63, 63)] {
+        let data = random_shards(&mut crate::rng(), k, 100);
+        assert!(parity_of(&Shards::new(k, r).unwrap(), &data) == by_reed_solomon_erasure(r, &data));
     }
 }
 
