@@ -111,7 +111,7 @@ impl<'a> Product<'a> {
         let (sources, targets, all) = (Spread::of(sources), Spread::of(targets), Spread::of(&all));
 
         let prices = &planner.prices;
-        let mut best = [(Method::Dense, usize::MAX); LEVELS + 1];
+        let mut best = [(Method::Dense, u64::MAX); LEVELS + 1];
         for level in (0..top).rev() {
             best[level].1 = prices.dense(targets.blocks[level], sources.blocks[level]) << level;
             for radix in planner.radices.iter().filter(|radix| level + radix.levels <= top) {
@@ -121,9 +121,9 @@ impl<'a> Product<'a> {
                 let scaled_groups: usize = scaled.map(|side| side.blocks[above]).sum();
                 let groups = sources.blocks[above] + targets.blocks[above];
                 let (method, price) = if above < top {
-                    let price = groups * prices.transform(radix.levels)
-                        + scaled_groups * prices.scales(radix.levels)
-                        + (groups - all.blocks[above]) * prices.derivative(radix.levels);
+                    let price = groups as u64 * prices.transform(radix.levels)
+                        + scaled_groups as u64 * prices.scales(radix.levels)
+                        + (groups - all.blocks[above]) as u64 * prices.derivative(radix.levels);
                     (Method::Layered(radix), (price << level) + best[above].1)
                 } else if scaled_groups == 0 {
                     (Method::Differentiate(radix), prices.differentiate(radix.levels) << level)

@@ -115,14 +115,17 @@ impl Planner {
         &self,
         radices: &'static [Radix],
         levels: usize,
-    ) -> Option<(Vec<&'static Radix>, usize)> {
+    ) -> Option<(Vec<&'static Radix>, u64)> {
         if levels == 0 {
             return Some((Vec::new(), 0));
         }
         let with_last = |radix: &'static Radix| {
             let (mut list, price) = self.cheapest(radices, levels.checked_sub(radix.levels)?)?;
             list.push(radix);
-            Some((list, price + LARGEST / radix.len() * self.prices.transform(radix.levels)))
+            Some((
+                list,
+                price + (LARGEST / radix.len()) as u64 * self.prices.transform(radix.levels),
+            ))
         };
         radices.iter().rev().filter_map(with_last).min_by_key(|&(_, price)| price)
     }

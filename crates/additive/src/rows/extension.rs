@@ -53,7 +53,7 @@ impl Planner {
     }
 
     /// The cheapest method, and its price for each column.
-    fn choose_extension(&self, counts: Counts) -> (Method<'_>, usize) {
+    fn choose_extension(&self, counts: Counts) -> (Method<'_>, u64) {
         let Counts { known, total } = counts;
         if known == 1 || known >= total {
             return (Method::Copy, 0);
@@ -63,17 +63,17 @@ impl Planner {
         for radix in self.radices.iter().filter(|radix| radix.len() <= known) {
             let [high, low] = counts.above(radix);
             let (len, partial) = (radix.len(), known % radix.len());
-            let mut price = high.total * prices.transform(radix.levels);
-            price += (len - partial) * self.choose_extension(high).1;
+            let mut price = high.total as u64 * prices.transform(radix.levels);
+            price += (len - partial) as u64 * self.choose_extension(high).1;
             if partial > 0 {
                 let outputs = if low.known < low.total { len } else { total - known };
-                price += prices.dense(outputs, len) + partial * self.choose_extension(low).1;
+                price += prices.dense(outputs, len) + partial as u64 * self.choose_extension(low).1;
                 price -= prices.transform(radix.levels);
             }
             if price < best.1 {
                 best = (Method::Layered(radix), price);
             }
-            let price = (high.total - 1) * prices.shift(radix.levels);
+            let price = (high.total - 1) as u64 * prices.shift(radix.levels);
             if known == len && price < best.1 {
                 best = (Method::Shift(radix), price);
             }
