@@ -30,19 +30,16 @@ impl Planner {
         let mut values = known.to_vec();
         values.resize(end.next_multiple_of(size), builder.zero());
         invert(builder, &mut values, lower, 0..known.len());
-        // For one coset, both halves of the top layer are one pass. Others would repeat the first half.
-        let has_one_coset = wanted <= size;
-        if !has_one_coset {
+        if wanted <= size {
+            // Both halves of the top layer are one pass. More cosets would each repeat the first half.
+            top.shift(builder, &mut values, 1);
+            transform(builder, &mut values, lower, size..end);
+        } else {
             top.inverse(builder, &mut values, 0);
-        }
-        for coset in 1..end.div_ceil(size) {
-            if has_one_coset {
-                top.shift(builder, &mut values, coset);
-            } else {
-                values.copy_within(..size, coset * size);
-                top.forward(builder, &mut values, coset);
+            for first in (size..end).step_by(size) {
+                values.copy_within(..size, first);
+                transform(builder, &mut values, &layers, first..end.min(first + size));
             }
-            transform(builder, &mut values, lower, coset * size..end.min((coset + 1) * size));
         }
         Some(values[size..end].to_vec())
     }

@@ -44,7 +44,7 @@ impl Layer<'_> {
 
     /// The places of a group's rows in one column.
     #[inline]
-    pub fn places(self, group: usize, column: usize) -> impl Iterator<Item = usize> + use<> {
+    fn places(self, group: usize, column: usize) -> impl Iterator<Item = usize> + use<> {
         let (first, level) = (group << self.top() | column, self.level);
         (0..self.radix.len()).map(move |row| first + (row << level))
     }

@@ -10,12 +10,15 @@
 //! Above the lowest layer, a block can be both a source and a target. There `P'(y)` has a term too many,
 //! which is `w_y` times the slopes of the layer's levels. The dense product cancels those on its diagonal.
 
+mod choice;
+
 use super::layer::{self, Layer};
 use super::{
     Planner,
     operations::{LARGEST, Radix},
 };
 use alloc::{vec, vec::Vec};
+use choice::{Method, Methods, Occupancy, Sides};
 use cyclotome_field::Exponent;
 use cyclotome_kernel::schedule::{Builder, Value};
 
@@ -28,54 +31,11 @@ pub struct Scaled {
     pub scale: Exponent,
 }
 
-/// The most levels in any field.
-const LEVELS: usize = 16;
-
-#[derive(Clone, Copy)]
-enum Method<'a> {
-    Dense,
-    /// All the points are in one group.
-    Differentiate(&'a Radix),
-    Layered(&'a Radix),
-}
-
-/// How some rising points lie in the blocks of each level.
-struct Spread {
-    blocks: [usize; LEVELS + 1],
-    /// The highest level on whose blocks the scales are constant.
-    uniform: usize,
-}
-
-impl Spread {
-    fn of(points: &[Scaled]) -> Self {
-        // Neighbours are in different blocks up to the level of the highest bit in which they differ.
-        let (mut blocks, mut uniform) = ([0; LEVELS + 1], LEVELS);
-        for pair in points.windows(2) {
-            let level = (pair[0].point ^ pair[1].point).ilog2() as usize;
-            blocks[level] += 1;
-            if pair[0].scale != pair[1].scale {
-                uniform = uniform.min(level);
-            }
-        }
-        blocks[LEVELS] = 1;
-        (0..LEVELS).rev().for_each(|level| blocks[level] += blocks[level + 1]);
-        Self { blocks, uniform }
-    }
-
-    /// Whether the scales are applied in the layer between those levels.
-    fn is_scaled(&self, level: usize, top: usize) -> bool {
-        (level..top).contains(&self.uniform)
-    }
-}
-
 /// One product, with the method for each level that a layer may start from.
 struct Product<'a> {
     planner: &'a Planner,
-    sources: Spread,
-    targets: Spread,
-    /// The level of the least subspace that has all the points.
-    top: usize,
-    methods: [Method<'a>; LEVELS + 1],
+    sides: Sides,
+    methods: Methods<'a>,
 }
 
 impl Planner {
@@ -87,9 +47,10 @@ impl Planner {
         terms: &[Value],
         targets: &[Scaled],
     ) -> Vec<Value> {
-        let product = Product::new(self, sources, targets);
+        let sides = Sides::new(sources, targets);
+        let product = Product { planner: self, methods: sides.methods(self), sides };
         // The first half has the terms and their coefficients, and the second has the sums.
-        let size = 1 << product.top;
+        let size = 1 << product.sides.top;
         let mut values = vec![builder.zero(); 2 * size];
         sources.iter().zip(terms).for_each(|(source, &term)| values[source.point] = term);
         let columns: Vec<usize> = (0..size).collect();
@@ -103,41 +64,7 @@ impl Planner {
     }
 }
 
-impl<'a> Product<'a> {
-    fn new(planner: &'a Planner, sources: &[Scaled], targets: &[Scaled]) -> Self {
-        let mut all = [sources, targets].concat();
-        all.sort_by_key(|scaled| scaled.point);
-        let top = all[all.len() - 1].point.ilog2() as usize + 1;
-        let (sources, targets, all) = (Spread::of(sources), Spread::of(targets), Spread::of(&all));
-
-        let prices = &planner.prices;
-        let mut best = [(Method::Dense, u64::MAX); LEVELS + 1];
-        for level in (0..top).rev() {
-            best[level].1 = prices.dense(targets.blocks[level], sources.blocks[level]) << level;
-            for radix in planner.radices.iter().filter(|radix| level + radix.levels <= top) {
-                let above = level + radix.levels;
-                let scaled =
-                    [&sources, &targets].into_iter().filter(|side| side.is_scaled(level, above));
-                let scaled_groups: usize = scaled.map(|side| side.blocks[above]).sum();
-                let groups = sources.blocks[above] + targets.blocks[above];
-                let (method, price) = if above < top {
-                    let price = groups as u64 * prices.transform(radix.levels)
-                        + scaled_groups as u64 * prices.scales(radix.levels)
-                        + (groups - all.blocks[above]) as u64 * prices.derivative(radix.levels);
-                    (Method::Layered(radix), (price << level) + best[above].1)
-                } else if scaled_groups == 0 {
-                    (Method::Differentiate(radix), prices.differentiate(radix.levels) << level)
-                } else {
-                    continue;
-                };
-                if price < best[level].1 {
-                    best[level] = (method, price);
-                }
-            }
-        }
-        Self { planner, sources, targets, top, methods: best.map(|(method, _)| method) }
-    }
-
+impl Product<'_> {
     /// Fills the targets' blocks in the second half of `values`. Those of the sources, in the first
     /// half, are left as they were.
     fn multiply(
@@ -162,7 +89,7 @@ impl<'a> Product<'a> {
                 let layer = Layer { planner, radix, level, columns };
                 let terms = values[..places.len()].to_vec();
                 let source_groups = self.invert(builder, values, layer, sources);
-                let target_groups = self.groups(layer, targets, &self.targets);
+                let target_groups = self.groups(layer, targets, &self.sides.targets);
                 self.multiply(
                     builder,
                     values,
@@ -187,7 +114,7 @@ impl<'a> Product<'a> {
         let slope = logs.log(planner.slope(level));
         // Each layer adds its slopes to the diagonal. With these they make those of all the levels,
         // whose sum does not matter: at the bottom, no source is a target.
-        let diagonal = (level..self.top).fold(0, |sum, above| sum ^ planner.slope(above));
+        let diagonal = (level..self.sides.top).fold(0, |sum, above| sum ^ planner.slope(above));
         let entry = |output: usize, input: usize| {
             let (target, source) = (targets[output], sources[input]);
             let scale = logs.sum(target.scale, source.scale);
@@ -196,7 +123,7 @@ impl<'a> Product<'a> {
                 distance => logs.power(logs.sum(scale, logs.difference(slope, logs.log(distance)))),
             }
         };
-        let second_half = 1 << (self.top - level);
+        let second_half = 1 << (self.sides.top - level);
         let outputs: Vec<usize> = targets.iter().map(|target| second_half + target.point).collect();
         let inputs: Vec<usize> = sources.iter().map(|source| source.point).collect();
         layer::dense(builder, values, (level, columns), [&outputs, &inputs], entry);
@@ -210,7 +137,7 @@ impl<'a> Product<'a> {
         layer: Layer<'_>,
         sources: &[Scaled],
     ) -> Vec<Scaled> {
-        let is_scaled = self.sources.is_scaled(layer.level, layer.top());
+        let is_scaled = self.sides.sources.is_scaled(layer.level, layer.top());
         let routine = if is_scaled { &layer.radix.scaled_inverse } else { &layer.radix.inverse };
         for (group, members) in by_group(layer, sources) {
             let constants = layer.constants(builder, group);
@@ -219,7 +146,7 @@ impl<'a> Product<'a> {
             }
             layer.apply(builder, routine, constants, values, [group], group);
         }
-        self.groups(layer, sources, &self.sources)
+        self.groups(layer, sources, &self.sides.sources)
     }
 
     /// Transforms each group that has a target, with the derivative of its own terms if it has any.
@@ -231,7 +158,7 @@ impl<'a> Product<'a> {
         targets: &[Scaled],
         [source_groups, target_groups]: [&[Scaled]; 2],
     ) {
-        let is_scaled = self.targets.is_scaled(layer.level, layer.top());
+        let is_scaled = self.sides.targets.is_scaled(layer.level, layer.top());
         let Radix { forward, scaled_forward, derived_forward, scaled_derived_forward, .. } =
             layer.radix;
         let [plain, derived] = if is_scaled {
@@ -239,7 +166,7 @@ impl<'a> Product<'a> {
         } else {
             [forward, derived_forward]
         };
-        let second_half = 1 << (self.top - layer.top());
+        let second_half = 1 << (self.sides.top - layer.top());
         for ((group, members), &target) in by_group(layer, targets).zip(target_groups) {
             let constants = layer.constants(builder, group);
             if is_scaled {
@@ -260,8 +187,8 @@ impl<'a> Product<'a> {
     }
 
     /// The groups that have some of `blocks`. Scales that the layer does not apply pass up to them.
-    fn groups(&self, layer: Layer<'_>, blocks: &[Scaled], spread: &Spread) -> Vec<Scaled> {
-        let is_scaled = spread.is_scaled(layer.level, layer.top());
+    fn groups(&self, layer: Layer<'_>, blocks: &[Scaled], side: &Occupancy) -> Vec<Scaled> {
+        let is_scaled = side.is_scaled(layer.level, layer.top());
         let scale = |members: &[Scaled]| if is_scaled { Exponent::ZERO } else { members[0].scale };
         by_group(layer, blocks)
             .map(|(point, members)| Scaled { point, scale: scale(members) })
