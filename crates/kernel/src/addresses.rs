@@ -92,10 +92,25 @@ pub fn lend<T>(count: usize, body: impl FnOnce(&mut Room) -> T) -> T {
     })
 }
 
+/// Calls `body` on the address of each of `readable` and then of `writable`, and on their common length.
+#[inline]
+pub fn of_slices<S, T>(
+    readable: &[impl AsRef<[S]>],
+    writable: &mut [impl AsMut<[S]>],
+    body: impl FnOnce(&[Address], usize) -> T,
+) -> Result<T, ShapeError> {
+    lend(readable.len() + writable.len(), |room| {
+        let sources = readable.iter().map(|row| (&raw const *row.as_ref()).cast_mut());
+        let targets = writable.iter_mut().map(|row| &raw mut *row.as_mut());
+        let (starts, len) = locate(sources.chain(targets), room)?;
+        Ok(body(starts, len))
+    })
+}
+
 /// The address of each row, and their common length. A row is asked for its slice only once, so the
 /// one that is checked is the one that is used.
 #[inline]
-pub fn locate<S>(
+fn locate<S>(
     rows: impl Iterator<Item = *mut [S]>,
     room: &mut Room,
 ) -> Result<(&[Address], usize), ShapeError> {

@@ -1,6 +1,6 @@
 //! The calls on many words. They check the shapes, and hand the driver the rows' addresses.
 
-use crate::addresses::{self, Address, Addresses, locate};
+use crate::addresses::{self, Address, Addresses};
 use crate::driver::{self, Call, Operands};
 use crate::loops::Loops;
 use crate::{pass, tile::Workbench};
@@ -89,11 +89,9 @@ impl<S: Symbol> Direction<'_, S> {
     /// [`Direction::rows`] for rows that are held apart.
     pub fn slices(self, rows: &mut [impl AsMut<[S]>]) -> Result<(), ShapeError> {
         ShapeError::check_row_count(rows.len(), self.whole_len())?;
-        addresses::lend(rows.len(), |room| {
-            let (table, columns) = locate(rows.iter_mut().map(|row| &raw mut *row.as_mut()), room)?;
+        addresses::of_slices(&[] as &[&[S]], rows, |table, columns| {
             // SAFETY: the rows are that long, and each is borrowed mutably.
             unsafe { self.run_on_slices(table, table, columns) };
-            Ok(())
         })
     }
 
@@ -106,14 +104,10 @@ impl<S: Symbol> Direction<'_, S> {
         let loops = &self.program.loops;
         ShapeError::check_row_count(inputs.len(), loops.inputs.len())?;
         ShapeError::check_row_count(outputs.len(), loops.outputs.len())?;
-        addresses::lend(inputs.len() + outputs.len(), |room| {
-            let sources = inputs.iter().map(|row| (&raw const *row.as_ref()).cast_mut());
-            let targets = outputs.iter_mut().map(|row| &raw mut *row.as_mut());
-            let (table, columns) = locate(sources.chain(targets), room)?;
+        addresses::of_slices(inputs, outputs, |table, columns| {
             let (inputs, outputs) = table.split_at(inputs.len());
             // SAFETY: the rows are that long, and each output is borrowed mutably.
             unsafe { self.run_on_slices(inputs, outputs, columns) };
-            Ok(())
         })
     }
 

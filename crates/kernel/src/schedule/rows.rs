@@ -1,6 +1,6 @@
 //! A caller's rows, which are held apart.
 
-use crate::addresses::{self, Address, locate};
+use crate::addresses::{self, Address};
 use cyclotome_simd::ShapeError;
 
 /// Rows of one length, which are borrowed for as long as this is. The last ones may be written.
@@ -18,11 +18,8 @@ impl Rows<'_> {
         writable: &mut [impl AsMut<[u8]>],
         body: impl FnOnce(&mut Rows<'_>) -> T,
     ) -> Result<T, ShapeError> {
-        addresses::lend(readable.len() + writable.len(), |room| {
-            let sources = readable.iter().map(|row| (&raw const *row.as_ref()).cast_mut());
-            let targets = writable.iter_mut().map(|row| &raw mut *row.as_mut());
-            let (starts, len) = locate(sources.chain(targets), room)?;
-            Ok(body(&mut Rows { starts, len, first_writable: readable.len() }))
+        addresses::of_slices(readable, writable, |starts, len| {
+            body(&mut Rows { starts, len, first_writable: readable.len() })
         })
     }
 
