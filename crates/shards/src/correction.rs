@@ -11,15 +11,16 @@ use cyclotome_kernel::schedule::{Difference, Rows};
 use cyclotome_locator::{Uncorrectable, plain::shortest_recurrence};
 use cyclotome_simd::Buffer;
 
-/// The wrong shards, in rising order, if there are at most `most`.
+/// The wrong shards, in rising order, if there are at most `most`. `difference` is what [`compare`]
+/// found among those that are not lost.
 pub fn find_wrong(
     geometry: &Geometry,
     rows: &Rows<'_>,
     lost: &[usize],
+    mut difference: Option<Difference>,
     most: usize,
 ) -> Result<Vec<usize>, Uncorrectable> {
     let n = geometry.shape.n();
-    let mut difference = compare(geometry, rows, &all_but(n, &[lost]), 0);
     let mut wrong = Vec::new();
     while let Some(found) = &difference {
         let column = Column::new(geometry, all_but(n, &[lost, &wrong]), found);
@@ -31,7 +32,8 @@ pub fn find_wrong(
     Ok(wrong)
 }
 
-fn compare(
+/// The first column, from that one on, in which the first k of `trusted` do not predict the rest.
+pub fn compare(
     geometry: &Geometry,
     rows: &Rows<'_>,
     trusted: &[usize],

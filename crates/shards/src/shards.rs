@@ -2,11 +2,14 @@
 
 use crate::plan::{Plan, check_count, with_rows, with_shards};
 use crate::{Error, encoder::Encoder, geometry::Geometry};
-use crate::{correction::find_wrong, subset::all_but};
+use crate::{
+    correction::{compare, find_wrong},
+    subset::all_but,
+};
 use alloc::vec::Vec;
 use core::fmt;
 use cyclotome_codes::shards::{Matrix, Shape};
-use cyclotome_kernel::schedule::{Rows, Schedule};
+use cyclotome_kernel::schedule::{Difference, Rows, Schedule};
 use cyclotome_simd::Backend;
 
 /// An erasure code with k data shards and r parity shards. Make it once, and share it between threads.
@@ -120,17 +123,26 @@ impl Shards {
 
     #[inline]
     fn correct_rows(&self, rows: &mut Rows<'_>, lost: &[usize]) -> Result<Vec<usize>, Error> {
-        // Most scrubs find nothing, and that should cost little more than an encode.
-        let encoder = self.encoder.for_len(rows.row_len());
-        if lost.is_empty() && encoder.first_difference(rows, 0).is_none() {
-            return Ok(Vec::new());
+        if !lost.is_empty() {
+            let lost = self.checked(lost)?;
+            let trusted = all_but(self.geometry.shape.n(), &[&lost]);
+            return self.mend(rows, &lost, compare(&self.geometry, rows, &trusted, 0));
         }
-        self.mend(rows, &self.checked(lost)?)
+        // The encoder is that comparison, already planned. Most scrubs end here.
+        match self.encoder.for_len(rows.row_len()).first_difference(rows, 0) {
+            None => Ok(Vec::new()),
+            difference => self.mend(rows, &[], difference),
+        }
     }
 
-    fn mend(&self, rows: &mut Rows<'_>, lost: &[usize]) -> Result<Vec<usize>, Error> {
+    fn mend(
+        &self,
+        rows: &mut Rows<'_>,
+        lost: &[usize],
+        difference: Option<Difference>,
+    ) -> Result<Vec<usize>, Error> {
         let most = (self.r() - lost.len()) / 2;
-        let wrong = find_wrong(&self.geometry, rows, lost, most);
+        let wrong = find_wrong(&self.geometry, rows, lost, difference, most);
         let wrong = wrong.map_err(|_| Error::Uncorrectable { lost: lost.len(), most })?;
         let mut bad = [lost, &wrong].concat();
         bad.sort_unstable();
@@ -140,14 +152,6 @@ impl Shards {
 
     pub(crate) fn of(shape: Shape) -> Self {
         Self::build(shape, Backend::active())
-    }
-
-    /// The plan from k shards, in rising order, to the data shards that are not among them.
-    #[cfg(feature = "files")]
-    pub(crate) fn plan_data(&self, sources: &[usize]) -> Plan {
-        let mut lost = all_but(self.geometry.shape.n(), &[sources]);
-        lost.retain(|&shard| shard < self.k());
-        Plan { shape: self.geometry.shape, schedule: self.geometry.interpolator(sources, &lost) }
     }
 
     fn build(shape: Shape, backend: Backend) -> Self {

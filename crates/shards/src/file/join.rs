@@ -5,9 +5,10 @@
 use super::choice;
 use super::format::{Header, Identity, Set, Stripe};
 use super::source::{Fault, Source};
-use crate::{Shards, subset::all_but};
+use crate::{Plan, geometry::Geometry, subset::all_but};
 use alloc::{vec, vec::Vec};
 use cyclotome_codes::shards::Shape;
+use cyclotome_simd::Backend;
 use std::collections::BTreeMap;
 use std::io::Read;
 use twox_hash::XxHash3_128;
@@ -102,15 +103,17 @@ impl<R: Read> Joiner<R> {
         set: Set,
         mut write: impl FnMut(&[u8]) -> Result<(), E>,
     ) -> Result<Joined, E> {
-        let (code, mut records) = (Shards::of(set.shape), set.records());
-        let mut sources: Vec<usize> = (0..code.k()).collect();
-        let mut plan = code.plan_data(&sources);
+        let k = set.shape.k();
+        let geometry = Geometry::new(set.shape, Backend::active());
+        let mut records = set.records();
+        let mut sources: Vec<usize> = (0..k).collect();
+        let mut plan = plan_data(&geometry, &sources);
         let (mut hasher, mut offset) = (XxHash3_128::new(), 0);
 
         let mut stripes = set.stripes();
         while let Some(stripe) = stripes.next() {
             let mut good = self.read_stripe(stripe, &mut records);
-            if good.len() < code.k() {
+            if good.len() < k {
                 self.read_rest(stripes, &mut records);
                 return Err(JoinError::TooFewBlocks {
                     shape: set.shape,
@@ -119,15 +122,15 @@ impl<R: Read> Joiner<R> {
                 }
                 .into());
             }
-            good.truncate(code.k());
+            good.truncate(k);
             if good != sources {
-                plan = code.plan_data(&good);
+                plan = plan_data(&geometry, &good);
                 sources = good;
             }
 
             let mut blocks = stripe.blocks(&mut records);
             plan.repair(&mut blocks).expect("the blocks are the code's");
-            for (shard, block) in blocks[..code.k()].iter().enumerate() {
+            for (shard, block) in blocks[..k].iter().enumerate() {
                 let bytes = &block[..stripe.data_in(shard)];
                 hasher.write(bytes);
                 write(bytes)?;
@@ -171,4 +174,12 @@ impl<R: Read> Joiner<R> {
         let indices: Vec<usize> = sound.filter_map(|source| Some(source.header?.index)).collect();
         all_but(set.shape.n(), &[&indices])
     }
+}
+
+/// The plan from k shards, in rising order, to the data shards that are not among them.
+fn plan_data(geometry: &Geometry, sources: &[usize]) -> Plan {
+    let shape = geometry.shape;
+    let mut lost = all_but(shape.n(), &[sources]);
+    lost.retain(|&shard| shard < shape.k());
+    Plan { shape, schedule: geometry.interpolator(sources, &lost) }
 }
