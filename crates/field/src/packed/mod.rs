@@ -3,6 +3,7 @@
 //! A product by one symbol is a [`Factor`], found in a table. Where both factors differ from lane to
 //! lane, it takes [`products`].
 
+pub mod compact;
 mod factors;
 mod matrix;
 pub mod products;

@@ -31,7 +31,7 @@ impl<'t> Builder<'t> {
             passes: Vec::new(),
             group_count: 0,
             groups: Vec::with_capacity(10 * caller_rows),
-            tables: Vec::with_capacity(5 * caller_rows * tables.size),
+            tables: Vec::with_capacity(5 * caller_rows * tables.factors.size()),
             caller_rows,
             sources: Vec::with_capacity(caller_rows),
             targets: Vec::new(),
@@ -57,7 +57,7 @@ impl<'t> Builder<'t> {
     /// call before, so a list can be given in parts.
     pub fn constants(&mut self, planes: usize, constants: impl Iterator<Item = u16>) -> Constants {
         let start = u32::try_from(self.schedule.tables.len()).expect("the tables are below 4 GB");
-        self.tables.append(planes, constants, &mut self.schedule.tables);
+        self.tables.factors.append(planes, constants, &mut self.schedule.tables);
         Constants(start)
     }
 

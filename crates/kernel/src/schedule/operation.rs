@@ -2,10 +2,10 @@
 
 use super::layout::{self, Planes};
 use super::sweep::{Run, Sweep};
-use super::tables;
 use crate::addresses::Address;
 use crate::tuning::schedule::MOST_INPUTS;
 use core::cell::Cell;
+use cyclotome_field::packed::compact;
 use cyclotome_simd::{Lanes, Pack, dispatch};
 
 /// A codelet whose constants are given at run time, on symbols of `P` bytes.
@@ -52,7 +52,7 @@ fn run<L: Lanes, O: Operation<P>, const P: usize>(lanes: L, sweep: &Sweep<'_>) {
             let (bytes, mut ahead) = (sweep.bytes.clone(), sweep.ahead);
             for group in sweep.groups.chunks_exact(1 + O::INPUTS + O::OUTPUTS) {
                 let tables = &sweep.tables[group[0] as usize..];
-                let tables = &tables[..O::CONSTANTS * tables::size::<L, P>()];
+                let tables = &tables[..O::CONSTANTS * compact::size::<L, P>()];
                 let (reads, writes) = group[1..].split_at(O::INPUTS);
                 // SAFETY: they are rows of a group.
                 let (sources, targets) =
@@ -102,13 +102,13 @@ impl<L: Lanes, const P: usize> Group<'_, L, P> {
     /// The product with constant number `constant`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn times(&self, constant: usize, pack: Pack<L, P>) -> Pack<L, P> {
-        tables::times(self.tables, constant, pack)
+        compact::times(self.tables, constant, pack)
     }
 
     /// Adds to each low byte the low byte of a constant times the high one. It undoes itself.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shear(&self, constant: usize, mut pack: Pack<L, P>) -> Pack<L, P> {
-        let low_to_low = &self.tables[constant * tables::size::<L, P>()..];
+        let low_to_low = &self.tables[constant * compact::size::<L, P>()..];
         let image = self.lanes.map_by(pack.planes[P - 1], low_to_low);
         pack.planes[0] = self.lanes.xor(pack.planes[0], image);
         pack

@@ -6,11 +6,11 @@
 
 use super::layout::{self, Planes};
 use super::sweep::{Run, Sweep};
-use super::tables;
 use crate::addresses::{self, Address};
 use crate::tuning::schedule::{MOST_INPUTS, most_sums};
 use crate::unrolled::unrolled;
 use core::mem::MaybeUninit;
+use cyclotome_field::packed::compact;
 use cyclotome_simd::{Lanes, Pack, dispatch};
 
 /// The most outputs on any back end.
@@ -69,7 +69,7 @@ fn run<L: Lanes, const P: usize, const PACKS: usize, const N: usize>(
             let mut groups = sweep.groups;
             while let Some(group) = groups.split_off(..1 + sweep.inputs + N) {
                 let tables = &sweep.tables[group[0] as usize..];
-                let tables = &tables[..term_count * N * tables::size::<L, P>()];
+                let tables = &tables[..term_count * N * compact::size::<L, P>()];
                 let (reads, writes) = group[1..].split_at(sweep.inputs);
                 // SAFETY: they are rows of a group.
                 let sources = reads.iter().map(|&row| unsafe { sweep.address(row) });
@@ -120,7 +120,7 @@ impl Terms<'_> {
             unrolled!(N, |output| sums[output] = unsafe { read(lanes, addends[output], offsets) });
         }
 
-        let column_size = N * tables::size::<L, P>();
+        let column_size = N * compact::size::<L, P>();
         let (mut terms, mut tables) = (self.terms, self.tables);
         // Two terms in a turn let one instruction add both, where the CPU has such a one.
         while L::HAS_AFFINE_MAP
@@ -158,7 +158,7 @@ fn add<L: Lanes, const P: usize, const PACKS: usize, const N: usize>(
     term: [Pack<L, P>; PACKS],
 ) {
     unrolled!(N, |output| for at in 0..PACKS {
-        sums[output][at] ^= tables::times(column, output, term[at]);
+        sums[output][at] ^= compact::times(column, output, term[at]);
     });
 }
 

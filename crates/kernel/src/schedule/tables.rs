@@ -2,24 +2,17 @@
 
 use super::layout::Planes;
 use crate::tuning::schedule::most_sums;
-use alloc::{vec, vec::Vec};
-use cyclotome_field::Representation;
-use cyclotome_simd::{Backend, ByteMap, Lanes, Pack, dispatch};
+use cyclotome_field::{Representation, packed::compact::CompactFactors};
+use cyclotome_simd::{Backend, Lanes, dispatch};
 
-/// The tables of a field of degree 8 or 16. They take from 2 KB to 64 KB.
-///
-/// A constant's table is a byte map from each plane to each plane. It is linear in the constant, so
-/// that of a wide one is the sum of its two bytes'.
+/// The tables of a field of degree 8 or 16.
 #[derive(Clone)]
 pub struct Tables {
     pub(super) backend: Backend,
     pub(super) planes: Planes,
-    /// The bytes for each constant.
-    pub(super) size: usize,
     /// The outputs that one group of a product can have.
     pub(super) most_sums: usize,
-    /// For each byte of a constant, 256 tables.
-    by_byte: Vec<u8>,
+    pub(super) factors: CompactFactors,
 }
 
 impl Tables {
@@ -44,96 +37,8 @@ impl Tables {
         self.most_sums
     }
 
-    /// Appends the table of each constant, for symbols of so many bytes. For fewer than the field's,
-    /// that is the map from low bytes to low bytes.
-    pub(super) fn append(
-        &self,
-        planes: usize,
-        constants: impl Iterator<Item = u16>,
-        tables: &mut Vec<u8>,
-    ) {
-        // With a size that the compiler knows, a copy is no call.
-        match (planes, self.backend.has_affine_map()) {
-            (1, true) => self.append_sized::<1, 8>(constants, tables),
-            (1, false) => self.append_sized::<1, 32>(constants, tables),
-            (_, true) => self.append_sized::<2, 32>(constants, tables),
-            (_, false) => self.append_sized::<2, 128>(constants, tables),
-        }
+    fn on<L: Lanes>(lanes: L, backend: Backend, planes: Planes, symbols: &Representation) -> Self {
+        let factors = CompactFactors::new(lanes, symbols, planes.count());
+        Self { backend, planes, most_sums: most_sums::<L>(planes.count()), factors }
     }
-
-    fn append_sized<const P: usize, const SIZE: usize>(
-        &self,
-        constants: impl Iterator<Item = u16>,
-        tables: &mut Vec<u8>,
-    ) {
-        let table = |index: usize| &self.by_byte[index * self.size..][..SIZE];
-        for constant in constants {
-            let [low, high] = constant.to_le_bytes().map(usize::from);
-            let mut sum = [0; SIZE];
-            add(&mut sum, table(low));
-            if P == 2 {
-                add(&mut sum, table(256 + high));
-            }
-            tables.extend_from_slice(&sum);
-        }
-    }
-
-    fn on<L: Lanes>(_: L, backend: Backend, planes: Planes, symbols: &Representation) -> Self {
-        let count = planes.count();
-        let size = count * count * L::TABLE;
-        let mut by_byte = vec![0; count * 256 * size];
-        for (byte, tables) in by_byte.chunks_exact_mut(256 * size).enumerate() {
-            // Each bit doubles the constants that are done.
-            for bit in 0..8 {
-                let of_bit = table::<L>(symbols, count, 1 << (8 * byte + bit));
-                let (without_bit, with_bit) = tables.split_at_mut(size << bit);
-                let with_bit = &mut with_bit[..size << bit];
-                with_bit.copy_from_slice(without_bit);
-                with_bit.chunks_exact_mut(size).for_each(|table| add(table, &of_bit));
-            }
-        }
-        Self { backend, planes, size, most_sums: most_sums::<L>(count), by_byte }
-    }
-}
-
-fn table<L: Lanes>(symbols: &Representation, planes: usize, constant: u16) -> Vec<u8> {
-    let times = symbols.multiplier(symbols.to_element().apply(constant));
-    let mut table = Vec::new();
-    for from in 0..planes {
-        for to in 0..planes {
-            let image = |bit: usize| times.apply(1 << (8 * from + bit)).to_le_bytes()[to];
-            table.extend(ByteMap::new(core::array::from_fn(image)).table::<L>());
-        }
-    }
-    table
-}
-
-#[inline]
-fn add(sum: &mut [u8], term: &[u8]) {
-    sum.iter_mut().zip(term).for_each(|(sum, term)| *sum ^= term);
-}
-
-/// The bytes of a constant's table.
-#[inline(always)]
-pub const fn size<L: Lanes, const P: usize>() -> usize {
-    P * P * L::TABLE
-}
-
-/// The product of a pack with the constant whose table is number `index` of `tables`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn times<L: Lanes, const P: usize>(
-    tables: &[u8],
-    index: usize,
-    pack: Pack<L, P>,
-) -> Pack<L, P> {
-    let (lanes, table) = (pack.lanes, &tables[index * size::<L, P>()..]);
-    let mut product = pack;
-    for to in 0..P {
-        product.planes[to] = lanes.map_by(pack.planes[0], &table[to * L::TABLE..]);
-        if P == 2 {
-            let of_high = lanes.map_by(pack.planes[1], &table[(P + to) * L::TABLE..]);
-            product.planes[to] = lanes.xor(product.planes[to], of_high);
-        }
-    }
-    product
 }
