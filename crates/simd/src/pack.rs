@@ -65,7 +65,8 @@ impl<L: Lanes, const PLANES: usize> Pack<L, PLANES> {
     pub fn load(lanes: L, bytes: &[u8]) -> Self {
         let mut planes = [lanes.load(bytes); PLANES];
         if PLANES == 2 {
-            let rest = lanes.load(bytes.get(L::WIDTH..).unwrap_or_default());
+            // An empty slice must still point at memory, or a masked load of it takes 100 ns.
+            let rest = lanes.load(&bytes[bytes.len().min(L::WIDTH)..]);
             [planes[0], planes[PLANES - 1]] = lanes.unzip(planes[0], rest);
         }
         Self { planes, lanes }
@@ -78,8 +79,9 @@ impl<L: Lanes, const PLANES: usize> Pack<L, PLANES> {
             return self.lanes.store(self.planes[0], bytes);
         }
         let [first, rest] = self.lanes.zip(self.planes[0], self.planes[PLANES - 1]);
-        self.lanes.store(first, bytes);
-        self.lanes.store(rest, bytes.get_mut(L::WIDTH..).unwrap_or_default());
+        let (front, back) = bytes.split_at_mut(bytes.len().min(L::WIDTH));
+        self.lanes.store(first, front);
+        self.lanes.store(rest, back);
     }
 
     /// Replaces each pack of `target` with what `update` makes of it, and of the packs at the same
