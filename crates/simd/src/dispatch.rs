@@ -1,5 +1,7 @@
 //! The step from a choice made at run time to code that is generic over an instruction set.
 
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use crate::carryless_lanes::x86::Clmul;
 use crate::{carryless, lanes};
 
 /// What [`dispatch!`](crate::dispatch) matches on, for a back end.
@@ -32,8 +34,24 @@ pub enum CarrylessToken {
     Pmull(carryless::arm::Pmull),
 }
 
-/// Evaluates a body with the token of a [`Backend`](crate::Backend), or of a
-/// [`Multiplier`](crate::Multiplier).
+/// The same for a multiplier of vectors. Some targets have none.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs, reason = "each is named for its back end")]
+pub enum CarrylessLanesToken {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Ssse3(Clmul<lanes::x86::Ssse3>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Avx2(Clmul<lanes::x86::Avx2<false>>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Gfni(Clmul<lanes::x86::Avx2<true>>),
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Avx512(Clmul<lanes::x86::Avx512>),
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    Neon(carryless::arm::Pmull),
+}
+
+/// Evaluates a body with the token of a [`Backend`](crate::Backend), a
+/// [`Multiplier`](crate::Multiplier) or a [`VectorMultiplier`](crate::VectorMultiplier).
 ///
 /// The body is compiled once for each instruction set of the target. It is not yet inside `enter`,
 /// and it is no closure: `?` and `return` leave the function around it.
@@ -74,6 +92,20 @@ macro_rules! dispatch {
             $crate::CarrylessToken::Vpclmul($carryless) => $body,
             #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
             $crate::CarrylessToken::Pmull($carryless) => $body,
+        }
+    };
+    ($multiplier:expr, |$carryless:ident: impl CarrylessLanes| $body:expr) => {
+        match $multiplier.token() {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            $crate::CarrylessLanesToken::Ssse3($carryless) => $body,
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            $crate::CarrylessLanesToken::Avx2($carryless) => $body,
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            $crate::CarrylessLanesToken::Gfni($carryless) => $body,
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            $crate::CarrylessLanesToken::Avx512($carryless) => $body,
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            $crate::CarrylessLanesToken::Neon($carryless) => $body,
         }
     };
 }

@@ -14,9 +14,12 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(feature = "alloc")]
+mod aligned;
 mod backend;
 mod buffer;
 mod carryless;
+mod carryless_lanes;
 mod dispatch;
 mod lanes;
 mod layout;
@@ -29,12 +32,16 @@ mod shape;
 mod short;
 mod symbol;
 mod tuning;
+mod vector_multiplier;
 
+#[cfg(feature = "alloc")]
+pub use aligned::Aligned;
 pub use backend::{Backend, BackendError};
 pub use buffer::Buffer;
 pub use carryless::Carryless;
+pub use carryless_lanes::CarrylessLanes;
 #[doc(hidden)]
-pub use dispatch::{CarrylessToken, LanesToken};
+pub use dispatch::{CarrylessLanesToken, CarrylessToken, LanesToken};
 pub use lanes::{ByteMap, Lanes, MAX_BLOCK, MAX_WIDTH};
 pub use layout::Layout;
 pub use multiplier::Multiplier;
@@ -44,3 +51,4 @@ pub use scratch::{CACHE_LINE, Scratch, carve};
 pub use shape::ShapeError;
 pub use short::copy_short;
 pub use symbol::{Symbol, byte_of_plane, bytes, bytes_mut, flag_bytes};
+pub use vector_multiplier::VectorMultiplier;

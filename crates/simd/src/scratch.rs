@@ -11,11 +11,11 @@ pub const CACHE_LINE: usize = 64;
 
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
-struct Line([u8; CACHE_LINE]);
+pub(crate) struct Line([u8; CACHE_LINE]);
 
 type Uninit = [MaybeUninit<u8>];
 
-const ZEROS: Line = Line([0; CACHE_LINE]);
+pub(crate) const ZEROS: Line = Line([0; CACHE_LINE]);
 
 /// A lender of working memory. It keeps what it had to allocate, for its next loan.
 #[derive(Clone, Default)]

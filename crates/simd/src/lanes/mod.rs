@@ -18,7 +18,7 @@ pub(crate) mod x86;
 pub use byte_map::ByteMap;
 
 use crate::short::copy_short;
-use core::panic::RefUnwindSafe;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 /// The most bytes in any back end's vector.
 pub const MAX_WIDTH: usize = 64;
@@ -30,7 +30,9 @@ mod sealed {
 }
 
 /// A token for one instruction set.
-pub trait Lanes: Copy + Send + Sync + RefUnwindSafe + sealed::Sealed + 'static {
+pub trait Lanes:
+    Copy + Send + Sync + RefUnwindSafe + UnwindSafe + sealed::Sealed + 'static
+{
     /// The back end's name.
     const NAME: &str;
     /// The bytes in a vector.
@@ -50,7 +52,7 @@ pub trait Lanes: Copy + Send + Sync + RefUnwindSafe + sealed::Sealed + 'static {
     /// The bytes in a [`ByteMap::table`].
     const TABLE: usize = if Self::HAS_AFFINE_MAP { 8 } else { 32 };
     /// `WIDTH` bytes.
-    type Vector: Copy + Send + Sync + RefUnwindSafe;
+    type Vector: Copy + Send + Sync + RefUnwindSafe + UnwindSafe;
 
     /// Runs `body` in a function of its own that may use this instruction set.
     ///
