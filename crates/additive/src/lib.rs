@@ -21,6 +21,7 @@ mod butterflies;
 mod fft;
 mod forward;
 mod novel_basis;
+mod roots;
 #[cfg(feature = "rows")]
 pub mod rows;
 mod subspaces;
@@ -32,5 +33,6 @@ mod word;
 
 pub use fft::{AdditiveError, AdditiveFft};
 pub use forward::evaluate;
+pub use roots::RootSearch;
 pub use subspaces::Subspaces;
 pub use transposed::power_sums;

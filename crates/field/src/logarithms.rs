@@ -16,6 +16,9 @@ impl Exponent {
     /// The logarithm of one.
     pub const ZERO: Self = Self(0);
 
+    /// The logarithm of g, in any field but GF(2).
+    pub const ONE: Self = Self(1);
+
     /// As a table keeps it. An exponent fits wherever a symbol of its field does.
     #[inline(always)]
     pub fn stored<S: Symbol>(self) -> S {
@@ -163,6 +166,15 @@ impl<S: Symbol> Logarithms<S> {
     /// The reciprocal, where zero stays zero.
     pub fn inverse(&self, symbol: S) -> S {
         if symbol.is_zero() { symbol } else { self.power(self.negative(self.log(symbol))) }
+    }
+
+    /// The one symbol whose square it is.
+    #[inline]
+    pub fn square_root(&self, symbol: S) -> S {
+        let Exponent(log) = self.log(symbol);
+        // The order is odd, so adding it makes an odd logarithm even.
+        let root = self.power(Exponent((log + log % 2 * self.order) / 2));
+        if symbol.is_zero() { symbol } else { root }
     }
 
     /// The value at `g^point` of the polynomial with these coefficients, highest first.

@@ -5,8 +5,8 @@
 //! that of a wide one is the sum of its two bytes'.
 
 use crate::representation::Representation;
-use alloc::{vec, vec::Vec};
-use cyclotome_simd::{ByteMap, Lanes, Pack};
+use alloc::vec::Vec;
+use cyclotome_simd::{Aligned, ByteMap, Lanes, Pack};
 
 /// The tables of every constant of a field. They take from 2 KB to 64 KB.
 #[derive(Clone)]
@@ -15,14 +15,27 @@ pub struct CompactFactors {
     size: usize,
     has_affine_map: bool,
     /// For each byte of a constant, 256 tables.
-    by_byte: Vec<u8>,
+    by_byte: Aligned,
+}
+
+/// The table of one constant of two bytes.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+pub struct WideTable([u8; 128]);
+
+impl WideTable {
+    /// The product with each symbol of `pack`.
+    #[inline(always)]
+    pub fn times<L: Lanes>(&self, pack: Pack<L, 2>) -> Pack<L, 2> {
+        times(&self.0, 0, pack)
+    }
 }
 
 impl CompactFactors {
     /// For symbols of so many bytes.
     pub fn new<L: Lanes>(_: L, symbols: &Representation, planes: usize) -> Self {
         let size = planes * planes * L::TABLE;
-        let mut by_byte = vec![0; planes * 256 * size];
+        let mut by_byte = Aligned::zeros(planes * 256 * size);
         for (byte, tables) in by_byte.chunks_exact_mut(256 * size).enumerate() {
             // Each bit doubles the constants that are done.
             for bit in 0..8 {
@@ -39,6 +52,27 @@ impl CompactFactors {
     /// The bytes for each constant.
     pub fn size(&self) -> usize {
         self.size
+    }
+
+    /// The table of one constant, where symbols have two bytes. `L` is the back end that it was made for.
+    #[inline(always)]
+    pub fn wide<L: Lanes>(&self, lanes: L, constant: u16) -> WideTable {
+        let size = size::<L, 2>();
+        let tables = &self.by_byte[..512 * size];
+        let [low, high] = constant.to_le_bytes().map(usize::from);
+        let (low, high) = (&tables[low * size..][..size], &tables[(256 + high) * size..][..size]);
+        let mut sum = [0; 128];
+        if size < L::WIDTH {
+            let words = low.as_chunks::<8>().0.iter().zip(high.as_chunks().0);
+            for (sum, (&low, &high)) in sum.as_chunks_mut().0.iter_mut().zip(words) {
+                *sum = (u64::from_ne_bytes(low) ^ u64::from_ne_bytes(high)).to_ne_bytes();
+            }
+            return WideTable(sum);
+        }
+        for at in (0..size).step_by(L::WIDTH) {
+            lanes.store(lanes.xor(lanes.load(&low[at..]), lanes.load(&high[at..])), &mut sum[at..]);
+        }
+        WideTable(sum)
     }
 
     /// Appends the table of each constant, for symbols of so many bytes. For fewer than the field's,
@@ -107,7 +141,7 @@ pub fn times<L: Lanes, const P: usize>(
     index: usize,
     pack: Pack<L, P>,
 ) -> Pack<L, P> {
-    let (lanes, table) = (pack.lanes, &tables[index * size::<L, P>()..]);
+    let (lanes, table) = (pack.lanes, &tables[index * size::<L, P>()..][..size::<L, P>()]);
     let mut product = pack;
     for to in 0..P {
         product.planes[to] = lanes.map_by(pack.planes[0], &table[to * L::TABLE..]);
