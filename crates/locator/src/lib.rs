@@ -12,7 +12,7 @@
 //! Chen and Yan's decoder replaces the last two with a recurrence and a transform: see [`spectrum`].
 //!
 //! Each step is written three times: [`plain`] in scalars, as the oracle; `word` with one word across
-//! the lanes; and `lanes` with a word in each.
+//! the lanes; and `lanes` with a word in each. The errors of a binary word need less: see `binary`.
 //!
 //! Programs should depend on `cyclotome`. This crate may change in any release.
 
@@ -22,6 +22,8 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+#[cfg(feature = "alloc")]
+pub mod binary;
 #[cfg(feature = "alloc")]
 pub mod lanes;
 mod parity_check;

@@ -13,7 +13,6 @@
 use super::scaling::{InAesField, Scaling};
 use crate::parity_check::ParityCheck;
 use crate::problem::Uncorrectable;
-use core::ops::Range;
 use cyclotome_field::packed::{PackedField, products::WorkingBasis};
 use cyclotome_simd::{Lanes, Pack, Symbol};
 
@@ -47,31 +46,34 @@ pub fn run<L: Lanes, S: Symbol, const P: usize>(
             for pack in &mut *state {
                 *pack = basis.from_symbols.times(*pack);
             }
-            let degree = take_steps(InAesField(field.lanes), state, spare, steps);
+            spare.copy_from_slice(state);
+            let degree = take_steps(InAesField(field.lanes), state, spare, erased.len(), steps);
             for pack in state {
                 *pack = basis.to_symbols.times(*pack);
             }
             degree
         }
-        _ => take_steps(field, state, spare, steps),
+        _ => {
+            spare.copy_from_slice(state);
+            take_steps(field, state, spare, erased.len(), steps)
+        }
     };
     if degree <= radius { Ok(degree) } else { Err(Uncorrectable) }
 }
 
+/// Returns the locator's degree. A step's number is that of the syndrome whose discrepancy it has.
 #[inline(always)]
-fn take_steps<L: Lanes, const P: usize>(
+pub fn take_steps<L: Lanes, const P: usize>(
     scaling: impl Scaling<L, P>,
     state: &mut [Pack<L, P>],
-    spare: &mut [Pack<L, P>],
-    steps: Range<usize>,
+    previous: &mut [Pack<L, P>],
+    erasures: usize,
+    steps: impl Iterator<Item = usize>,
 ) -> usize {
-    match state {
-        [only] => in_registers(scaling, core::array::from_mut(only), steps),
-        [_, _] => in_registers::<L, P, 2>(scaling, &mut state.as_chunks_mut().0[0], steps),
-        _ => {
-            spare.copy_from_slice(state);
-            iterate(scaling, state, &mut spare[..state.len()], steps)
-        }
+    match state.len() {
+        1 => in_registers::<L, P, 1>(scaling, state, previous, erasures, steps),
+        2 => in_registers::<L, P, 2>(scaling, state, previous, erasures, steps),
+        len => iterate(scaling, state, &mut previous[..len], erasures, steps),
     }
 }
 
@@ -79,25 +81,27 @@ fn take_steps<L: Lanes, const P: usize>(
 #[inline(always)]
 fn in_registers<L: Lanes, const P: usize, const N: usize>(
     scaling: impl Scaling<L, P>,
-    state: &mut [Pack<L, P>; N],
-    steps: Range<usize>,
+    state: &mut [Pack<L, P>],
+    previous: &[Pack<L, P>],
+    erasures: usize,
+    steps: impl Iterator<Item = usize>,
 ) -> usize {
+    let state = &mut state.as_chunks_mut::<N>().0[0];
     let mut current = *state;
-    let mut previous = *state;
-    let degree = iterate(scaling, &mut current, &mut previous, steps);
+    let mut previous = previous.as_chunks::<N>().0[0];
+    let degree = iterate(scaling, &mut current, &mut previous, erasures, steps);
     *state = current;
     degree
 }
 
-/// `steps` start at the number of erasures, and `previous` starts as `state`.
 #[inline(always)]
 fn iterate<L: Lanes, const P: usize, M: Scaling<L, P>>(
     scaling: M,
     state: &mut [Pack<L, P>],
     previous: &mut [Pack<L, P>],
-    steps: Range<usize>,
+    erasures: usize,
+    steps: impl Iterator<Item = usize>,
 ) -> usize {
-    let erasures = steps.start;
     let mut degree = erasures;
     let mut previous_discrepancy = scaling.one();
     for step in steps {

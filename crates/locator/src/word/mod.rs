@@ -1,6 +1,6 @@
 //! The three steps on one word, with its coefficients and then its positions across the lanes.
 
-mod berlekamp_massey;
+pub(crate) mod berlekamp_massey;
 mod chien;
 mod scaling;
 
