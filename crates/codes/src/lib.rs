@@ -1,9 +1,10 @@
-//! What defines a Reed-Solomon code, on words or on shards. The codecs and the generator both start
-//! here. Programs should depend on `cyclotome`, which re-exports this in `rs` and `shards`.
+//! What defines a Reed-Solomon code, on words or on shards, and a BCH code. The codecs and the generator
+//! both start here. Programs should depend on `cyclotome`, which re-exports this in `rs`, `shards` and `bch`.
 
 #![no_std]
 #![forbid(unsafe_code)]
 
+pub mod bch;
 mod params;
 pub mod presets;
 pub mod shards;

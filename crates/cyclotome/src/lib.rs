@@ -60,6 +60,10 @@ pub mod kernels {
 #[doc(inline)]
 pub use cyclotome_reed_solomon as rs;
 
+#[cfg(feature = "bch")]
+#[doc(inline)]
+pub use cyclotome_bch as bch;
+
 #[cfg(feature = "shards")]
 #[doc(inline)]
 pub use cyclotome_shards as shards;

@@ -10,6 +10,7 @@ macro_rules! stored {
 }
 
 mod any_field;
+mod bch;
 mod binary_fields;
 mod kernels;
 mod matrices;

@@ -14,6 +14,7 @@ const VERSION: u32 = 1;
 /// Modules, features and crates that generated/ and the runtime have names for already.
 const TAKEN: &[&str] = &[
     "alloc",
+    "bch",
     "butterflies",
     "core",
     "cyclotome_field",

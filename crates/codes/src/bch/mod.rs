@@ -1,0 +1,9 @@
+//! What defines a binary BCH code.
+
+pub mod cosets;
+mod error;
+mod params;
+pub mod presets;
+
+pub use error::ParamsError;
+pub use params::{BitOrder, Params};
