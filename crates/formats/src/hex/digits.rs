@@ -57,7 +57,9 @@ fn read_symbol(
 ) -> Result<(), String> {
     if digits.iter().all(|&digit| digit == b'?') {
         if !rules.has_erasures {
-            return Err("`??` is an erasure, which only a word to decode can have".to_owned());
+            return Err(
+                "`??` is an erasure, which only a Reed-Solomon word to decode can have".to_owned()
+            );
         }
         symbols.erasures.push(symbols.values.len());
         symbols.values.push(0);

@@ -44,6 +44,9 @@ impl Collector {
     pub fn cell(&mut self, cell: &str, line: usize) -> Result<(), String> {
         check_room(&self.row, self.rules.len)?;
         self.has_symbols = true;
+        if let Len::Bits(_) = self.rules.len {
+            return self.bits(cell);
+        }
         if cell == "?" && self.rules.has_erasures {
             self.row.erasures.push(self.row.symbols.len());
             self.row.symbols.push(0);
@@ -60,14 +63,36 @@ impl Collector {
         Ok(())
     }
 
+    /// A run of bits, as a program may write it, or one that NumPy printed as a float.
+    fn bits(&mut self, cell: &str) -> Result<(), String> {
+        if let Some(bit @ (0 | 1)) = entry(cell).filter(|_| cell.contains(['.', '+'])) {
+            self.row.symbols.push(bit);
+            return Ok(());
+        }
+        for digit in cell.strip_prefix("0b").unwrap_or(cell).bytes().filter(|&it| it != b'_') {
+            if !matches!(digit, b'0' | b'1') {
+                let is_hex = cell.trim_start_matches("0x").bytes().all(|it| it.is_ascii_hexdigit());
+                let hint = match cell {
+                    "..." => "; NumPy left some out, so print the array's .tolist()",
+                    _ if is_hex && cell.len() > 1 => "; hex needs --hex",
+                    _ => "",
+                };
+                return Err(format!("{} is not 0s and 1s{hint}", quoted(cell)));
+            }
+            check_room(&self.row, self.rules.len)?;
+            self.row.symbols.push((digit - b'0').into());
+        }
+        Ok(())
+    }
+
     pub fn end_row(&mut self, line: usize) -> Result<(), String> {
         let row = Vector { line, ..std::mem::take(&mut self.row) };
         match (self.rules.len, &row.symbols[..], &mut self.column) {
-            (Len::Exactly(len), symbols, _) if symbols.len() < len => {
-                let found = counted(symbols.len(), "symbol");
+            (Len::Exactly(len) | Len::Bits(len), symbols, _) if symbols.len() < len => {
+                let found = counted(symbols.len(), noun(self.rules.len));
                 return Err(format!("the line has {found}, but must have {len}"));
             }
-            (Len::Exactly(_), ..) => {}
+            (Len::Exactly(_) | Len::Bits(_), ..) => {}
             (Len::AtMost(_), &[symbol], Some(column)) => {
                 check_room(column, self.rules.len)?;
                 column.symbols.push(symbol);
@@ -106,11 +131,15 @@ impl Collector {
 }
 
 fn check_room(vector: &Vector, len: Len) -> Result<(), String> {
-    let (Len::Exactly(most) | Len::AtMost(most)) = len;
+    let (Len::Exactly(most) | Len::AtMost(most) | Len::Bits(most)) = len;
     if vector.symbols.len() == most {
-        return Err(format!("the vector has more than {}", counted(most, "symbol")));
+        return Err(format!("the vector has more than {}", counted(most, noun(len))));
     }
     Ok(())
+}
+
+fn noun(len: Len) -> &'static str {
+    if let Len::Bits(_) = len { "bit" } else { "symbol" }
 }
 
 fn symbol(cell: &str, rules: &Rules) -> Result<u64, String> {

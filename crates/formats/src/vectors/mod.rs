@@ -38,6 +38,8 @@ pub enum Len {
     Exactly(usize),
     /// The text gives the length, and a column is one vector.
     AtMost(usize),
+    /// Exactly so many 0s and 1s, which need nothing between them.
+    Bits(usize),
 }
 
 /// The state between lines.
@@ -70,10 +72,11 @@ impl Reader {
     pub fn finish(&mut self) -> Result<(), ParseError> {
         if !self.collector.has_symbols() {
             if let Some(line) = self.first_text {
-                return Err(ParseError::new(
-                    line,
-                    "there is text but no symbols; write whole numbers, in decimal or with 0x",
-                ));
+                let problem = match self.rules.len {
+                    Len::Bits(_) => "there is text but no bits; write 0s and 1s",
+                    _ => "there is text but no symbols; write whole numbers, in decimal or with 0x",
+                };
+                return Err(ParseError::new(line, problem));
             }
             self.collector.warn(Doubt::Empty, "there are no symbols to read".to_owned());
         }

@@ -15,6 +15,31 @@ fn read(text: &str, rules: Rules) -> Result<(Vec<Vec<u64>>, Vec<String>), ParseE
 }
 
 #[test]
+fn bits_are_read_with_or_without_separators() {
+    let rules = Rules { field_size: 2, len: Len::Bits(5), ..GF17 };
+    for text in [
+        "00110",
+        "001 10",
+        "0b00_110",
+        "0,0,1,1,0",
+        "'00110'",
+        "GF([0, 0, 1,\n 1, 0], order=2)",
+        "[0. 0. 1. 1. 0.]",
+    ] {
+        assert_eq!(read(text, rules), Ok((vec![vec![0, 0, 1, 1, 0]], vec![])), "{text}");
+    }
+    for (text, cause) in [
+        ("110", "has 3 bits, but must have 5"),
+        ("001100", "more than 5 bits"),
+        ("0 0 2 1 0", "`2` is not 0s and 1s"),
+        ("7cd2", "needs --hex"),
+        ("hello there", "no bits"),
+    ] {
+        assert!(read(text, rules).unwrap_err().to_string().contains(cause), "{text}");
+    }
+}
+
+#[test]
 fn a_caption_or_a_bracket_ends_a_column() {
     let banner = "a = GF(2^3) array. Primitive polynomial = D^3+D+1 (11 decimal)\nArray elements =";
     for text in [
