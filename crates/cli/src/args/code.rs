@@ -1,11 +1,9 @@
 //! The options that say which Reed-Solomon code is meant.
 
-use super::{binary_field, named, transform::with_prime_hint};
+use super::{PresetName, binary_field, named, transform::with_prime_hint};
 use anyhow::{Result, anyhow, bail, ensure};
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use cyclotome_codegen::{Basis, Order, Params, ParamsError, presets};
 use cyclotome_formats::text::{Polynomial, number};
-use std::ffi::OsStr;
 
 /// All but `--poly`, which `gen` has already.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -13,7 +11,7 @@ use std::ffi::OsStr;
 pub struct CodeArgs {
     /// A standard code; `cyclotome rs codes` lists them
     #[arg(long, value_name = "NAME", hide_possible_values = true)]
-    #[arg(value_parser = PresetName)]
+    #[arg(value_parser = PresetName::of(presets::ALL))]
     #[arg(conflicts_with_all = ["poly", "alpha", "fcr", "prim", "basis", "order"])]
     code: Option<String>,
     /// The symbols in a word. With --code, it alone shortens the code and keeps its parity
@@ -42,40 +40,6 @@ pub struct CodeArgs {
 fn element(text: &str) -> Result<u32, &'static str> {
     let element = number(text).and_then(|number| u32::try_from(number).ok());
     element.ok_or("an element is a number below 65536, in decimal or 0x hex")
-}
-
-/// Reads a preset's name. For the name of a family it lists the members, the usual one first, where
-/// clap would pick one by its spelling.
-#[derive(Clone)]
-struct PresetName;
-
-fn preset_names() -> impl Iterator<Item = &'static str> {
-    presets::ALL.iter().map(|preset| preset.0)
-}
-
-impl TypedValueParser for PresetName {
-    type Value = String;
-
-    fn parse_ref(
-        &self,
-        command: &clap::Command,
-        arg: Option<&clap::Arg>,
-        value: &OsStr,
-    ) -> Result<String, clap::Error> {
-        let parsed = PossibleValuesParser::new(preset_names()).parse_ref(command, arg, value);
-        let family = value.to_string_lossy().to_ascii_lowercase();
-        let members: Vec<&str> = preset_names().filter(|name| name.starts_with(&family)).collect();
-        if parsed.is_ok() || members.len() < 2 {
-            return parsed;
-        }
-        let message =
-            format!("'{family}' names several codes; choose one: {}\n", members.join(", "));
-        Err(clap::Error::raw(clap::error::ErrorKind::InvalidValue, message))
-    }
-
-    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(preset_names().map(PossibleValue::new)))
-    }
 }
 
 impl CodeArgs {

@@ -3,12 +3,14 @@
 
 mod code;
 mod output;
+mod preset;
 mod search;
 mod shards;
 mod transform;
 
 pub use code::CodeArgs;
 pub use output::{Emit, Emitted, OutputArgs};
+pub use preset::PresetName;
 pub use search::{SearchArgs, ThreadArgs};
 pub use shards::shard_matrix;
 pub use transform::{TransformArgs, binary_field};

@@ -5,6 +5,7 @@ mod lines;
 pub mod rs;
 pub mod shards;
 mod vectors;
+mod words;
 
 use cyclotome_cli::output::Output;
 

@@ -1,6 +1,6 @@
 //! The options that say how frames are sent, and which of their symbols were lost.
 
-use super::notation::Notation;
+use crate::runtime::words::Notation;
 use anyhow::{Result, bail, ensure};
 use cyclotome::rs::{Codec, Error, Params, Randomizer};
 use cyclotome_cli::args::named;

@@ -3,7 +3,7 @@
 //! The CCSDS codes are cyclic. So frames that are shifted by their markers decode "successfully", with
 //! a few corrections in each word, into garbage.
 
-use super::notation::Piece;
+use crate::runtime::words::Piece;
 use cyclotome::rs::{Codec, Frame, Outcome, presets};
 use cyclotome_cli::message::warn;
 

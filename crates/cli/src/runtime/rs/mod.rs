@@ -1,27 +1,26 @@
 //! `cyclotome rs`.
 
 mod decode;
-mod encode;
+mod findings;
 mod link;
 mod mask;
 mod mistakes;
-mod notation;
 mod skips;
-mod tally;
 
-use super::Flow;
+use super::words::decode::{DecodeArgs, Sink};
+use super::words::{FileArgs, Notation, Source, Tally, encode::Encoder};
 use anyhow::{Result, ensure};
 use cyclotome::rs::{Codec, Method, Options, presets};
-use cyclotome_cli::args::{CodeArgs, ThreadArgs, named};
-use cyclotome_cli::{exit::Status, input::Input, output::Output};
+use cyclotome_cli::args::{CodeArgs, named};
+use cyclotome_cli::{exit::Status, input::Input, output::Output, tuning::WORDS_PER_SHARE};
 use cyclotome_formats::text::Polynomial;
-use decode::{Decoder, Sinks};
+use decode::Decoder;
+use findings::Findings;
 use link::{ErasureArgs, LinkArgs};
 use mask::Mask;
 use mistakes::Pattern;
-use notation::{Notation, Source};
+use skips::Skips;
 use std::path::PathBuf;
-use tally::Tally;
 
 /// Encode and decode Reed-Solomon codes
 #[derive(clap::Subcommand, Debug)]
@@ -58,11 +57,8 @@ pub struct Common {
     /// Symbols are two hex digits, or four above GF(2^8), with or without separators; `??` is an erasure
     #[arg(long, conflicts_with = "text")]
     hex: bool,
-    /// Write the result here, and not to standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
     #[command(flatten)]
-    threads: ThreadArgs,
+    files: FileArgs,
     /// The field's polynomial, as 0x11d or x^8+x^4+x^3+x^2+1; primitive, unless --alpha is given
     #[arg(long, value_name = "P", help_heading = "Code")]
     poly: Option<Polynomial>,
@@ -73,19 +69,12 @@ pub struct Common {
 }
 
 #[derive(clap::Args, Debug)]
+#[command(mut_arg("max_errors", |arg| arg.help("Fail a word with more errors than this outside its erasures; 0 only detects")))]
+#[command(mut_arg("on_failure", |arg| arg.help("What becomes of a frame with a failed word: it passes with its other words corrected (as text, `uncorrectable`), or is dropped")))]
+#[command(mut_arg("report", |arg| arg.help("Write a line of JSON here for each word or frame")))]
 pub struct Decode {
-    /// Print whole words, not just messages
-    #[arg(long)]
-    keep_parity: bool,
-    /// Fail a word with more errors than this outside its erasures; 0 only detects
-    #[arg(long, value_name = "E")]
-    max_errors: Option<usize>,
-    /// What becomes of a frame with a failed word: it passes with its other words corrected (as text, `uncorrectable`), or is dropped
-    #[arg(long, default_value = "pass", value_parser = ["pass", "drop"])]
-    on_failure: String,
-    /// Write a line of JSON here for each word or frame
-    #[arg(long, value_name = "FILE")]
-    report: Option<PathBuf>,
+    #[command(flatten)]
+    decode: DecodeArgs,
     /// The methods agree on every word; auto is the faster
     #[arg(long, default_value = "auto", value_parser = named(&[Method::Auto, Method::Transform, Method::Forney], Method::name))]
     method: Method,
@@ -107,30 +96,42 @@ impl ReedSolomon {
 
 impl Common {
     fn notation(&self) -> Notation {
-        match (self.text, self.hex) {
-            (true, _) => Notation::Text,
-            (_, true) => Notation::Hex,
-            _ => Notation::Binary,
-        }
+        Notation::chosen(self.text, self.hex, Notation::Text)
     }
 
     fn codec(&self) -> Result<Codec> {
         self.link.codec(self.code.params(self.poly.as_ref())?, self.notation())
     }
 
+    /// The input as messages.
+    fn source<'a>(&self, input: &'a Input, codec: &Codec) -> Source<'a> {
+        let poly = codec.params().poly;
+        Source {
+            input,
+            notation: self.notation(),
+            symbol_bytes: codec.symbol_bytes(),
+            field_size: 1 << poly.ilog2(),
+            poly: Some(poly),
+            block: Some(codec.message_bytes()),
+            has_erasures: false,
+        }
+    }
+
     fn encode(&self) -> Result<Status> {
         let codec = &self.codec()?;
-        self.threads.start()?;
+        self.files.threads.start()?;
         let input = &Input::open(self.file.as_deref())?;
-        let mut output = Output::stream(self.output.as_deref())?;
-        input.protect_from(&output)?;
-
-        let (notation, block) = (self.notation(), Some(codec.message_bytes()));
-        let source =
-            Source { input, notation, codec, block, is_received: false, has_any_bits: false };
-        let mut tally = Tally::default();
-        let flow = encode::run(source, &mut output, &mut tally);
-        conclude(source, flow.and_then(|flow| finish(output, None, flow).map(|()| flow)), &tally)
+        let encoder = Encoder {
+            source: self.source(input, codec),
+            notation: self.notation(),
+            share: WORDS_PER_SHARE.div_ceil(codec.depth()) * codec.message_bytes(),
+            frame_bytes: codec.frame_bytes(),
+            depth: codec.depth(),
+            encode: &|data, offset, sent| {
+                Ok(codec.encode(data, sent).map_err(|fault| fault.after(offset))?)
+            },
+        };
+        encoder.run(&self.files, &findings::name(codec.params()))
     }
 }
 
@@ -139,40 +140,37 @@ impl Decode {
         let Self { common, .. } = self;
         let (codec, notation) = (&common.codec()?, common.notation());
         let erasures = self.erasures.positions(codec)?;
-        common.threads.start()?;
+        common.files.threads.start()?;
         let input = &Input::open(common.file.as_deref())?;
         let mask = self.mask(input, codec)?;
-
-        let mut output = Output::stream(common.output.as_deref())?;
-        let mut report =
-            self.report.as_deref().map(|path| Output::stream(Some(path))).transpose()?;
-        for written in [&output].into_iter().chain(&report) {
-            input.protect_from(written)?;
-            mask.as_ref().map_or(Ok(()), |mask| mask.input.protect_from(written))?;
-        }
-        let is_one_file = report.as_ref().is_some_and(|report| report.collides_with(&output));
-        ensure!(!is_one_file, "--report and -o name the same file");
+        let inputs: Vec<&Input> =
+            [input].into_iter().chain(mask.as_ref().map(|it| &it.input)).collect();
+        let files = common.files.open(self.decode.report.as_deref(), &inputs)?;
 
         let has_markers = common.link.sync.is_some();
         let block = (!has_markers).then(|| codec.frame_bytes());
-        let has_any_bits = has_markers || common.link.randomizer.is_some();
-        let source = Source { input, notation, codec, block, is_received: true, has_any_bits };
-        let options = Options::new().erasures(&erasures).method(self.method);
-        let decoder = Decoder {
-            source,
-            options: options.max_errors(self.max_errors.unwrap_or(usize::MAX)),
-            flags_are_blanks: notation != Notation::Binary && mask.is_none(),
-            keeps_parity: self.keep_parity,
-            drops_failures: self.on_failure == "drop",
-        };
-        let mut tally = Tally::new(notation != Notation::Binary && !has_markers, has_markers);
+        let mut source = Source { block, has_erasures: true, ..common.source(input, codec) };
+        // A marker's symbols, and those that are randomised, can have any bits.
+        if has_markers || common.link.randomizer.is_some() {
+            source.field_size = 1 << (8 * codec.symbol_bytes());
+        }
+        let mut findings = Findings::default();
         // Where the erasures are known, the same corrections are no surprise.
         if !erasures.is_empty() {
-            tally.pattern = Pattern::Various;
+            findings.pattern = Pattern::Various;
         }
-        let sinks = &mut Sinks { output: &mut output, report: report.as_mut(), tally: &mut tally };
-        let flow = decoder.run(mask, sinks);
-        conclude(source, flow.and_then(|flow| finish(output, report, flow).map(|()| flow)), &tally)
+        let tally = Tally::new(notation != Notation::Binary && !has_markers);
+        let decoder = Decoder {
+            source,
+            codec,
+            flags_are_blanks: notation != Notation::Binary && mask.is_none(),
+            mask,
+            sink: Sink::new(&self.decode, files, tally, notation, codec.symbol_bytes()),
+            findings,
+            skips: Skips::default(),
+        };
+        let options = Options::new().erasures(&erasures).method(self.method);
+        decoder.run(&options.max_errors(self.decode.max_errors()))
     }
 
     fn mask(&self, input: &Input, codec: &Codec) -> Result<Option<Mask>> {
@@ -182,30 +180,6 @@ impl Decode {
         let bytes = input.len.filter(|_| self.common.notation() == Notation::Binary);
         Mask::new(mask, bytes.map(|bytes| bytes / codec.symbol_bytes() as u64)).map(Some)
     }
-}
-
-/// Prints the summary, unless the run was cut off and has nothing to tell.
-fn conclude(source: Source<'_>, ending: Result<Flow>, tally: &Tally) -> Result<Status> {
-    let needs_summary = match ending {
-        Ok(Flow::Open) => true,
-        Ok(Flow::Closed) => tally.status() == Status::Failed,
-        Err(_) => tally.has_words(),
-    };
-    if needs_summary {
-        tally.summarise(source.codec.params(), source.is_received);
-    }
-    ending.map(|_| tally.status())
-}
-
-fn finish(output: Output, report: Option<Output>, flow: Flow) -> Result<()> {
-    if let Some(report) = &report {
-        ensure!(
-            flow == Flow::Open || !report.is_file(),
-            "standard output was closed before {} was finished",
-            report.name
-        );
-    }
-    Output::finish([output].into_iter().chain(report))
 }
 
 fn codes() -> String {

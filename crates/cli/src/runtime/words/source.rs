@@ -1,31 +1,25 @@
-//! The three ways to write symbols, and reading each as it arrives.
+//! Reads symbols in any notation, as they arrive.
 
+use super::Notation;
 use crate::runtime::{Flow, lines, vectors};
 use anyhow::Result;
-use cyclotome::rs::Codec;
 use cyclotome_cli::{input::Input, tuning, watch};
 use cyclotome_formats::hex;
 use cyclotome_formats::vectors::{Len, Rules};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    Binary,
-    Text,
-    Hex,
-}
 
 /// What the input is.
 #[derive(Clone, Copy)]
 pub struct Source<'a> {
     pub input: &'a Input,
     pub notation: Notation,
-    pub codec: &'a Codec,
+    pub symbol_bytes: usize,
+    /// Every symbol is below this.
+    pub field_size: u32,
+    /// The polynomial of the symbols' field, if text may state it.
+    pub poly: Option<u32>,
     /// The bytes in a line of text. With none, the input is a stream that has markers.
     pub block: Option<usize>,
-    /// Whether it is frames and not messages, so that it can have erasures.
-    pub is_received: bool,
-    /// Whether a symbol can have any bits, as a randomiser's or a marker's can.
-    pub has_any_bits: bool,
+    pub has_erasures: bool,
 }
 
 /// Some whole blocks, or what is left at the end.
@@ -49,11 +43,12 @@ impl Source<'_> {
             Notation::Binary => self.read_binary(take),
             Notation::Text => self.read_text(take),
             Notation::Hex => self.read_hex(take),
+            Notation::Bits(count) => self.read_bits(count, take),
         }
     }
 
     fn read_binary(self, take: Take<'_>) -> Result<Flow> {
-        let block = self.block.unwrap_or(self.codec.symbol_bytes());
+        let block = self.block.unwrap_or(self.symbol_bytes);
         let bar = watch::bar(self.input.len, "{wide_bar} {bytes} at {bytes_per_sec}");
         let mut source = self.input.bytes();
         let wanted = rayon::current_num_threads() * tuning::READ_BYTES_PER_THREAD;
@@ -81,12 +76,12 @@ impl Source<'_> {
     }
 
     fn read_text(self, take: Take<'_>) -> Result<Flow> {
-        let len = self.block.expect("text has no markers") / self.codec.symbol_bytes();
+        let len = self.block.expect("text has no markers") / self.symbol_bytes;
         let rules = Rules {
-            field_size: self.field_size().into(),
-            poly: Some(self.codec.params().poly.into()),
+            field_size: self.field_size.into(),
+            poly: self.poly.map(u128::from),
             len: Len::Exactly(len),
-            has_erasures: self.is_received,
+            has_erasures: self.has_erasures,
         };
         let bar = watch::bar(None, "{spinner} line {pos}");
         vectors::read(self.input, rules, |vectors| {
@@ -101,13 +96,28 @@ impl Source<'_> {
         })
     }
 
+    fn read_bits(self, count: usize, take: Take<'_>) -> Result<Flow> {
+        let rules = Rules { field_size: 2, poly: None, len: Len::Bits(count), has_erasures: false };
+        let bar = watch::bar(None, "{spinner} line {pos}");
+        vectors::read(self.input, rules, |vectors| {
+            let byte = |bits: &[u64]| {
+                bits.iter().fold(0, |high, &bit| high << 1 | bit as u8) << (8 - bits.len())
+            };
+            let bytes: Vec<u8> =
+                vectors.iter().flat_map(|it| it.symbols.chunks(8)).map(byte).collect();
+            let lines: Vec<usize> = vectors.iter().map(|vector| vector.line).collect();
+            lines.last().inspect(|&&line| bar.set_position(line as u64));
+            take(Piece { bytes: &bytes, lines: &lines, preview: &bytes, ..Piece::default() })
+        })
+    }
+
     fn read_hex(self, take: Take<'_>) -> Result<Flow> {
-        let symbol_bytes = self.codec.symbol_bytes();
+        let symbol_bytes = self.symbol_bytes;
         let reader = hex::Reader::new(hex::Rules {
             symbol_bytes,
-            field_size: self.field_size(),
+            field_size: self.field_size,
             frame: self.block.map(|bytes| bytes / symbol_bytes),
-            has_erasures: self.is_received,
+            has_erasures: self.has_erasures,
         });
         let bar = watch::bar(None, "{spinner} {pos} symbols");
         lines::read(self.input, reader, |reader| {
@@ -119,36 +129,10 @@ impl Source<'_> {
         })
     }
 
-    fn field_size(self) -> u32 {
-        let all_bits = 8 * self.codec.symbol_bytes() as u32;
-        1 << if self.has_any_bits { all_bits } else { self.codec.params().poly.ilog2() }
-    }
-
     fn bytes(self, symbols: impl Iterator<Item = u16>) -> Vec<u8> {
-        match self.codec.symbol_bytes() {
+        match self.symbol_bytes {
             1 => symbols.map(|symbol| symbol as u8).collect(),
             _ => symbols.flat_map(u16::to_le_bytes).collect(),
-        }
-    }
-}
-
-impl Notation {
-    /// Appends a frame or a message, whose symbols have `width` bytes.
-    pub fn print(self, bytes: &[u8], width: usize, output: &mut Vec<u8>) {
-        let symbols = bytes.chunks(width).map(|symbol| symbol.iter().rev());
-        match self {
-            Self::Binary => output.extend_from_slice(bytes),
-            Self::Text => {
-                let numbers =
-                    symbols.map(|bytes| bytes.fold(0, |high, &low| high << 8 | u64::from(low)));
-                vectors::write(output, numbers);
-            }
-            Self::Hex => {
-                let digits = |&byte: &u8| {
-                    [byte >> 4, byte & 15].map(|it| b"0123456789abcdef"[usize::from(it)])
-                };
-                output.extend(symbols.flatten().flat_map(digits).chain([b'\n']));
-            }
         }
     }
 }
