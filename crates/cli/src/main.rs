@@ -26,6 +26,8 @@ enum Command {
     #[command(subcommand)]
     Rs(Box<runtime::rs::ReedSolomon>),
     #[command(subcommand)]
+    Bch(Box<runtime::bch::Bch>),
+    #[command(subcommand)]
     Shards(runtime::shards::Shards),
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  cyclotome completions bash > cyclotome.bash")]
@@ -41,6 +43,7 @@ fn main() -> ExitCode {
         Command::Check(command) => command.run(),
         Command::Dft(command) => command.run(),
         Command::Rs(command) => command.run(),
+        Command::Bch(command) => command.run(),
         Command::Shards(command) => command.run(),
         Command::Completions { shell } => completions(shell),
     })

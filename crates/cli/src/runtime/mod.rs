@@ -1,5 +1,6 @@
 //! The commands of the runtime. They run kernels, and so are not part of what xtask shares.
 
+pub mod bch;
 pub mod dft;
 mod lines;
 pub mod rs;

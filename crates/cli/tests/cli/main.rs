@@ -2,6 +2,7 @@
 
 #![cfg(unix)]
 
+mod bch;
 mod c;
 mod captures;
 mod dft;
