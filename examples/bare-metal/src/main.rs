@@ -4,7 +4,6 @@
 #![no_main]
 
 use core::hint::black_box;
-use cortex_m_semihosting::debug::{EXIT_FAILURE, EXIT_SUCCESS, exit};
 use cyclotome::rs::{Code, presets};
 
 fn corrects_a_word() -> Option<bool> {
@@ -31,16 +30,5 @@ fn main() -> ! {
     let worked = corrects_a_word();
     #[cfg(feature = "everything")]
     let worked = worked.filter(|&worked| worked).and(transforms_and_multiplies());
-    stop(if worked == Some(true) { EXIT_SUCCESS } else { EXIT_FAILURE })
-}
-
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    stop(EXIT_FAILURE)
-}
-
-fn stop(status: Result<(), ()>) -> ! {
-    loop {
-        exit(status);
-    }
+    bare_metal::stop(worked)
 }
