@@ -14,7 +14,7 @@ const PAGE: &str = "docs/speed.md";
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cargo xtask bench kernels rs")]
 pub struct Task {
-    /// The groups to run: kernels, rs, shards, karatsuba, dft [default: all]
+    /// The groups to run: kernels, rs, shards, bch, karatsuba, dft [default: all]
     groups: Vec<String>,
     /// Put the results on the speed page of docs/, and the headlines in the README
     #[arg(long, conflicts_with = "groups")]
@@ -42,6 +42,8 @@ struct Row {
     /// Whether its target is met, and what was measured beside that.
     verdict: Option<(bool, String)>,
     is_headline: bool,
+    /// The bits of data in the job, if its rate is shown.
+    bits: Option<f64>,
 }
 
 impl Task {
@@ -131,7 +133,9 @@ impl Row {
         let (peer, time) =
             self.peer.clone().map(|(name, time)| (name, figure(time))).unwrap_or_default();
         let ratio = self.ratio().map(figure).unwrap_or_default();
-        vec![self.job.clone(), self.backend.clone(), figure(self.nanoseconds), peer, time, ratio]
+        let rate = self.bits.map(|bits| format!(": {} Gbit/s", figure(bits / self.nanoseconds)));
+        let job = self.job.clone() + &rate.unwrap_or_default();
+        vec![job, self.backend.clone(), figure(self.nanoseconds), peer, time, ratio]
     }
 
     fn headline_cells(&self) -> Vec<String> {

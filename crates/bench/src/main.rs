@@ -1,6 +1,7 @@
 //! Times Cyclotome beside its peers on one thread, and prints the results as JSON for
 //! `cargo xtask bench`. It panics if two results disagree.
 
+mod bch;
 mod dft;
 mod karatsuba;
 mod kernels;
@@ -20,10 +21,11 @@ type Group = (&'static str, fn(&mut Report));
 /// A shared machine can be slow for seconds on end, so each job is timed at several moments.
 const ROUNDS: usize = 4;
 
-const GROUPS: [Group; 5] = [
+const GROUPS: [Group; 6] = [
     ("kernels", kernels::run),
     ("rs", rs::run),
     ("shards", shards::run),
+    ("bch", bch::run),
     ("karatsuba", karatsuba::run),
     ("dft", dft::run),
 ];

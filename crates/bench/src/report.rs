@@ -29,6 +29,8 @@ pub struct Row {
     peers: BTreeMap<String, f64>,
     target: Option<Target>,
     is_headline: bool,
+    /// The bits of data in the job, if its rate is wanted too.
+    bits: Option<usize>,
 }
 
 impl Report {
@@ -59,6 +61,7 @@ impl Report {
                 peers,
                 target: None,
                 is_headline: false,
+                bits: None,
             });
         }
         let row = &mut self.rows[at];
@@ -94,6 +97,11 @@ impl Row {
         self
     }
 
+    /// Shows its rate too, for so many bits of data.
+    pub fn carrying(&mut self, bits: usize) {
+        self.bits = Some(bits);
+    }
+
     /// Puts it in the chart and the README, or not.
     pub fn headline_if(&mut self, is_headline: bool) {
         self.is_headline = is_headline;
@@ -126,7 +134,7 @@ impl Row {
         json!({
             "group": self.group, "job": self.job, "backend": self.backend,
             "nanoseconds": self.nanoseconds, "peer": self.fastest(""),
-            "verdict": self.verdict(), "is_headline": self.is_headline,
+            "verdict": self.verdict(), "is_headline": self.is_headline, "bits": self.bits,
         })
     }
 }

@@ -1,5 +1,5 @@
 //! Peers that time themselves in a program of their own. `CYCLOTOME_PYTHON` names a Python that has
-//! galois, if `python3` does not. g++ finds NTL, by `CPATH` and `LIBRARY_PATH` if they are set.
+//! galois and bchlib, if `python3` does not. g++ finds NTL, by `CPATH` and `LIBRARY_PATH` if they are set.
 
 use super::{Absent, Peer};
 use cyclotome::{Backend, Field};
@@ -9,9 +9,22 @@ use std::process::{Command, Stdio};
 const SCRIPTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/scripts");
 
 pub fn galois(field: &Field, word: &[u64], expected: &[u64]) -> Result<Peer, Absent> {
+    let mut python = python("galois_dft.py");
+    ask("Python galois", python.env("NUMBA_NUM_THREADS", "1"), field, word, expected)
+}
+
+/// It is under the GPL, so it stays in a program of its own.
+pub fn bchlib(question: &str) -> Result<Peer, Absent> {
+    let answer = output_of(&mut python("bchlib_times.py"), question);
+    let answer = answer.ok_or(Absent::Missing("bchlib".to_owned()))?;
+    let (version, nanoseconds) = answer.trim().split_once(' ').expect("bchlib agrees");
+    Ok((format!("bchlib {version}"), nanoseconds.parse().expect("a time")))
+}
+
+fn python(script: &str) -> Command {
     let mut python = Command::new(std::env::var_os("CYCLOTOME_PYTHON").unwrap_or("python3".into()));
-    python.arg(format!("{SCRIPTS}/galois_dft.py")).env("NUMBA_NUM_THREADS", "1");
-    ask("Python galois", &mut python, field, word, expected)
+    python.arg(format!("{SCRIPTS}/{script}"));
+    python
 }
 
 /// `operands` are two of one length.
