@@ -5,6 +5,9 @@
 #[doc = include_str!("../../README.md")]
 mod readme {}
 
+#[doc = include_str!("../../docs/bch.md")]
+mod bch {}
+
 #[doc = include_str!("../../docs/fields.md")]
 mod fields {}
 
