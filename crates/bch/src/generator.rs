@@ -4,7 +4,7 @@
 //! bytes are the parity. For W words, that is a remainder by `G = g * x^(64 W - deg g)`.
 
 use alloc::{vec, vec::Vec};
-use cyclotome_codes::bch::cosets;
+use cyclotome_codes::cosets;
 use cyclotome_field::{Exponent, Logarithms, gf2x};
 
 /// G, less its leading term.
@@ -17,11 +17,11 @@ pub struct Generator {
 impl Generator {
     /// The product of the minimal polynomials of `x^1` to `x^2t`, which has that degree.
     pub fn new(logs: &Logarithms<u16>, t: usize, degree: usize) -> Self {
-        let (len, m) = (degree.div_ceil(64), logs.field().degree());
+        let len = degree.div_ceil(64);
         // Here words are lowest first, and the leading term has one of its own.
         let mut product = vec![0; len + 1];
         product[0] = 1 << (64 * len - degree);
-        for leader in (1..2 * t).step_by(2).filter(|&odd| cosets::is_leader(odd, m)) {
+        for leader in (1..2 * t).step_by(2).filter(|&odd| cosets::is_leader(odd, 2, logs.order())) {
             let factor = core::mem::replace(&mut product, vec![0; len + 1]);
             for exponent in minimal_polynomial(logs, leader) {
                 gf2x::add_shifted(&mut product, exponent, &factor);
@@ -64,7 +64,7 @@ pub fn add(sum: &mut [u64], term: &[u64]) {
 fn minimal_polynomial(logs: &Logarithms<u16>, leader: usize) -> impl Iterator<Item = usize> {
     let mut coefficients = [0; 17];
     coefficients[0] = 1;
-    for exponent in cosets::members(leader, logs.field().degree()) {
+    for exponent in cosets::orbit(leader, 2, logs.order()) {
         let root = logs.multiple(Exponent::ONE, exponent);
         let mut below = 0;
         for coefficient in &mut coefficients {

@@ -1,5 +1,7 @@
 //! The little number theory that transforms need, on lengths and degrees.
 
+use cyclotome_codes::cosets;
+
 /// The greatest common divisor.
 pub fn gcd(a: usize, b: usize) -> usize {
     if b == 0 { a } else { gcd(b, a % b) }
@@ -57,11 +59,8 @@ pub fn coprime_products(n: usize, factors: &[usize]) -> Vec<Vec<usize>> {
 /// The orbits of `0..n` under multiplication by `unit`, each from its least member on. With a
 /// unit of 2 they are the cyclotomic cosets.
 pub fn orbits(n: usize, unit: usize) -> Vec<Vec<usize>> {
-    let orbit = |leader: usize| -> Vec<usize> {
-        let next = move |&member: &usize| Some(member * unit % n).filter(|&next| next != leader);
-        std::iter::successors(Some(leader), next).collect()
-    };
-    (0..n).map(orbit).filter(|orbit| orbit.iter().min() == orbit.first()).collect()
+    let leaders = (0..n).filter(|&first| cosets::is_leader(first, unit, n));
+    leaders.map(|leader| cosets::orbit(leader, unit, n).collect()).collect()
 }
 
 #[cfg(test)]

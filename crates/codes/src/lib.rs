@@ -5,6 +5,8 @@
 #![forbid(unsafe_code)]
 
 pub mod bch;
+#[doc(hidden)]
+pub mod cosets;
 mod params;
 pub mod presets;
 pub mod shards;

@@ -1,6 +1,5 @@
 //! What defines a binary BCH code.
 
-pub mod cosets;
 mod error;
 mod params;
 pub mod presets;

@@ -1,7 +1,7 @@
 //! A BCH code's parameters, and their checks.
 
-use super::cosets::parity_by_t;
 use super::error::ParamsError;
+use crate::cosets;
 use cyclotome_field::Gf2m;
 
 const LEAST_DEGREE: u32 = 3;
@@ -131,6 +131,19 @@ impl Params {
         }
         Ok(parity)
     }
+}
+
+/// Each t that leaves data, from 1 up, and the degree of its generator. A leader is odd, so each t
+/// adds one coset at most.
+fn parity_by_t(degree: u32) -> impl Iterator<Item = (usize, usize)> {
+    let order = (1 << degree) - 1;
+    let mut parity = 0;
+    (1..=order / 2).map(move |t| {
+        if cosets::is_leader(2 * t - 1, 2, order) {
+            parity += cosets::orbit(2 * t - 1, 2, order).count();
+        }
+        (t, parity)
+    })
 }
 
 fn primitive_field(poly: u32) -> Result<Gf2m, ParamsError> {
