@@ -76,6 +76,11 @@ impl Code {
         &self.params
     }
 
+    /// n.
+    pub fn word_bits(&self) -> usize {
+        self.params.data_bits + self.parity_bits
+    }
+
     /// `n - k`, which is the degree of the generator. It is `m * t` at most.
     pub fn parity_bits(&self) -> usize {
         self.parity_bits
@@ -90,6 +95,12 @@ impl Code {
     /// call accepts that length too.
     pub fn parity_bytes(&self) -> usize {
         self.parity_bits.div_ceil(8)
+    }
+
+    /// That length of Linux's.
+    #[doc(hidden)]
+    pub fn linux_parity_bytes(&self) -> usize {
+        (self.params.poly.ilog2() as usize * self.params.t).div_ceil(8)
     }
 
     /// Sets the parity, with zeros for its spare bits.
@@ -185,13 +196,7 @@ impl Code {
 
     /// Whether a word's parity can have this length.
     pub(crate) fn takes_parity_of(&self, bytes: usize) -> bool {
-        let of_linux = (self.params.poly.ilog2() as usize * self.params.t).div_ceil(8);
-        bytes == self.parity_bytes() || bytes == of_linux
-    }
-
-    /// n.
-    pub(crate) fn word_bits(&self) -> usize {
-        self.params.data_bits + self.parity_bits
+        bytes == self.parity_bytes() || bytes == self.linux_parity_bytes()
     }
 
     /// The data's remainder. It is made in `inline`, which is zeros, or in `long` if it does not fit.

@@ -92,7 +92,7 @@ impl Job {
                 parity.fill(0);
                 continue;
             };
-            for position in index::sample(rng, k + code.parity_bits(), errors) {
+            for position in index::sample(rng, code.word_bits(), errors) {
                 match position.checked_sub(k) {
                     None => data[position / 8] ^= 0x80 >> (position % 8),
                     Some(bit) => parity[bit / 8] ^= 0x80 >> (bit % 8),

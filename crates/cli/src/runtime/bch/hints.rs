@@ -45,9 +45,8 @@ pub fn has_extra_bit(params: &Params) -> bool {
 
 /// Another layout of bytes than ours, if the code has a usual one.
 pub fn other_layout(code: &Code) -> Option<String> {
-    let Params { poly, t, data_bits, .. } = *code.params();
-    let of_linux = (poly.ilog2() as usize * t).div_ceil(8);
-    if !data_bits.is_multiple_of(8) || has_extra_bit(code.params()) {
+    let of_linux = code.linux_parity_bytes();
+    if !code.params().data_bits.is_multiple_of(8) || has_extra_bit(code.params()) {
         return Some("if the parity starts at the bit after the data, give --packed".to_owned());
     }
     (of_linux != code.parity_bytes()).then(|| {

@@ -85,7 +85,7 @@ impl Common {
 
     /// The bits in a word as text. Those of a packed one are whole bytes.
     fn line_bits(&self, codec: &Codec) -> usize {
-        if self.packed { 8 * codec.word_bytes() } else { word_bits(codec.code()) }
+        if self.packed { 8 * codec.word_bytes() } else { codec.code().word_bits() }
     }
 
     /// That of blocks of so many bits.
@@ -143,7 +143,7 @@ impl Decode {
 
         let options = Options::new().max_errors(args.max_errors());
         let share = BYTES_PER_SHARE.next_multiple_of(codec.word_bytes());
-        let spare_bits = SpareBits::after(word_bits(code), code);
+        let spare_bits = SpareBits::after(code.word_bits(), code);
         let mut offset = 0;
         let ending = source.read(&mut |piece| {
             if common.packed && !hints::has_extra_bit(code.params()) {
@@ -214,10 +214,6 @@ fn summarise(codec: &Codec, tally: &Tally, bytes: u64, layout: Option<String>) {
     layout.into_iter().for_each(say);
 }
 
-fn word_bits(code: &Code) -> usize {
-    code.params().data_bits + code.parity_bits()
-}
-
 fn name(code: &Code) -> String {
-    format!("BCH({},{})", word_bits(code), code.params().data_bits)
+    format!("BCH({},{})", code.word_bits(), code.params().data_bits)
 }
