@@ -5,7 +5,7 @@ use crate::runtime::{Flow, lines, vectors};
 use anyhow::Result;
 use cyclotome_cli::{input::Input, tuning, watch};
 use cyclotome_formats::hex;
-use cyclotome_formats::vectors::{Len, Rules};
+use cyclotome_formats::vectors::{Len, Rules, Vector};
 
 /// What the input is.
 #[derive(Clone, Copy)]
@@ -83,31 +83,38 @@ impl Source<'_> {
             len: Len::Exactly(len),
             has_erasures: self.has_erasures,
         };
-        let bar = watch::bar(None, "{spinner} line {pos}");
-        vectors::read(self.input, rules, |vectors| {
-            let bytes = self.bytes(vectors.iter().flat_map(|it| &it.symbols).map(|&it| it as u16));
-            let starts = (0..).step_by(len).zip(&vectors);
-            let erased: Vec<usize> = starts
-                .flat_map(|(start, it)| it.erasures.iter().map(move |at| start + at))
-                .collect();
-            let lines: Vec<usize> = vectors.iter().map(|vector| vector.line).collect();
-            lines.last().inspect(|&&line| bar.set_position(line as u64));
-            take(Piece { bytes: &bytes, erased: &erased, lines: &lines, preview: &bytes })
+        self.read_vectors(rules, take, |vectors| {
+            self.bytes(vectors.iter().flat_map(|it| &it.symbols).map(|&it| it as u16))
         })
     }
 
     fn read_bits(self, count: usize, take: Take<'_>) -> Result<Flow> {
         let rules = Rules { field_size: 2, poly: None, len: Len::Bits(count), has_erasures: false };
+        let byte = |bits: &[u64]| {
+            bits.iter().fold(0, |high, &bit| high << 1 | bit as u8) << (8 - bits.len())
+        };
+        self.read_vectors(rules, take, |vectors| {
+            vectors.iter().flat_map(|it| it.symbols.chunks(8)).map(byte).collect()
+        })
+    }
+
+    /// Each vector is a block, and `to_bytes` joins them.
+    fn read_vectors(
+        self,
+        rules: Rules,
+        take: Take<'_>,
+        to_bytes: impl Fn(&[Vector]) -> Vec<u8>,
+    ) -> Result<Flow> {
         let bar = watch::bar(None, "{spinner} line {pos}");
         vectors::read(self.input, rules, |vectors| {
-            let byte = |bits: &[u64]| {
-                bits.iter().fold(0, |high, &bit| high << 1 | bit as u8) << (8 - bits.len())
-            };
-            let bytes: Vec<u8> =
-                vectors.iter().flat_map(|it| it.symbols.chunks(8)).map(byte).collect();
+            let bytes = to_bytes(&vectors);
+            let mut erased = Vec::new();
+            for (index, Vector { symbols, erasures, .. }) in vectors.iter().enumerate() {
+                erased.extend(erasures.iter().map(|at| index * symbols.len() + at));
+            }
             let lines: Vec<usize> = vectors.iter().map(|vector| vector.line).collect();
             lines.last().inspect(|&&line| bar.set_position(line as u64));
-            take(Piece { bytes: &bytes, lines: &lines, preview: &bytes, ..Piece::default() })
+            take(Piece { bytes: &bytes, erased: &erased, lines: &lines, preview: &bytes })
         })
     }
 
