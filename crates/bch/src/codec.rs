@@ -42,6 +42,18 @@ pub struct Word<'a> {
     degrees: &'a [u16],
 }
 
+/// Where the bits of one received word are. Its data is the first k.
+struct Shape {
+    k: usize,
+    parity: Range<usize>,
+}
+
+impl Shape {
+    fn n(&self) -> usize {
+        self.k + self.parity.len()
+    }
+}
+
 impl Word<'_> {
     /// The bits that changed, as in [`Workspace::positions`](crate::Workspace::positions).
     pub fn positions(&self) -> Vec<usize> {
@@ -119,36 +131,64 @@ impl Codec {
         options: &Options,
         visit: &mut dyn FnMut(Word<'_>),
     ) -> Result<(), Error> {
-        let (code, order) = (&self.code, self.code.params().bit_order);
         let memory = &mut { Memory::EMPTY };
-        let (mut corrected, mut unpacked) = (Vec::new(), Vec::new());
-        for mut bytes in received.chunks(self.word_bytes()) {
-            let data_bytes = self.data_bytes_of(bytes)?;
-            let (k, start) =
-                (code.params().data_bits.min(8 * data_bytes), self.parity_start(data_bytes));
-            let n = k + code.parity_bits();
-
-            let parity = self.part(bytes, start..start + code.parity_bits(), &mut unpacked);
-            let mut result =
-                code.locate(&self.lengthened(&bytes[..data_bytes]), parity, options, memory);
-            if result.is_ok_and(|degrees| degrees.iter().any(|&degree| usize::from(degree) >= n)) {
-                result = Err(Uncorrectable);
-            }
-
+        let (mut copy, mut unpacked) = (Vec::new(), Vec::new());
+        for word in received.chunks(self.word_bytes()) {
+            let shape = self.shape_of(word)?;
+            let result = self.locate(word, &shape, options, memory, &mut unpacked);
             let degrees = result.unwrap_or_default();
-            if !degrees.is_empty() {
-                corrected.clear();
-                corrected.extend_from_slice(bytes);
-                for position in positions(n, degrees) {
-                    let bit = if position < k { position } else { start + position - k };
-                    bits::flip(order, &mut corrected, bit);
-                }
-                bytes = &corrected;
-            }
-            let data = self.part(bytes, 0..k, &mut unpacked);
-            visit(Word { bytes, data, outcome: Outcome::of(result), bits: n, degrees });
+            let bytes = self.corrected(word, &shape, degrees, &mut copy);
+            let data = self.part(bytes, 0..shape.k, &mut unpacked);
+            visit(Word { bytes, data, outcome: Outcome::of(result), bits: shape.n(), degrees });
         }
         Ok(())
+    }
+
+    /// The degrees of a word's wrong bits.
+    fn locate<'a>(
+        &self,
+        word: &[u8],
+        shape: &Shape,
+        options: &Options,
+        memory: &'a mut Memory,
+        spare: &mut Vec<u8>,
+    ) -> Result<&'a [u16], Uncorrectable> {
+        let data = self.lengthened(&word[..shape.k.div_ceil(8)]);
+        let parity = self.part(word, shape.parity.clone(), spare);
+        let degrees = self.code.locate(&data, parity, options, memory)?;
+        // The zeros before a shortened word were never sent, so none can be wrong.
+        let is_within_word = degrees.iter().all(|&degree| usize::from(degree) < shape.n());
+        if is_within_word { Ok(degrees) } else { Err(Uncorrectable) }
+    }
+
+    /// The word with those bits changed. Only if there are any is it put in `copy`.
+    fn corrected<'a>(
+        &self,
+        word: &'a [u8],
+        shape: &Shape,
+        degrees: &[u16],
+        copy: &'a mut Vec<u8>,
+    ) -> &'a [u8] {
+        if degrees.is_empty() {
+            return word;
+        }
+        copy.clear();
+        copy.extend_from_slice(word);
+        for position in positions(shape.n(), degrees) {
+            let bit = match position.checked_sub(shape.k) {
+                None => position,
+                Some(within_parity) => shape.parity.start + within_parity,
+            };
+            bits::flip(self.code.params().bit_order, copy, bit);
+        }
+        copy
+    }
+
+    fn shape_of(&self, word: &[u8]) -> Result<Shape, Error> {
+        let data_bytes = self.data_bytes_of(word)?;
+        let k = self.code.params().data_bits.min(8 * data_bytes);
+        let start = self.parity_start(data_bytes);
+        Ok(Shape { k, parity: start..start + self.code.parity_bits() })
     }
 
     /// The bit where the parity starts, after so many bytes of data.

@@ -97,17 +97,24 @@ impl InnerProduct {
                         _ => self.add_rows::<C, IS_LSB, SUMS>(carryless, data, first, &mut sum),
                     }
                 }
-                let Sum { top, rest: remainder, .. } = sum;
-                let quotient = top ^ (carryless.product(top, self.reciprocal) >> 64) as u64;
-                let mut from_below = 0;
-                for (word, &factor) in remainder.iter_mut().zip(&self.generator).rev() {
-                    let product = carryless.product(quotient, factor);
-                    *word ^= product as u64 ^ from_below;
-                    from_below = (product >> 64) as u64;
-                }
-                generator::add(remainder, &self.constant);
+                self.reduce(carryless, sum.top, sum.rest);
+                generator::add(sum.rest, &self.constant);
             },
         );
+    }
+
+    /// Barrett's method, on the word `top` above `rest`. The quotient is one word, and its product
+    /// with the generator cancels `top`.
+    #[inline(always)]
+    fn reduce(&self, carryless: impl CarrylessLanes, top: u64, rest: &mut [u64]) {
+        // The reciprocal's leading term, which is not kept, adds `top` itself.
+        let quotient = top ^ (carryless.product(top, self.reciprocal) >> 64) as u64;
+        let mut from_below = 0;
+        for (word, &factor) in rest.iter_mut().zip(&self.generator).rev() {
+            let product = carryless.product(quotient, factor);
+            *word ^= product as u64 ^ from_below;
+            from_below = (product >> 64) as u64;
+        }
     }
 
     /// Adds the products of `N` rows, from row `first` on.

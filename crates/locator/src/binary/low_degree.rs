@@ -86,9 +86,10 @@ fn quotient(logs: &Logarithms<u16>, coefficients: &[u16], roots: &[u16]) -> [u16
     quotient
 }
 
-/// `x^3 + a x^2 + b x + c`. Its product with `x + a` has no cube.
+/// `x^3 + a x^2 + b x + c`. Its product with `x + a` has no cube, and a is one root of that. The
+/// others differ from a by the kernel of its linear part.
 fn cubic(logs: &Logarithms<u16>, a: u16, b: u16, c: u16) -> Result<[u16; 3], Uncorrectable> {
-    let [u, v] = kernel(logs, logs.mul(a, a) ^ b, logs.mul(a, b) ^ c)?;
+    let [u, v] = System::reduced(logs, logs.mul(a, a) ^ b, logs.mul(a, b) ^ c).kernel()?;
     Ok([a ^ u, a ^ v, a ^ u ^ v])
 }
 
@@ -124,11 +125,6 @@ fn affine(logs: &Logarithms<u16>, a: u16, b: u16, c: u16) -> Result<[u16; 4], Un
     let system = System::reduced(logs, a, b);
     let ([u, v], x) = (system.kernel()?, system.solution(c)?);
     Ok([x, x ^ u, x ^ v, x ^ u ^ v])
-}
-
-/// A basis for the four solutions of `x^4 + a x^2 + b x = 0`.
-fn kernel(logs: &Logarithms<u16>, a: u16, b: u16) -> Result<[u16; 2], Uncorrectable> {
-    System::reduced(logs, a, b).kernel()
 }
 
 /// The map `x^4 + a x^2 + b x`. Each row has an image in its high half, and that x in its low half.

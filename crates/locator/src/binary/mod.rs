@@ -6,12 +6,12 @@
 //! those errors give every syndrome. A search for them stops when a formula can give the rest.
 
 mod low_degree;
+mod plain;
 mod vectors;
 
-use crate::plain;
 use crate::problem::Uncorrectable;
 use alloc::{boxed::Box, vec::Vec};
-use cyclotome_field::{Exponent, LinearMap, Logarithms, Shared};
+use cyclotome_field::{LinearMap, Logarithms, Shared};
 use cyclotome_simd::{Backend, Buffer, Scratch, carve};
 use low_degree::LowDegree;
 use vectors::Steps;
@@ -79,8 +79,9 @@ impl Decoder {
         self.square(odds, syndromes);
         let degree = match &self.vectors {
             Some(vectors) => vectors.locator(syndromes, locator, scratch)?,
-            None => self.plain_locator(syndromes, locator, of_plain)?,
+            None => plain::locator(&self.logs, syndromes, locator, of_plain)?,
         };
+        // A root at zero would be no position.
         if degree > radius || locator[0] == 0 {
             return Err(Uncorrectable);
         }
@@ -89,7 +90,9 @@ impl Decoder {
         let found = match (degree.saturating_sub(low_degree::MOST), &self.vectors) {
             (0, _) => 0,
             (enough, Some(vectors)) => vectors.search(locator, enough, roots, scratch),
-            (enough, None) => self.plain_search(locator, &mut roots[..enough], &mut of_plain[0]),
+            (enough, None) => {
+                plain::search(&self.logs, self.len, locator, &mut roots[..enough], &mut of_plain[0])
+            }
         };
         self.low_degree.finish(&self.logs, locator, roots, found)?;
         for root in &mut *roots {
@@ -107,55 +110,5 @@ impl Decoder {
             let [low, high] = syndromes[half].to_le_bytes();
             syndromes[2 * half + 1] = of_low[usize::from(low)] ^ of_high[usize::from(high)];
         }
-    }
-
-    /// As [`Steps::locator`].
-    fn plain_locator(
-        &self,
-        syndromes: &[u16],
-        reversed: &mut [u16],
-        [locator, previous]: &mut [Buffer<u16>; 2],
-    ) -> Result<usize, Uncorrectable> {
-        let locator = plain::shortest_recurrence(&self.logs, syndromes, locator, previous)?;
-        for (target, &coefficient) in reversed.iter_mut().zip(locator.iter().rev()) {
-            *target = coefficient;
-        }
-        Ok(locator.len() - 1)
-    }
-
-    /// Chien's search, until `roots` is full. From each degree to the next, term j of the polynomial
-    /// gains a factor `x^j`.
-    fn plain_search(
-        &self,
-        polynomial: &[u16],
-        roots: &mut [u16],
-        buffer: &mut Buffer<u16>,
-    ) -> usize {
-        let logs = self.logs();
-        // Each term that is not zero, as its logarithm and j.
-        let terms = buffer.fit(2 * polynomial.len()).as_chunks_mut::<2>().0;
-        let mut count = 0;
-        for (j, &coefficient) in polynomial.iter().enumerate().skip(1) {
-            terms[count] = [logs.log(coefficient).stored(), j as u16];
-            count += usize::from(coefficient != 0);
-        }
-
-        let mut found = 0;
-        for point in logs.progression(Exponent::ZERO, Exponent::ONE).take(self.len) {
-            let mut value = polynomial[0];
-            for [log, j] in &mut terms[..count] {
-                let exponent = Exponent::from_stored(*log);
-                value ^= logs.power(exponent);
-                *log = logs.sum(exponent, Exponent::from_stored(*j)).stored();
-            }
-            if value == 0 {
-                roots[found] = logs.power(point);
-                found += 1;
-                if found == roots.len() {
-                    break;
-                }
-            }
-        }
-        found
     }
 }

@@ -75,8 +75,8 @@ impl<L: Lanes> Steps for Vectors<L> {
         scratch: &mut Scratch,
     ) -> Result<usize, Uncorrectable> {
         let (lanes, t) = (self.lanes, syndromes.len() / 2);
-        let starts = [t / 2 + 1, t + 2];
-        let state_len = (starts[1] + t).div_ceil(L::WIDTH);
+        let (e, o) = (t / 2 + 1, t + 2);
+        let state_len = (o + t).div_ceil(L::WIDTH);
         scratch.lend_packs(lanes, 2 * state_len, move |packs: &mut [Pack<L, 2>]| {
             lanes.enter(
                 #[inline(always)]
@@ -86,15 +86,15 @@ impl<L: Lanes> Steps for Vectors<L> {
                         set(state, place, odd);
                         set(previous, place, even);
                     }
-                    set(state, starts[0] + t, 1);
-                    set(previous, starts[1] + t - 1, 1);
+                    set(state, e + t, 1);
+                    set(previous, o + t - 1, 1);
                     let steps = (0..t).map(|step| 2 * step);
                     let degree = take_steps((lanes, &self.factors), state, previous, 0, steps);
                     if degree > t {
                         return Err(Uncorrectable);
                     }
                     for (j, coefficient) in reversed[..=degree].iter_mut().rev().enumerate() {
-                        let place = starts[j % 2] + j / 2;
+                        let place = if j % 2 == 0 { e + j / 2 } else { o + j / 2 };
                         *coefficient = state[place / L::WIDTH].get(place);
                     }
                     Ok(degree)
