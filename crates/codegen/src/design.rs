@@ -1,7 +1,7 @@
 //! A proved circuit with its name and description: what the emitters take.
 
 use crate::names::{describe, kernel_name};
-use crate::{BinaryStage, Fft, Form, MatrixProduct, Network};
+use crate::{BinaryStage, Error, Fft, Form, MatrixProduct, Network};
 use cyclotome_circuit::{Circuit, Operator, Proved};
 use cyclotome_field::Gf2m;
 
@@ -66,6 +66,18 @@ impl From<&MatrixProduct> for Design {
 }
 
 impl Design {
+    /// A product for each entry of `operator`, as a nameless part of something larger.
+    pub(crate) fn plain(operator: Operator) -> Result<Self, Error> {
+        let proved = Proved::new(operator.plain_circuit(), operator)?;
+        Ok(Self {
+            name: String::new(),
+            description: Vec::new(),
+            proved,
+            shape: None,
+            is_network: false,
+        })
+    }
+
     /// The name of emitted code, unless its [`Label`](crate::Label) gives another.
     pub fn name(&self) -> &str {
         &self.name

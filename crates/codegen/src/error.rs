@@ -23,6 +23,17 @@ pub enum Error {
         "a decoder's stages need a field of at most GF(2^12), and this code's is GF(2^{degree})"
     )]
     StageField { degree: u32 },
+    #[doc(hidden)]
+    #[error(
+        "streaming hardware needs a field of at most GF(2^12), and this code's is GF(2^{degree})"
+    )]
+    StreamingField { degree: u32 },
+    #[doc(hidden)]
+    #[error("a beat holds 1 to 64 symbols, not {0}")]
+    Symbols(usize),
+    #[doc(hidden)]
+    #[error(transparent)]
+    Crc(#[from] crate::CrcError),
     #[error("AQ is taken whole only up to length 1023, and this transform's is {len}")]
     WholeStage { len: usize },
     #[error("the circuit does not say what it computes; it should start `# cyclotome-slp 1 len=N`")]

@@ -16,7 +16,10 @@
 #![forbid(unsafe_code)]
 
 mod butterflies;
+mod c_codec;
+mod c_text;
 mod chunks;
+mod crc;
 mod decoder_stage;
 mod design;
 mod emit;
@@ -30,6 +33,8 @@ mod matrix;
 mod names;
 mod numbers;
 mod prime_factor;
+mod reed_solomon;
+mod streaming;
 mod tuning;
 mod xor_network;
 
@@ -52,3 +57,10 @@ pub use matrix::{Matrix, MatrixKernel, MatrixProduct};
 pub use names::describe;
 pub use names::kernel_name;
 pub use xor_network::Network;
+#[doc(hidden)]
+pub use {
+    c_codec::CFunction,
+    crc::{Crc, CrcError},
+    reed_solomon::{Optimize, Role},
+    streaming::{Blueprint, Core, Figures},
+};

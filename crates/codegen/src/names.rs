@@ -1,6 +1,7 @@
-//! What a transform is called, in code and in words.
+//! What a transform or a code is called, in code and in words.
 
 use cyclotome_circuit::Transform;
+use cyclotome_codes::Params;
 use cyclotome_field::Gf2m;
 use std::fmt::Write;
 
@@ -48,6 +49,13 @@ pub fn describe(transform: &Transform) -> String {
 
 pub fn describe_field(field: Gf2m) -> String {
     format!("GF(2^{}) modulo {:#x}", field.degree(), field.poly())
+}
+
+/// A code in words. `field` is its own.
+pub fn describe_code(code: &Params, field: Gf2m) -> String {
+    let Params { n, k, fcr, prim, .. } = *code;
+    let alpha = code.alpha.map_or(String::new(), |alpha| format!("alpha {alpha:#x}, "));
+    format!("RS({n},{k}) over {}, with {alpha}fcr {fcr} and prim {prim}", describe_field(field))
 }
 
 #[cfg(test)]

@@ -237,3 +237,56 @@ pub mod chunks {
     /// Each back end compiles each codelet, so one with more gates than this becomes a table.
     pub const UNROLLED_GATES: usize = 3000;
 }
+
+/// Streaming hardware. The measure is `cargo xtask synth`, which writes docs/hardware.md.
+pub mod streaming {
+    /// The bound on a network's gates when none is given.
+    pub fn usual_depth(least: u32) -> u32 {
+        least + 1
+    }
+
+    /// A greedy pass takes the square of a row's weight, so a block that is wider than this is cut.
+    pub const TILE_WIDTH: usize = 1024;
+
+    /// The clocks that a decoder's solver may take, unless size is all. Half a word's time takes most
+    /// of the solver's area away, and adds half to the latency.
+    pub fn quick_solver_clocks(word_beats: usize) -> usize {
+        word_beats / 2
+    }
+
+    /// The words in a testbench. These two are not measured.
+    pub const BENCH_WORDS: usize = 8;
+    /// A wrong wire in Forney's formula hides from half the errors in its lane.
+    pub const BENCH_ERRORS_PER_LANE: usize = 8;
+}
+
+/// Encoders and decoders in C. The measure is `cargo xtask bench c`.
+pub mod codec {
+    /// Up to this many bits, tables of logarithms are smaller than the code that uses them.
+    pub const SMALL_FIELD: usize = 8;
+    /// The bits that index one table of blocks.
+    pub const MOST_PIECE_BITS: usize = 6;
+    /// Division by larger tables would wait for memory, and their source would take long to compile.
+    pub const MOST_TABLE_BYTES: usize = 1 << 20;
+
+    // Prices, in about 10 ps of a Zen 5 under gcc -O2.
+
+    /// A product in Horner's rule.
+    pub const HORNER_PRICE: usize = 300;
+    /// A row of the root search by blocks.
+    pub const LOOKUP_PRICE: usize = 75;
+    /// A value that is compared with zero.
+    pub const SCAN_PRICE: usize = 30;
+    /// A circuit's sum or output, and one nibble of its product.
+    pub const GATE_PRICE: usize = 10;
+    pub const NIBBLE_PRICE: usize = 30;
+
+    /// The last few sums that a long search saves are lost in the time of the rest of a decoder.
+    pub fn effort_for_a_stage(effort: u32) -> u32 {
+        effort.div_ceil(10)
+    }
+
+    /// The words in a testbench, and the most symbols that it has words for. They are not measured.
+    pub const BENCH_WORDS: usize = 8;
+    pub const BENCH_SYMBOLS: usize = 1 << 15;
+}

@@ -2,7 +2,7 @@
 
 mod slp;
 
-use crate::names::describe_field;
+use crate::names::describe_code;
 use crate::{Design, Error, Fft, Form};
 use cyclotome_circuit::{Builder, Operator, Proved, Search, Transform};
 use cyclotome_codes::{Basis, Order, Params};
@@ -116,15 +116,11 @@ impl Stage {
     /// What it computes, in lines of words. `transform` is [`Stage::transform`]'s.
     #[doc(hidden)]
     pub fn description(self, code: &Params, transform: &Transform) -> Vec<String> {
-        let Params { n, k, fcr, prim, .. } = *code;
+        let Params { fcr, prim, .. } = *code;
         let order = if code.order == Order::HighFirst { "highest" } else { "lowest" };
         let basis = if code.basis == Basis::Conventional { "conventional" } else { "CCSDS dual" };
         let alpha = code.alpha.map_or("x".to_owned(), |alpha| format!("{alpha:#x}"));
-        let with_alpha = code.alpha.map_or(String::new(), |_| format!("alpha {alpha}, "));
-        let code = format!(
-            "RS({n},{k}) over {}, with {with_alpha}fcr {fcr} and prim {prim}",
-            describe_field(transform.field())
-        );
+        let code = describe_code(code, transform.field());
         match self {
             Self::Syndromes => vec![
                 format!("The syndromes of {code}."),

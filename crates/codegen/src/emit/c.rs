@@ -2,6 +2,7 @@
 
 use super::vectors;
 use super::{Label, Language};
+use crate::c_text::{braced, symbol_type};
 use crate::chunks::{Chunks, Statement, Value};
 use crate::{Design, Error, tuning};
 use cyclotome_field::LinearMap;
@@ -10,46 +11,31 @@ use cyclotome_templates::{self as templates, fill};
 /// The function's file.
 pub fn function(design: &Design, label: &Label) -> Result<String, Error> {
     let file = File::new(design, label)?;
-    let constants: Vec<u16> = design.circuit().constants().into_iter().collect();
-    let Chunks { chunks, slots } = Chunks::new(design.circuit(), tuning::chunks::C);
-    let chunk = |(index, chunk): (usize, &Vec<Statement>)| {
-        let body: String = chunk
-            .iter()
-            .map(|&statement| format!("    {};\n", file.statement(statement, &constants)))
-            .collect();
-        file.fill(templates::C_CHUNK, &[("index", &index.to_string()), ("body", &body)])
-    };
-    let calls: String = (0..chunks.len())
-        .map(|index| format!("    {}_chunk_{index}(x, s, out);\n", file.name))
-        .collect();
-
-    let maps = constants
-        .iter()
-        .map(|&constant| (design.field().multiplier(constant), format!("times {constant:#x}")));
-    let maps: Vec<_> = maps
-        .chain(
-            design.operator().conversion().map(|map| (map, "to the conventional basis".to_owned())),
-        )
-        .collect();
-    let load = match design.operator().conversion() {
-        _ if design.is_network
-            || design.field().degree().is_multiple_of(8)
-                && design.operator().conversion().is_none() =>
-        {
-            "in[i]".to_owned()
-        }
-        Some(_) => format!("{}_map({}, in[i])", file.name, constants.len()),
-        None => format!("({})(in[i] & {:#x})", file.symbol, design.field().group_order()),
-    };
     let values = [
         ("header", &*label.header_of(design)),
-        ("maps", &file.maps(&maps)),
-        ("chunks", &chunks.iter().enumerate().map(chunk).collect::<String>()),
-        ("slots", &slots.max(1).to_string()),
-        ("load", &load),
-        ("calls", &calls),
+        ("chunk_linkage", templates::C_CHUNK_LINKAGE),
+        ("declaration", &file.declaration()),
+        ("definition", &file.definition("", |map| map)),
     ];
     Ok(file.fill(templates::C_FUNCTION, &values))
+}
+
+/// The function as a private part of another file, on the symbols that `to_element` converts.
+pub fn private_function(design: &Design, name: String, to_element: &LinearMap) -> String {
+    let to_symbol = to_element.inverse(design.field().degree()).expect("a basis has an inverse");
+    let on_symbols = |map: LinearMap| to_element.then(&map).then(&to_symbol);
+    File { design, name, symbol: symbol_type(design.field()) }.definition("static ", on_symbols)
+}
+
+/// Its header.
+pub fn header(design: &Design, label: &Label) -> Result<String, Error> {
+    let file = File::new(design, label)?;
+    let values = [
+        ("header", &*label.header_of(design)),
+        ("constants", ""),
+        ("declaration", &file.declaration()),
+    ];
+    Ok(file.fill(templates::C_HEADER, &values))
 }
 
 /// The testbench's file.
@@ -88,11 +74,7 @@ struct File<'a> {
 
 impl<'a> File<'a> {
     fn new(design: &'a Design, label: &Label) -> Result<Self, Error> {
-        let symbol = match design.field().degree() {
-            _ if design.is_network => "uint64_t",
-            ..=8 => "uint8_t",
-            _ => "uint16_t",
-        };
+        let symbol = if design.is_network { "uint64_t" } else { symbol_type(design.field()) };
         Ok(Self { design, name: label.name_or(&design.name, Language::C)?, symbol })
     }
 
@@ -108,6 +90,48 @@ impl<'a> File<'a> {
         fill(template, &[&shared, values].concat())
     }
 
+    fn declaration(&self) -> String {
+        fill(templates::C_DECLARATION, &[("prototype", &self.fill(templates::C_PROTOTYPE, &[]))])
+    }
+
+    /// `represent` takes a product with a constant to the same on the function's symbols.
+    fn definition(&self, linkage: &str, represent: impl Fn(LinearMap) -> LinearMap) -> String {
+        let Self { design, name, symbol } = self;
+        let (field, conversion) = (design.field(), design.operator().conversion());
+        let constants: Vec<u16> = design.circuit().constants().into_iter().collect();
+        let Chunks { chunks, slots } = Chunks::new(design.circuit(), tuning::chunks::C);
+        let chunk = |(index, chunk): (usize, &Vec<Statement>)| {
+            let body: String = chunk
+                .iter()
+                .map(|&statement| format!("    {};\n", self.statement(statement, &constants)))
+                .collect();
+            self.fill(templates::C_CHUNK, &[("index", &index.to_string()), ("body", &body)])
+        };
+        let calls: String = (0..chunks.len())
+            .map(|index| format!("    {name}_chunk_{index}(x, s, out);\n"))
+            .collect();
+
+        let product = |&constant: &u16| {
+            (represent(field.multiplier(constant)), format!("times {constant:#x}"))
+        };
+        let mut maps: Vec<_> = constants.iter().map(product).collect();
+        maps.extend(conversion.map(|map| (map, "to the conventional basis".to_owned())));
+        let load = match conversion {
+            Some(_) => format!("{name}_map({}, in[i])", constants.len()),
+            None if design.is_network || field.degree().is_multiple_of(8) => "in[i]".to_owned(),
+            None => format!("({symbol})(in[i] & {:#x})", field.group_order()),
+        };
+        let values = [
+            ("linkage", linkage),
+            ("maps", &self.maps(&maps)),
+            ("chunks", &chunks.iter().enumerate().map(chunk).collect::<String>()),
+            ("slots", &slots.max(1).to_string()),
+            ("load", &load),
+            ("calls", &calls),
+        ];
+        self.fill(templates::C_DEFINITION, &values)
+    }
+
     /// Each linear map as a table for each nibble, which is small enough for firmware.
     fn maps(&self, maps: &[(LinearMap, String)]) -> String {
         if maps.is_empty() {
@@ -116,9 +140,7 @@ impl<'a> File<'a> {
         let nibbles = self.design.field().degree().div_ceil(4);
         let tables = maps.iter().enumerate().map(|(index, (map, comment))| {
             let table = |nibble: u32| {
-                braced(
-                    &(0..16).map(|bits| map.apply(bits << (4 * nibble)).into()).collect::<Vec<_>>(),
-                )
+                braced(&(0..16).map(|bits| map.apply(bits << (4 * nibble))).collect::<Vec<_>>())
             };
             format!(
                 "    // {index}: {comment}\n    {{{}}},\n",
@@ -152,11 +174,4 @@ impl<'a> File<'a> {
             Statement::Output(output, local) => format!("y[{output}] = {local}"),
         }
     }
-}
-
-fn braced(numbers: &[u64]) -> String {
-    let lines = numbers
-        .chunks(16)
-        .map(|line| line.iter().map(|n| format!("{n:#x}")).collect::<Vec<_>>().join(", "));
-    format!("{{{}}}", lines.collect::<Vec<_>>().join(",\n     "))
 }

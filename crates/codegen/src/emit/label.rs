@@ -37,6 +37,13 @@ impl Label {
         self.header(&[&design.description[..], &[cost]].concat())
     }
 
+    /// The one at the head of a testbench in Verilog.
+    pub(crate) fn testbench_header(&self) -> String {
+        self.header(&[
+            "A self-checking testbench. It prints PASS, or stops with an error.".to_owned()
+        ])
+    }
+
     /// A `//` comment of our own `lines`, and then the command.
     pub(crate) fn header(&self, lines: &[String]) -> String {
         let maker = self

@@ -1,16 +1,20 @@
 //! Turns proved circuits into source code.
 
 mod c;
+mod c_codec;
 mod label;
 mod language;
 mod rust;
+mod streaming;
 mod vectors;
 mod verilog;
 
 pub use label::Label;
 pub use language::Language;
 
-use crate::{Butterflies, Design, Error, Kernel, MatrixKernel, Multiplier, Netlist};
+use crate::{
+    Butterflies, CFunction, Core, Design, Error, Kernel, MatrixKernel, Multiplier, Netlist,
+};
 
 impl Butterflies {
     /// Rust source for a module.
@@ -19,10 +23,45 @@ impl Butterflies {
     }
 }
 
+impl CFunction {
+    /// One self-contained C99 file.
+    pub fn to_c(&self, label: &Label) -> Result<String, Error> {
+        c_codec::function(self, label)
+    }
+
+    /// A header that declares it.
+    pub fn to_c_header(&self, label: &Label) -> Result<String, Error> {
+        c_codec::header(self, label)
+    }
+
+    /// A C program that checks it against the code's definition.
+    pub fn to_c_testbench(&self, label: &Label) -> Result<String, Error> {
+        c_codec::testbench(self, label)
+    }
+}
+
+impl Core {
+    /// One file of Verilog-2005, with the top module first.
+    pub fn to_verilog(&self, label: &Label) -> Result<String, Error> {
+        streaming::modules(self, label)
+    }
+
+    /// A Verilog module that checks it against the definition, with stalls and a reset.
+    pub fn to_testbench(&self, label: &Label) -> Result<String, Error> {
+        streaming::testbench(self, label)
+    }
+}
+
 impl Design {
     /// One self-contained C99 file.
     pub fn to_c(&self, label: &Label) -> Result<String, Error> {
         c::function(self, label)
+    }
+
+    /// A header that declares [`Design::to_c`]'s function.
+    #[doc(hidden)]
+    pub fn to_c_header(&self, label: &Label) -> Result<String, Error> {
+        c::header(self, label)
     }
 
     /// A C program that checks [`Design::to_c`]'s function against the definition.

@@ -11,45 +11,12 @@ use std::fmt::Write;
 
 /// The module's file.
 pub fn module(netlist: &Netlist, label: &Label) -> Result<String, Error> {
-    let (bits, latency) = (netlist.bits(), netlist.latency());
-    let life = |node: Node| {
-        netlist.pipeline.as_ref().map_or(0..=0, |pipeline| pipeline.lives[node.index()].clone())
-    };
-    // The signal that carries a node's value within a stage.
-    let signal = |node: Node, stage: u32| match (bits.input_of(node), stage > *life(node).start()) {
-        _ if node == Node::ZERO => "1'b0".to_owned(),
-        (Some(input), false) => format!("x[{input}]"),
-        (Some(input), true) => format!("x{input}_{stage}"),
-        (None, false) => format!("t{}", node.index() - 1 - bits.inputs().len()),
-        (None, true) => format!("t{}_{stage}", node.index() - 1 - bits.inputs().len()),
-    };
-
-    let (mut body, mut updates) = (String::new(), String::new());
-    let mut is_read = vec![false; bits.node_count()];
-    for node in bits.inputs().chain(bits.gates().map(|gate| gate.0)) {
-        let (first, last) = life(node).into_inner();
-        if let Some(Gate::Add(a, b)) = bits.gate(node) {
-            (is_read[a.index()], is_read[b.index()]) = (true, true);
-            _ = writeln!(
-                body,
-                "  wire {} = {} ^ {};",
-                signal(node, first),
-                signal(a, first),
-                signal(b, first)
-            );
-        }
-        for stage in first..last {
-            _ = writeln!(body, "  reg {};", signal(node, stage + 1));
-            _ = writeln!(updates, "    {} <= {};", signal(node, stage + 1), signal(node, stage));
-        }
+    let latency = netlist.latency();
+    let Wires { gates: mut body, outputs, unused, updates } = wires(netlist);
+    for (output, signal) in outputs.iter().enumerate() {
+        _ = writeln!(body, "  assign y[{output}] = {signal};");
     }
-    for (output, &node) in bits.outputs().iter().enumerate() {
-        is_read[node.index()] = true;
-        _ = writeln!(body, "  assign y[{output}] = {};", signal(node, latency));
-    }
-    for node in bits.inputs().filter(|node| !is_read[node.index()]) {
-        _ = writeln!(body, "  wire unused{} = {};", node.index() - 1, signal(node, 0));
-    }
+    body += &unused;
 
     let mut lines = netlist.design().description.clone();
     let gates = counted(netlist.gates(), "two-input XOR gate");
@@ -79,29 +46,77 @@ pub fn module(netlist: &Netlist, label: &Label) -> Result<String, Error> {
     )
 }
 
+/// The lines of a module from `x` to `y`.
+pub struct Wires {
+    /// The declarations of its gates and registers.
+    pub gates: String,
+    /// The signal of each bit of `y`.
+    pub outputs: Vec<String>,
+    /// Wires that tell a linter which inputs are not read.
+    pub unused: String,
+    /// The assignments to its registers.
+    pub updates: String,
+}
+
+pub fn wires(netlist: &Netlist) -> Wires {
+    let (bits, latency) = (netlist.bits(), netlist.latency());
+    let life = |node: Node| {
+        netlist.pipeline.as_ref().map_or(0..=0, |pipeline| pipeline.lives[node.index()].clone())
+    };
+    // The signal that carries a node's value within a stage.
+    let signal = |node: Node, stage: u32| match (bits.input_of(node), stage > *life(node).start()) {
+        _ if node == Node::ZERO => "1'b0".to_owned(),
+        (Some(input), false) => format!("x[{input}]"),
+        (Some(input), true) => format!("x{input}_{stage}"),
+        (None, false) => format!("t{}", node.index() - 1 - bits.inputs().len()),
+        (None, true) => format!("t{}_{stage}", node.index() - 1 - bits.inputs().len()),
+    };
+
+    let (mut gates, mut updates) = (String::new(), String::new());
+    let mut is_read = vec![false; bits.node_count()];
+    for node in bits.inputs().chain(bits.gates().map(|gate| gate.0)) {
+        let (first, last) = life(node).into_inner();
+        if let Some(Gate::Add(a, b)) = bits.gate(node) {
+            (is_read[a.index()], is_read[b.index()]) = (true, true);
+            _ = writeln!(
+                gates,
+                "  wire {} = {} ^ {};",
+                signal(node, first),
+                signal(a, first),
+                signal(b, first)
+            );
+        }
+        for stage in first..last {
+            _ = writeln!(gates, "  reg {};", signal(node, stage + 1));
+            _ = writeln!(updates, "    {} <= {};", signal(node, stage + 1), signal(node, stage));
+        }
+    }
+    bits.outputs().iter().for_each(|node| is_read[node.index()] = true);
+    let mut unused = String::new();
+    for node in bits.inputs().filter(|node| !is_read[node.index()]) {
+        _ = writeln!(unused, "  wire unused{} = {};", node.index() - 1, signal(node, 0));
+    }
+    let outputs = bits.outputs().iter().map(|&node| signal(node, latency)).collect();
+    Wires { gates, outputs, unused, updates }
+}
+
 /// The testbench's file.
 pub fn testbench(netlist: &Netlist, label: &Label) -> Result<String, Error> {
     let design = netlist.design();
-    let cases = vectors::cases(design);
+    let (cases, m) = (vectors::cases(design), design.field().degree());
     let mut body = String::new();
     for (index, (given, expected)) in cases.iter().enumerate() {
         for (array, symbols) in [("given", given), ("expected", expected)] {
-            _ = writeln!(
-                body,
-                "    {array}[{index}] = {};",
-                literal(symbols, design.field().degree() as usize)
-            );
+            let bits_of =
+                |symbol: &u16| (0..m).map(|bit| symbol >> bit & 1 == 1).collect::<Vec<_>>();
+            let bits: Vec<bool> = symbols.iter().flat_map(bits_of).collect();
+            _ = writeln!(body, "    {array}[{index}] = {};", literal(&bits));
         }
     }
     let clocking = ".clk(clk), .rst(rst), .in_valid(in_valid), .out_valid(out_valid), ";
     let is_pipelined = netlist.pipeline.is_some();
     let values = [
-        (
-            "header",
-            &*label.header(&[
-                "A self-checking testbench. It prints PASS, or stops with an error.".to_owned()
-            ]),
-        ),
+        ("header", &*label.testbench_header()),
         ("cases", &cases.len().to_string()),
         ("body", &body),
         ("clocking", if is_pipelined { clocking } else { "" }),
@@ -126,13 +141,11 @@ fn filled(
     Ok(fill(template, &[&shared, values].concat()))
 }
 
-/// Symbols of `m` bits as one number, the first lowest, in pieces that every tool can read.
-fn literal(symbols: &[u16], m: usize) -> String {
-    let bits: Vec<u16> =
-        symbols.iter().flat_map(|symbol| (0..m).map(move |bit| symbol >> bit & 1)).collect();
-    let piece = |bits: &[u16]| {
-        let digit = |bits: &[u16]| {
-            format!("{:x}", bits.iter().rev().fold(0, |digit, bit| digit << 1 | bit))
+/// Bits as one number, the first lowest, in pieces that every tool can read.
+pub fn literal(bits: &[bool]) -> String {
+    let piece = |bits: &[bool]| {
+        let digit = |bits: &[bool]| {
+            format!("{:x}", bits.iter().rev().fold(0, |digit, &bit| digit << 1 | u8::from(bit)))
         };
         format!("{}'h{}", bits.len(), bits.chunks(4).rev().map(digit).collect::<String>())
     };

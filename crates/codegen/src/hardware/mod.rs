@@ -38,6 +38,11 @@ impl Netlist {
         Self::prove(Expander::new(false).expand(design))
     }
 
+    /// The same, with each multiplier at its least depth.
+    pub(crate) fn shallow(design: Design) -> Result<Self, Error> {
+        Self::prove(Expander::new(true).expand(design))
+    }
+
     /// The netlist of fewest gates among those that `design` gives for `form`, or with
     /// [`Form::Auto`] for each form. The search's depth bound counts levels of gates.
     ///

@@ -77,7 +77,8 @@ pub fn entry(text: &str) -> Option<u64> {
     })
 }
 
-fn wide_number(text: &str) -> Option<u128> {
+/// A [`number`] of up to 128 bits.
+pub fn wide_number(text: &str) -> Option<u128> {
     let (digits, radix) = match text.as_bytes() {
         [b'0', b'x' | b'X', ..] => (&text[2..], 16),
         [b'0', b'b' | b'B', ..] => (&text[2..], 2),

@@ -33,12 +33,29 @@ impl Language {
         } else {
             return Ok(());
         };
+        Err(self.refusal(name, reason))
+    }
+
+    /// The same for a module that is made of these templates, in whose code it must not be a word.
+    pub(crate) fn check_name_within(self, name: &str, templates: &[&str]) -> Result<(), Error> {
+        self.check_name(name)?;
+        let lines = templates.iter().flat_map(|template| template.lines());
+        let code = lines.map(|line| line.split_once("//").map_or(line, |(code, _)| code));
+        // A placeholder stays whole, and so is no name.
+        let is_between_words = |c: char| !c.is_ascii_alphanumeric() && !"_@'$".contains(c);
+        if code.flat_map(|code| code.split(is_between_words)).any(|word| word == name) {
+            return Err(self.refusal(name, "the module has a signal of that name; choose another"));
+        }
+        Ok(())
+    }
+
+    fn refusal(self, name: &str, reason: &'static str) -> Error {
         let language = match self {
             Self::Rust => "Rust",
             Self::C => "C",
             Self::Verilog => "Verilog",
         };
-        Err(Error::Name { name: text::quoted(name), language, reason })
+        Error::Name { name: text::quoted(name), language, reason }
     }
 }
 

@@ -1,0 +1,2 @@
+// Fills in the parity of a word whose message is at positions @message_first@ to @message_last@.
+void @name@(@symbol@ word[@n@]);

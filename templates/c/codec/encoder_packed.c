@@ -1,0 +1,3 @@
+void @name@(@symbol@ word[@n@]) {
+    @name@_divide(&word[@highest@], &word[@highest_parity@]);
+}

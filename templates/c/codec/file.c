@@ -1,0 +1,7 @@
+@header@
+
+#include <stdint.h>
+
+@declaration@
+
+@parts@

@@ -1,0 +1,9 @@
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+@prototype@
+
+#ifdef __cplusplus
+}
+#endif

@@ -1,0 +1,5 @@
+@header@
+
+/* verilator lint_off DECLFILENAME */
+@modules@
+/* verilator lint_on DECLFILENAME */
