@@ -2,7 +2,7 @@
 
 use crate::paper::Published;
 use cyclotome_circuit::{Circuit, Gf2m, Transform};
-use cyclotome_codegen::{Design, Fft, MatrixKernel, Multiplier, Netlist, Search};
+use cyclotome_codegen::{CFunction, Core, Design, Fft, MatrixKernel, Multiplier, Netlist, Search};
 use cyclotome_formats::text::counted;
 use serde_json::{Map, Value, json};
 use std::fmt;
@@ -21,9 +21,7 @@ impl Summary {
         transform: Option<&Transform>,
         search: &Search,
     ) -> Self {
-        let mut summary = Self::default();
-        summary.line(format!("{name}: {}", design.description().join("\n  ")));
-        summary.field("name", name);
+        let mut summary = Self::titled(name, design.description());
         summary.counts(design.circuit(), design.symbol_field(), transform);
         summary.field("form", design.form().map(|form| form.name()));
         summary.field("cse", search.cse.name());
@@ -72,6 +70,61 @@ impl Summary {
         summary.field("modulus", operands.modulus());
         summary.field("multiplications", multiplier.products());
         summary.field("additions", multiplier.xors());
+        summary
+    }
+
+    pub fn of_core(name: &str, core: &Core) -> Self {
+        let mut summary = Self::titled(name, core.description());
+        let figures = core.figures();
+        let networks = counted(core.network_gates(), "two-input XOR gate");
+        summary.line(format!("  linear parts: {networks}, depth {}", core.depth()));
+        if figures.solvers > 0 {
+            summary.line(format!(
+                "  {} and Forney's formula: {} multipliers, {} gates",
+                counted(figures.solvers, "solver"),
+                figures.multipliers,
+                figures.multiplier_gates
+            ));
+        }
+        let mut storage = format!("{} flip-flops", figures.flip_flops);
+        for (bits, kind) in [(figures.ram_bits, "RAM"), (figures.rom_bits, "ROM")] {
+            if bits > 0 {
+                storage += &format!(", {bits} bits of {kind}");
+            }
+        }
+        summary.line(format!("  latency {}, {storage}", figures.latency));
+        summary.field("gates", core.network_gates() + figures.multiplier_gates);
+        summary.field("xor_gates", core.network_gates());
+        summary.field("depth", core.depth());
+        summary.field("multipliers", figures.multipliers);
+        summary.field("solvers", figures.solvers);
+        summary.field("latency", figures.latency);
+        summary.field("flip_flops", figures.flip_flops);
+        summary.field("ram_bits", figures.ram_bits);
+        summary.field("rom_bits", figures.rom_bits);
+        summary
+    }
+
+    pub fn of_c_function(name: &str, function: &CFunction) -> Self {
+        let mut summary = Self::titled(name, &function.description());
+        summary
+            .line(format!("  C: {} of constant tables", counted(function.table_bytes(), "byte")));
+        summary.field("table_bytes", function.table_bytes());
+        for (name, circuit) in function.circuits() {
+            let products = counted(circuit.counts().multiplications, "multiplication");
+            let sums = counted(circuit.counts().additions, "addition");
+            summary.line(format!("  the circuit `{name}`: {products}, {sums}"));
+        }
+        if function.circuits().next().is_some() {
+            summary.line("  `--optimize size` takes far less flash and stack".to_owned());
+        }
+        summary
+    }
+
+    fn titled(name: &str, description: &[String]) -> Self {
+        let mut summary = Self::default();
+        summary.line(format!("{name}: {}", description.join("\n  ")));
+        summary.field("name", name);
         summary
     }
 

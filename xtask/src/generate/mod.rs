@@ -43,8 +43,8 @@ impl Task {
         options.output.checked(Emit::Rust)?;
         match remove {
             _ if *check => return check_all(checkout),
-            _ if options.stage.is_some() => {
-                bail!("a decoder's stage does not go into generated/; give --emit or -o")
+            _ if options.stage.is_some() || options.crc.is_some() => {
+                bail!("a code's stage or a CRC does not go into generated/; give --emit or -o")
             }
             Some(name) => remove_one(checkout, name)?,
             None if std::env::args_os().len() == 2 => emit_all(checkout)?,

@@ -6,6 +6,7 @@ mod output;
 mod preset;
 mod search;
 mod shards;
+mod streaming;
 mod transform;
 
 pub use code::CodeArgs;
@@ -13,6 +14,7 @@ pub use output::{Emit, Emitted, OutputArgs};
 pub use preset::PresetName;
 pub use search::{SearchArgs, ThreadArgs};
 pub use shards::shard_matrix;
+pub use streaming::{CodeStage, StreamingArgs};
 pub use transform::{TransformArgs, binary_field};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};

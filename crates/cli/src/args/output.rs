@@ -5,7 +5,7 @@ use crate::message::{say, warn};
 use crate::{input::Input, output::Output, summary::Summary};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
-use cyclotome_codegen::{Design, Label, Language, Netlist};
+use cyclotome_codegen::{Design, Error, Label, Language, Netlist};
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
 
@@ -18,7 +18,7 @@ pub enum Emit {
 }
 
 impl Emit {
-    fn name(self) -> String {
+    pub fn name(self) -> String {
         self.to_possible_value().expect("no language is hidden").get_name().to_owned()
     }
 
@@ -37,7 +37,7 @@ impl Emit {
 #[derive(clap::Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Output")]
 pub struct OutputArgs {
-    /// The language; slp is the circuit as text [default: rust for gen, slp for xor]
+    /// The language; slp is the circuit as text [default: rust for gen, verilog for a CRC, slp for xor]
     #[arg(long)]
     pub emit: Option<Emit>,
     /// The name of the kernel, function or module
@@ -51,10 +51,13 @@ pub struct OutputArgs {
     pub json: bool,
     /// In Verilog, put registers after at most this many levels of gates
     #[arg(long, value_name = "D", value_parser = levels)]
-    pipeline: Option<NonZeroU32>,
+    pub pipeline: Option<NonZeroU32>,
     /// Also write a self-checking bench for the C or Verilog
     #[arg(long, value_name = "FILE")]
     pub testbench: Option<PathBuf>,
+    /// Also write a header that declares the C function
+    #[arg(long, value_name = "FILE")]
+    header: Option<PathBuf>,
 }
 
 fn levels(text: &str) -> Result<NonZeroU32, &'static str> {
@@ -65,13 +68,24 @@ fn levels(text: &str) -> Result<NonZeroU32, &'static str> {
 pub struct Emitted {
     pub source: String,
     pub testbench: String,
+    pub header: String,
     pub summary: Summary,
 }
 
 impl Emitted {
     pub fn new(source: String, summary: Summary) -> Self {
-        Self { source, testbench: String::new(), summary }
+        Self { source, testbench: String::new(), header: String::new(), summary }
     }
+}
+
+/// One of a result's texts.
+type Part = fn(&Emitted) -> &str;
+
+/// A file that is written beside the source.
+struct Companion {
+    flag: &'static str,
+    output: Output,
+    part: Part,
 }
 
 impl OutputArgs {
@@ -88,13 +102,22 @@ impl OutputArgs {
             self.pipeline.is_none() || emit == Emit::Verilog,
             "--pipeline needs --emit verilog"
         );
+        ensure!(
+            self.testbench.is_none() || language != Language::Rust,
+            "--testbench needs --emit verilog or --emit c"
+        );
+        ensure!(self.header.is_none() || emit == Emit::C, "--header needs --emit c");
         let source = self.source_output()?;
-        if let Some(testbench) = self.testbench_output()? {
-            ensure!(language != Language::Rust, "--testbench needs --emit verilog or --emit c");
-            ensure!(!testbench.collides_with(&source), "--testbench and -o name the same file");
+        let companions = self.companions()?;
+        for (index, Companion { flag, output, .. }) in companions.iter().enumerate() {
+            ensure!(!output.collides_with(&source), "{flag} and -o name the same file");
+            for earlier in &companions[..index] {
+                let is_same = output.collides_with(&earlier.output);
+                ensure!(!is_same, "{flag} and {} name the same file", earlier.flag);
+            }
         }
         if self.emit.is_none()
-            && let Some(meant) = self.output.as_deref().and_then(Emit::of_file)
+            && let Some(meant) = self.language_of_file()
             && meant != emit
         {
             warn(format_args!(
@@ -107,18 +130,32 @@ impl OutputArgs {
         Ok(emit)
     }
 
-    /// Refuses to let the result or its bench change `input`.
+    /// The language that the name of the result's file stands for.
+    pub fn language_of_file(&self) -> Option<Emit> {
+        self.output.as_deref().and_then(Emit::of_file)
+    }
+
+    /// Refuses to let any of the files change `input`.
     pub fn protect(&self, input: &Input) -> Result<()> {
         input.protect_from(&self.source_output()?)?;
-        self.testbench_output()?.map_or(Ok(()), |testbench| input.protect_from(&testbench))
+        self.companions()?.iter().try_for_each(|companion| input.protect_from(&companion.output))
     }
 
     fn source_output(&self) -> Result<Output> {
         Output::new(self.output.as_deref())
     }
 
-    fn testbench_output(&self) -> Result<Option<Output>> {
-        self.testbench.as_deref().map(|path| Output::new(Some(path))).transpose()
+    fn companions(&self) -> Result<Vec<Companion>> {
+        let mut companions = Vec::new();
+        let mut add = |flag: &'static str, path: &Option<PathBuf>, part: Part| -> Result<()> {
+            if let Some(path) = path {
+                companions.push(Companion { flag, output: Output::new(Some(path))?, part });
+            }
+            Ok(())
+        };
+        add("--testbench", &self.testbench, |result| &result.testbench)?;
+        add("--header", &self.header, |result| &result.header)?;
+        Ok(companions)
     }
 
     /// The label of what `command` emits with these options.
@@ -135,12 +172,10 @@ impl OutputArgs {
     }
 
     pub fn c(&self, design: &Design, label: &Label, summary: Summary) -> Result<Emitted> {
-        let testbench =
-            self.testbench.as_ref().map(|_| design.to_c_testbench(label)).transpose()?;
         Ok(Emitted {
-            source: design.to_c(label)?,
-            testbench: testbench.unwrap_or_default(),
-            summary,
+            testbench: self.bench(|| design.to_c_testbench(label))?,
+            header: design.to_c_header(label)?,
+            ..Emitted::new(design.to_c(label)?, summary)
         })
     }
 
@@ -152,22 +187,24 @@ impl OutputArgs {
     ) -> Result<Emitted> {
         let netlist = self.pipeline.into_iter().fold(netlist, Netlist::pipelined);
         summary.gates(&netlist);
-        let testbench = self.testbench.as_ref().map(|_| netlist.to_testbench(label)).transpose()?;
         Ok(Emitted {
-            source: netlist.to_verilog(label)?,
-            testbench: testbench.unwrap_or_default(),
-            summary,
+            testbench: self.bench(|| netlist.to_testbench(label))?,
+            ..Emitted::new(netlist.to_verilog(label)?, summary)
         })
+    }
+
+    /// A testbench, which is made only if it was asked for.
+    pub fn bench(&self, make: impl FnOnce() -> Result<String, Error>) -> Result<String> {
+        Ok(if self.testbench.is_some() { make()? } else { String::new() })
     }
 
     /// Writes results one after another, and then their summaries.
     pub fn deliver(&self, results: &[Emitted]) -> Result<()> {
-        let joined =
-            |part: fn(&Emitted) -> &str| results.iter().map(part).collect::<Vec<_>>().join("\n");
+        let joined = |part: Part| results.iter().map(part).collect::<Vec<_>>().join("\n");
         let mut outputs = Vec::new();
-        if let Some(mut testbench) = self.testbench_output()? {
-            testbench.write(joined(|result| &result.testbench).as_bytes())?;
-            outputs.push(testbench);
+        for Companion { mut output, part, .. } in self.companions()? {
+            output.write(joined(part).as_bytes())?;
+            outputs.push(output);
         }
         if self.output.is_some() || !self.json {
             let mut source = self.source_output()?;

@@ -1,10 +1,11 @@
 //! `cyclotome gen`.
 
-use super::check_fits_slp;
+use super::{check_fits_slp, list_of_crcs};
 use crate::args::{
-    CodeArgs, Emit, Emitted, OutputArgs, SearchArgs, TransformArgs, named, shard_matrix, spelled,
+    CodeArgs, CodeStage, Emit, Emitted, OutputArgs, SearchArgs, StreamingArgs, TransformArgs,
+    named, shard_matrix, spelled,
 };
-use crate::{exit::Status, summary::Summary, tuning::CODELET_EFFORT, watch};
+use crate::{exit::Status, output::Output, summary::Summary, tuning::CODELET_EFFORT, watch};
 use anyhow::{Context, Result, ensure};
 use cyclotome_circuit::SearchError;
 use cyclotome_codegen::{
@@ -16,7 +17,8 @@ use std::path::PathBuf;
 
 const FFT_OPTIONS: [&str; 6] = ["poly", "form", "binary_stage", "stage", "start", "max_depth"];
 
-/// Find, prove and emit a short circuit for a Fourier transform or a matrix over GF(2^m)
+/// Find, prove and emit a short circuit for a Fourier transform or a matrix over GF(2^m), or a whole
+/// Reed-Solomon codec or CRC
 #[derive(clap::Args, Clone, Debug)]
 #[command(after_help = "\
 Examples:
@@ -24,7 +26,10 @@ Examples:
   cyclotome gen --len 63 --emit verilog --pipeline 4 -o dft63.v --testbench dft63_tb.v
   cyclotome gen --matrix mds.txt --poly 0x11b --effort 1 -o mds.rs
   cyclotome gen --shards 4+2 --emit c -o shards.c
-  cyclotome gen --code dvb --stage syndromes --emit c -o syndromes.c")]
+  cyclotome gen --code dvb --stage syndromes --emit c -o syndromes.c
+  cyclotome gen --code dvb --stage decoder --emit c --optimize size -o dvb.c --header dvb.h
+  cyclotome gen --code kr4 --stage decoder --emit verilog --symbols 16 --effort 0 -o kr4.v
+  cyclotome gen --crc crc-32/iso-hdlc --width 64 --emit verilog --effort 0 -o crc32.v")]
 #[command(group = CodeArgs::for_a_stage())]
 pub struct Gen {
     /// The shape of the FFT; auto has the least total cost, or in Verilog the fewest gates [default: auto]
@@ -34,9 +39,13 @@ pub struct Gen {
     #[arg(long, value_name = "B", value_parser = named(BinaryStage::ALL, BinaryStage::name))]
     #[arg(conflicts_with_all = ["start", "stage", "matrix"])]
     pub binary_stage: Option<BinaryStage>,
-    /// Emit this stage of a Reed-Solomon decoder
-    #[arg(long, value_parser = named(Stage::ALL, Stage::name), conflicts_with_all = TransformArgs::SHAPE, conflicts_with = "start")]
-    pub stage: Option<Stage>,
+    /// Emit a Reed-Solomon code's encoder or decoder, or one linear stage of that
+    #[arg(long, value_parser = named(CodeStage::ALL, CodeStage::name), conflicts_with_all = TransformArgs::SHAPE, conflicts_with = "start")]
+    pub stage: Option<CodeStage>,
+    /// Emit a CRC in Verilog, by its name in Cook's catalogue or as "width=16 poly=0x1021 init=0xffff ..."; `list` lists the names
+    #[arg(long, value_name = "NAME", conflicts_with_all = TransformArgs::SHAPE)]
+    #[arg(conflicts_with_all = ["poly", "form", "binary_stage", "stage", "matrix", "shards", "modulus", "koa", "start", "a_code"])]
+    pub crc: Option<String>,
     /// Emit the product with the matrix in this file, whose entries are in the field of --poly
     #[arg(long, value_name = "FILE", conflicts_with_all = TransformArgs::SHAPE)]
     #[arg(conflicts_with_all = ["form", "stage", "modulus", "koa"])]
@@ -56,7 +65,9 @@ pub struct Gen {
     #[command(flatten)]
     pub transform: TransformArgs,
     #[command(flatten)]
-    code: CodeArgs,
+    pub(super) code: CodeArgs,
+    #[command(flatten)]
+    pub(super) streaming: StreamingArgs,
     #[command(flatten)]
     pub search: SearchArgs,
     #[command(flatten)]
@@ -92,15 +103,31 @@ impl Request {
 
 impl Gen {
     pub fn run(&self) -> Result<Status> {
-        let emit = self.output.checked(Emit::Rust)?;
-        let emitted = match (self.stage, self.operands()?) {
-            (Some(stage), _) => self.emit_stage(stage, emit),
-            (_, Some(operands)) => self.emit_multiplier(operands, emit),
+        if self.crc.as_deref() == Some("list") {
+            Output::save(None, &list_of_crcs())?;
+            return Ok(Status::Done);
+        }
+        let emit = self.output.checked(self.default_language())?;
+        self.streaming.check(self.stage, self.crc.is_some(), emit)?;
+        let emitted = match (&self.crc, self.stage, self.operands()?) {
+            (Some(crc), ..) => self.emit_crc(crc, emit),
+            (_, Some(CodeStage::Whole(role)), _) => self.emit_codec(role, emit),
+            (_, Some(CodeStage::Linear(stage)), _) => self.emit_stage(stage, emit),
+            (.., Some(operands)) => self.emit_multiplier(operands, emit),
             _ if self.is_for_a_matrix() => self.emit_matrix(emit),
             _ => self.emit_transform(emit),
         };
         self.output.deliver(&[emitted.map_err(|error| self.explained(error))?])?;
         Ok(Status::Done)
+    }
+
+    /// A whole encoder or decoder has no Rust, so there the file's name can say which language is meant.
+    fn default_language(&self) -> Emit {
+        match self.stage {
+            _ if self.crc.is_some() => Emit::Verilog,
+            Some(CodeStage::Whole(_)) => self.output.language_of_file().unwrap_or(Emit::Rust),
+            _ => Emit::Rust,
+        }
     }
 
     /// The least depth that an error names is that of the shape that was asked for, so it says which.

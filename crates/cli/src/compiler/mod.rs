@@ -1,12 +1,13 @@
 //! The commands of the compiler, which xtask shares: one module for each.
 
 pub mod check;
+mod codec;
 pub mod generate;
 pub mod matrix;
 pub mod xor;
 
 use anyhow::{Result, ensure};
-use cyclotome_codegen::{Basis, BitMatrix, Params, Stage};
+use cyclotome_codegen::{Basis, BitMatrix, Crc, Params, Stage};
 
 fn check_fits_slp(stage: Stage, code: &Params) -> Result<()> {
     ensure!(
@@ -15,6 +16,12 @@ fn check_fits_slp(stage: Stage, code: &Params) -> Result<()> {
          only rust, c and verilog can"
     );
     Ok(())
+}
+
+/// A line for each CRC of the catalogue.
+fn list_of_crcs() -> String {
+    let line = |crc: &Crc| format!("{:<26}{crc}\n", crc.name().unwrap_or_default());
+    Crc::catalogue().iter().map(line).collect()
 }
 
 /// One circuit serves a file that repeats one matrix, as some of PLinOpt's do.
