@@ -4,7 +4,10 @@
 
 mod bch;
 mod c;
+mod c_codec;
 mod captures;
+mod channel;
+mod crc;
 mod dft;
 mod files;
 mod generate;
@@ -17,6 +20,7 @@ mod rs;
 mod shards;
 mod signals;
 mod stages;
+mod streaming;
 mod verilog;
 mod xor;
 
