@@ -14,7 +14,7 @@ const PAGE: &str = "docs/speed.md";
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cargo xtask bench kernels rs")]
 pub struct Task {
-    /// The groups to run: kernels, rs, shards, bch, karatsuba, dft [default: all]
+    /// The groups to run: kernels, rs, c, shards, bch, karatsuba, dft [default: all]
     groups: Vec<String>,
     /// Put the results on the speed page of docs/, and the headlines in the README
     #[arg(long, conflicts_with = "groups")]

@@ -21,9 +21,10 @@ type Group = (&'static str, fn(&mut Report));
 /// A shared machine can be slow for seconds on end, so each job is timed at several moments.
 const ROUNDS: usize = 4;
 
-const GROUPS: [Group; 6] = [
+const GROUPS: [Group; 7] = [
     ("kernels", kernels::run),
     ("rs", rs::run),
+    ("c", rs::run_in_c),
     ("shards", shards::run),
     ("bch", bch::run),
     ("karatsuba", karatsuba::run),

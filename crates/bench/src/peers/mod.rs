@@ -3,6 +3,7 @@
 //! One that is missing is left out with a note. A build that leaves out instructions which that peer
 //! can use, and we do, is refused: a ratio against it would prove nothing.
 
+pub mod emitted;
 pub mod gf2x;
 pub mod gmp;
 pub mod isal;

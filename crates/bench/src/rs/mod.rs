@@ -1,8 +1,11 @@
 //! Reed-Solomon, beside the crate `fec`, libfec and ISA-L. Words lie back to back, and errors are random.
 
+mod in_c;
 mod links;
 mod peers;
 mod words;
+
+pub use in_c::run as run_in_c;
 
 use crate::peers::isal::Isal;
 use crate::report::Target::{Times, Within};

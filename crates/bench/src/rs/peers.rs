@@ -1,7 +1,8 @@
 //! The same jobs by other codecs, and by a matrix product where that serves.
 
 use super::words::{Work, interleaved, words};
-use crate::peers::{Peer, isal::Isal, libfec::Codec};
+use crate::peers::libfec::{Cell, Codec};
+use crate::peers::{Absent, Peer, isal::Isal};
 use crate::report::Report;
 use crate::timing::{rng, time_on};
 use cyclotome::rs::{Basis, Code, Params, Symbol, presets};
@@ -22,10 +23,8 @@ pub fn codecs<S: Symbol>(
     let [given, sent]: [Vec<u16>; 2] = [given, sent]
         .map(|all| all[..all.len() / SHARE].iter().map(|&symbol| symbol.into()).collect());
     let mut peers = Vec::from_iter(fec_crate(params, work, &given, &sent));
-    if params.basis == Basis::Conventional
-        && let Some(codec) = report.present(Codec::new(&params))
-    {
-        peers.push(libfec(&codec, params, work, &given, &sent));
+    if params.basis == Basis::Conventional {
+        peers.extend(libfec(report, params, work, &given, &sent));
     }
     let count = given.len() / params.n;
     peers.into_iter().map(|(name, time)| (name, time / count as f64)).collect()
@@ -85,15 +84,33 @@ pub fn with_erasures(report: &mut Report, words: &[Vec<u8>; 2], mask: &[bool]) -
     peers.into_iter().map(|(name, time)| (name, time / erasures.len() as f64)).collect()
 }
 
-fn libfec(codec: &Codec, params: Params, work: Work, given: &[u16], sent: &[u16]) -> Peer {
-    let given: Vec<u32> = given.iter().map(|&symbol| symbol.into()).collect();
+/// The time for all the words, in the narrowest type that libfec has for their symbols.
+pub fn libfec(
+    report: &mut Report,
+    params: Params,
+    work: Work,
+    given: &[u16],
+    sent: &[u16],
+) -> Option<Peer> {
+    let time = if params.poly.ilog2() <= 8 { libfec_on::<u8> } else { libfec_on::<u32> };
+    report.present(time(params, work, given, sent)).map(|time| ("libfec".to_owned(), time))
+}
+
+fn libfec_on<T: Cell>(
+    params: Params,
+    work: Work,
+    given: &[u16],
+    sent: &[u16],
+) -> Result<f64, Absent> {
+    let codec = Codec::<T>::new(&params)?;
+    let given: Vec<T> = given.iter().flat_map(|&symbol| T::try_from(symbol)).collect();
     let (time, found) = time_on(&given, |words| {
         words.chunks_mut(params.n).for_each(|word| {
             if work == Work::Encode { codec.encode(word) } else { _ = codec.decode(word, &[]) }
         });
     });
-    assert!(found.into_iter().eq(sent.iter().map(|&symbol| u32::from(symbol))));
-    ("libfec".to_owned(), time)
+    assert!(found.into_iter().map(T::into).eq(sent.iter().map(|&symbol| u32::from(symbol))));
+    Ok(time)
 }
 
 fn fec_crate(params: Params, work: Work, given: &[u16], sent: &[u16]) -> Option<Peer> {
