@@ -9,6 +9,7 @@ mod chart;
 mod checkout;
 mod generate;
 mod page;
+mod synth;
 mod table;
 
 use clap::Parser;
@@ -21,6 +22,7 @@ enum Task {
     Gen(Box<generate::Task>),
     Table(table::Task),
     Bench(bench::Task),
+    Synth(synth::Task),
 }
 
 fn main() -> ExitCode {
@@ -29,5 +31,6 @@ fn main() -> ExitCode {
         Task::Gen(task) => task.run(&checkout),
         Task::Table(task) => task.run(&checkout),
         Task::Bench(task) => task.run(&checkout),
+        Task::Synth(task) => task.run(&checkout),
     })
 }
