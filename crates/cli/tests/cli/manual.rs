@@ -19,7 +19,7 @@ fn run_page(page: &str) {
     }
 }
 
-const NEED_TOOLS: [&str; 2] = ["docs/c.md", "docs/verilog.md"];
+const NEED_TOOLS: [&str; 3] = ["docs/c.md", "docs/hardware.md", "docs/verilog.md"];
 
 #[test]
 fn the_manuals_examples_print_what_it_shows() {
