@@ -30,25 +30,38 @@ impl<T: Send + Sync + 'static> Shared<T> {
 mod registry {
     use super::{Representation, Shared};
     use std::any::Any;
-    use std::sync::{Arc, Mutex, PoisonError, Weak};
+    use std::sync::{Arc, Mutex, MutexGuard, Weak};
     use std::vec::Vec;
 
-    static TABLES: Mutex<Vec<(Representation, Weak<dyn Any + Send + Sync>)>> =
-        Mutex::new(Vec::new());
+    type Tables = Vec<(Representation, Weak<dyn Any + Send + Sync>)>;
+
+    static TABLES: Mutex<Tables> = Mutex::new(Vec::new());
+
+    /// The list is held only for a moment. But a child that was forked in that moment finds it held for
+    /// ever, and then shares nothing.
+    fn tables() -> Option<MutexGuard<'static, Tables>> {
+        const TRIES: usize = 1000;
+        (0..TRIES).find_map(|_| TABLES.try_lock().map_err(|_| std::thread::yield_now()).ok())
+    }
 
     impl<T: Send + Sync + 'static> Shared<T> {
-        /// The table of this type for `symbols`. `build` runs under the lock, so it must not ask
-        /// for another.
+        /// The table of this type for `symbols`. Threads that ask at once may each build it.
         pub(crate) fn get_or_build(symbols: &Representation, build: impl FnOnce() -> T) -> Self {
-            let mut tables = TABLES.lock().unwrap_or_else(PoisonError::into_inner);
-            tables.retain(|(_, table)| table.strong_count() > 0);
-            let mut of_field = tables.iter().filter(|(key, _)| key == symbols);
-            if let Some(table) = of_field.find_map(|(_, table)| table.upgrade()?.downcast().ok()) {
-                return Self(table);
+            if let Some(table) = tables().and_then(|tables| Self::find(&tables, symbols)) {
+                return table;
             }
             let table = Arc::new(build());
-            tables.push((*symbols, Arc::<T>::downgrade(&table)));
-            Self(table)
+            let Some(mut tables) = tables() else { return Self(table) };
+            Self::find(&tables, symbols).unwrap_or_else(|| {
+                tables.retain(|(_, table)| table.strong_count() > 0);
+                tables.push((*symbols, Arc::<T>::downgrade(&table)));
+                Self(table)
+            })
+        }
+
+        fn find(tables: &Tables, symbols: &Representation) -> Option<Self> {
+            let mut of_field = tables.iter().filter(|(key, _)| key == symbols);
+            of_field.find_map(|(_, table)| table.upgrade()?.downcast().ok().map(Self))
         }
     }
 
@@ -64,6 +77,10 @@ mod registry {
         let first = get(0x13, 1);
         assert_eq!([&*get(0x13, 2), &*get(0x19, 3)], [&Build(1), &Build(3)]);
         drop(first);
-        assert_eq!(*get(0x13, 4), Build(4));
+        let fourth = get(0x13, 4);
+        assert_eq!(*fourth, Build(4));
+
+        let _as_after_a_fork = TABLES.lock();
+        assert_eq!(*get(0x13, 5), Build(5));
     }
 }
