@@ -24,6 +24,16 @@ pub enum Outcome {
 }
 
 impl Outcome {
+    /// The bits that were changed, unless it was not decoded.
+    #[doc(hidden)]
+    pub fn corrected(self) -> Option<usize> {
+        match self {
+            Self::Clean => Some(0),
+            Self::Corrected(count) => Some(count),
+            Self::Failed => None,
+        }
+    }
+
     /// From the degrees of the bits that were corrected.
     pub(crate) fn of(degrees: Result<&[u16], Uncorrectable>) -> Self {
         match degrees {

@@ -195,6 +195,17 @@ impl Params {
     }
 }
 
+/// The sum of an element's conjugates, which is 0 or 1.
+const fn trace(field: Gf2m, mut element: u16) -> u16 {
+    let (mut sum, mut terms) = (0, 0);
+    while terms < field.degree() {
+        sum ^= element;
+        element = field.mul(element, element);
+        terms += 1;
+    }
+    sum
+}
+
 fn gcd(a: u32, b: u32) -> u32 {
     if b == 0 { a } else { gcd(b, a % b) }
 }
@@ -229,18 +240,27 @@ impl Basis {
         match self {
             Self::Conventional => field.multiplier(1),
             Self::CcsdsDual => {
-                // The first bit sent is the highest, and bit i sent is Tr(x^(117 i) * element).
-                let trace =
-                    |element: u16| (0..8).fold(0, |sum, i| sum ^ field.conjugate(element, i));
-                let sent = |element: u16| {
-                    (0..8).fold(0, |bits, i| {
-                        bits << 1 | trace(field.mul(field.pow(2, 117 * i), element))
-                    })
-                };
-                let images: [u16; 8] = core::array::from_fn(|bit| sent(1 << bit));
+                let images: [u16; 8] =
+                    core::array::from_fn(|bit| Self::ccsds_dual_symbol(1 << bit).into());
                 LinearMap::coordinates(&images).expect("the powers of x^117 are a basis")
             }
         }
+    }
+
+    /// The symbol that CCSDS sends for an element. The first bit sent is the highest, and bit i sent
+    /// is `Tr(x^(117 i) * element)`.
+    #[doc(hidden)]
+    pub const fn ccsds_dual_symbol(element: u8) -> u8 {
+        const FIELD: Gf2m = Gf2m::constant(CCSDS_POLY);
+        const STEP: u16 = FIELD.pow(2, 117);
+        let (mut symbol, mut product) = (0, element as u16);
+        let mut bit = 0;
+        while bit < 8 {
+            symbol = symbol << 1 | trace(FIELD, product) as u8;
+            product = FIELD.mul(product, STEP);
+            bit += 1;
+        }
+        symbol
     }
 }
 

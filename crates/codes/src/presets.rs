@@ -64,6 +64,35 @@ pub const ALL: &[(&str, Params)] = &[
     ("aztec-12", AZTEC_12),
 ];
 
+/// The preset of a name in [`ALL`].
+#[doc(hidden)]
+pub fn named(name: &str) -> Option<Params> {
+    ALL.iter().find(|preset| preset.0 == name).map(|preset| preset.1)
+}
+
+/// Why a preset cannot take some sizes.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ResizeError {
+    /// It is a barcode's, and has none of its own.
+    NeedsBoth,
+    /// A word of n symbols would be all parity.
+    NoMessage { n: usize, parity: usize },
+}
+
+/// A preset with other sizes. One of them alone shortens it, and keeps its parity.
+#[doc(hidden)]
+pub fn resized(preset: Params, n: Option<usize>, k: Option<usize>) -> Result<Params, ResizeError> {
+    let parity = preset.parity();
+    match (n, k) {
+        (Some(n), Some(k)) => Ok(preset.with_sizes(n, k)),
+        _ if preset.n == 0 => Err(ResizeError::NeedsBoth),
+        (Some(n), None) if n <= parity => Err(ResizeError::NoMessage { n, parity }),
+        (Some(n), None) => Ok(preset.shortened(n - parity)),
+        (None, k) => Ok(preset.shortened(k.unwrap_or(preset.k))),
+    }
+}
+
 #[test]
 fn every_preset_is_a_code() {
     for (name, params) in ALL {

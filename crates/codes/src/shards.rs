@@ -60,6 +60,7 @@ const CANTOR_BASIS: [u16; 16] = [
 ];
 
 /// A code with k data shards and then r parity shards, within its matrix's limit. It prints as `10+4`.
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shape {
     k: usize,
@@ -68,6 +69,7 @@ pub struct Shape {
 }
 
 /// The product of `x + p` over some points p other than x, as a factor of the multiplier at x.
+#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Multipliers {
     /// The multiplier is that product.

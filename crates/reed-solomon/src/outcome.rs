@@ -31,6 +31,16 @@ pub enum Outcome {
 }
 
 impl Outcome {
+    /// The symbols that were changed, unless it was not decoded.
+    #[doc(hidden)]
+    pub fn corrected(self) -> Option<usize> {
+        match self {
+            Self::Clean => Some(0),
+            Self::Corrected(count) => Some(count),
+            Self::Failed | Self::Refused => None,
+        }
+    }
+
     /// The outcome of a word that one of the single-word calls was given.
     pub fn of(result: Result<Report, Error>) -> Self {
         match result {

@@ -1,8 +1,9 @@
 //! The options that say which Reed-Solomon code is meant.
 
 use super::{PresetName, binary_field, named, transform::with_prime_hint};
-use anyhow::{Result, anyhow, bail, ensure};
-use cyclotome_codegen::{Basis, Order, Params, ParamsError, presets};
+use anyhow::{Result, anyhow, bail};
+use cyclotome_codegen::presets::{self, ResizeError};
+use cyclotome_codegen::{Basis, Order, Params, ParamsError};
 use cyclotome_formats::text::{Polynomial, number};
 
 /// All but `--poly`, which `gen` has already.
@@ -54,9 +55,9 @@ impl CodeArgs {
 
     /// The checked parameters.
     pub fn params(&self, poly: Option<&Polynomial>) -> Result<Params> {
-        let preset = presets::ALL.iter().find(|preset| Some(preset.0) == self.code.as_deref());
+        let preset = self.code.as_deref().and_then(|name| Some((name, presets::named(name)?)));
         let params = match (preset, poly, self.fcr, self.n.zip(self.k)) {
-            (Some(&(name, preset)), ..) => self.resized(name, preset)?,
+            (Some((name, preset)), ..) => self.resized(name, preset)?,
             (None, Some(poly), Some(fcr), Some((n, k))) => {
                 let params = Params::new(binary_field(poly)?.poly(), fcr, n, k)
                     .with_prim(self.prim.unwrap_or(1))
@@ -92,20 +93,13 @@ impl CodeArgs {
     }
 
     fn resized(&self, name: &str, preset: Params) -> Result<Params> {
-        Ok(match (self.n, self.k) {
-            (Some(n), Some(k)) => preset.with_sizes(n, k),
-            _ if preset.n == 0 => {
-                bail!("the sizes of {name} depend on the barcode's version; give both -n and -k")
+        presets::resized(preset, self.n, self.k).map_err(|error| match error {
+            ResizeError::NeedsBoth => {
+                anyhow!("the sizes of {name} depend on the barcode's version; give both -n and -k")
             }
-            (Some(n), None) => {
-                ensure!(
-                    n > preset.parity(),
-                    "n = {n} leaves no message, as {name} has {} parity symbols",
-                    preset.parity()
-                );
-                preset.shortened(n - preset.parity())
+            ResizeError::NoMessage { n, parity } => {
+                anyhow!("n = {n} leaves no message, as {name} has {parity} parity symbols")
             }
-            (None, k) => preset.shortened(k.unwrap_or(preset.k)),
         })
     }
 }

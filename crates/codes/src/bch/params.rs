@@ -58,6 +58,17 @@ impl BitOrder {
             Self::Lsb => byte.reverse_bits(),
         }
     }
+
+    /// The first of some blocks, each of `bits` in whole bytes, that has a one after those bits.
+    #[doc(hidden)]
+    pub fn first_with_a_spare_one(self, blocks: &[u8], bits: usize) -> Option<usize> {
+        let (bytes, in_last_byte) = (bits.div_ceil(8), bits % 8);
+        if in_last_byte == 0 {
+            return None;
+        }
+        let mut last_bytes = blocks.iter().skip(bytes - 1).step_by(bytes);
+        last_bytes.position(|&byte| self.first_bit_highest(byte) << in_last_byte != 0)
+    }
 }
 
 impl Params {

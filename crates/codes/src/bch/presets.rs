@@ -81,3 +81,9 @@ pub const ALL: &[(&str, Params)] = &[
     ("dvb-s2-short-5/6", DVB_S2_SHORT_5_6),
     ("dvb-s2-short-8/9", DVB_S2_SHORT_8_9),
 ];
+
+/// The preset of a name in [`ALL`].
+#[doc(hidden)]
+pub fn named(name: &str) -> Option<Params> {
+    ALL.iter().find(|preset| preset.0 == name).map(|preset| preset.1)
+}

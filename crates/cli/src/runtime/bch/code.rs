@@ -36,12 +36,12 @@ pub struct CodeArgs {
 impl CodeArgs {
     /// The parameters, which are not all checked.
     pub fn params(&self) -> Result<Params> {
-        let preset = presets::ALL.iter().find(|preset| Some(preset.0) == self.code.as_deref());
+        let preset = self.code.as_deref().and_then(presets::named);
         let data_bits = self.k.or(self.bytes.map(|bytes| (bytes as usize).saturating_mul(8)));
         let poly = self.poly.as_ref().map(integer).transpose()?;
         let params = match (preset, poly, self.t, self.n, data_bits) {
-            (Some(&(_, preset)), .., None) => preset,
-            (Some(&(_, preset)), .., Some(k)) => preset.shortened(k),
+            (Some(preset), .., None) => preset,
+            (Some(preset), .., Some(k)) => preset.shortened(k),
             (_, Some(poly), Some(t), _, Some(k)) => Params::new(poly, t, k),
             (_, Some(poly), _, Some(n), Some(k)) => Params::from_sizes_over(poly, n, k)?,
             (_, None, _, Some(n), Some(k)) => from_sizes(n, k)?,

@@ -21,9 +21,7 @@ impl SpareBits {
     pub fn check(&self, blocks: &[u8], fate: &str) {
         let Self { params, bits, .. } = *self;
         let (bytes, in_last_byte) = (bits.div_ceil(8), bits % 8);
-        let has_spare_one =
-            |&byte: &u8| params.bit_order.first_bit_highest(byte) << in_last_byte != 0;
-        if in_last_byte > 0 && blocks.iter().skip(bytes - 1).step_by(bytes).any(has_spare_one) {
+        if params.bit_order.first_with_a_spare_one(blocks, bits).is_some() {
             self.warning.call_once(|| {
                 warn(format_args!(
                     "only the first {bits} bits of each {} are in use, but some of the others are set, \
