@@ -24,6 +24,8 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+#[cfg(feature = "alloc")]
+mod any_code;
 mod code;
 mod definition;
 mod engine;
@@ -47,6 +49,9 @@ mod workspace;
 #[cfg(not(all(feature = "alloc", target_has_atomic = "ptr")))]
 use no_simd as simd;
 
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+pub use any_code::AnyCode;
 pub use code::Code;
 pub use cyclotome_codes::{Basis, Order, Params, ParamsError, presets};
 pub use error::Error;

@@ -3,7 +3,8 @@
 use super::Randomizer;
 use super::error::Fault;
 use super::marker::Marker;
-use crate::{Code, Error, Options, Order, Outcome, Params, tuning};
+use super::tails::Tails;
+use crate::{AnyCode, Error, Options, Order, Outcome, Params, tuning};
 use alloc::vec::Vec;
 use core::ops::Range;
 use cyclotome_simd::MAX_WIDTH;
@@ -34,17 +35,11 @@ use cyclotome_simd::MAX_WIDTH;
 #[derive(Clone, Debug)]
 pub struct Codec {
     code: AnyCode,
+    tails: Tails,
     depth: usize,
     punctured: usize,
     pub(super) randomizer: Option<Randomizer>,
     pub(super) marker: Option<Marker>,
-}
-
-#[derive(Clone, Debug)]
-#[allow(clippy::large_enum_variant, reason = "a program has few of them")]
-enum AnyCode {
-    Narrow(Code<u8>),
-    Wide(Code<u16>),
 }
 
 impl Codec {
@@ -53,15 +48,13 @@ impl Codec {
 
     /// For bare frames of `depth` interleaved words.
     pub fn new(params: Params, depth: usize) -> Result<Self, Error> {
-        let code = match params.poly.checked_ilog2() {
-            Some(9..) => AnyCode::Wide(Code::new(params)?),
-            _ => AnyCode::Narrow(Code::new(params)?),
-        };
+        let code = AnyCode::new(params)?;
         let deepest = Self::MAX_FRAME / params.n;
         if !(1..=deepest).contains(&depth) {
             return Err(Error::Depth { depth, deepest });
         }
-        Ok(Self { code, depth, punctured: 0, randomizer: None, marker: None })
+        let tails = Tails::of(&code);
+        Ok(Self { code, tails, depth, punctured: 0, randomizer: None, marker: None })
     }
 
     /// With a marker of 1 to 32 bytes before each frame. A decoder finds it at any bit, in either
@@ -86,10 +79,13 @@ impl Codec {
 
     /// Its code's parameters.
     pub fn params(&self) -> &Params {
-        match &self.code {
-            AnyCode::Narrow(code) => code.params(),
-            AnyCode::Wide(code) => code.params(),
-        }
+        self.code.params()
+    }
+
+    /// Its code, for words that are symbols and not bytes.
+    #[doc(hidden)]
+    pub fn code(&self) -> &AnyCode {
+        &self.code
     }
 
     /// The words in a frame.
@@ -164,8 +160,8 @@ impl Codec {
         if symbols <= parity {
             return Err(Fault::OnlyParity { symbols, parity });
         }
-        let Self { code, .. } = Self::new(self.params().shortened(symbols - parity), 1)?;
-        Ok(Self { code, marker: self.marker.clone(), ..*self })
+        let code = self.tails.get(self.params().shortened(symbols - parity))?;
+        Ok(Self { code, tails: Tails::default(), marker: self.marker.clone(), ..*self })
     }
 
     /// The place and the value of the first symbol of `bytes` that is not in the field.
@@ -186,7 +182,7 @@ impl Codec {
         (0xff_u16 << used) as u8
     }
 
-    /// [`Code::encode_frames`] on bytes.
+    /// [`Code::encode_frames`](crate::Code::encode_frames) on bytes.
     pub(super) fn encode_frames(&self, frames: &mut [u8]) -> Result<(), Error> {
         match &self.code {
             AnyCode::Narrow(code) => code.encode_frames(frames, self.depth),
@@ -194,7 +190,7 @@ impl Codec {
         }
     }
 
-    /// [`Code::decode_frames`] on bytes.
+    /// [`Code::decode_frames`](crate::Code::decode_frames) on bytes.
     pub(super) fn decode_frames(
         &self,
         frames: &mut [u8],

@@ -14,6 +14,7 @@ mod receiver;
 mod sender;
 mod stream;
 mod synchronizer;
+mod tails;
 mod trial;
 mod window;
 

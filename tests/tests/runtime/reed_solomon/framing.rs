@@ -57,6 +57,20 @@ fn a_last_short_block_is_a_shortened_word() {
 }
 
 #[test]
+fn one_codec_takes_short_blocks_of_any_lengths_in_turn() {
+    let codec = Codec::new(presets::DVB, 1).unwrap();
+    for k in [5, 187, 1, 5, 187] {
+        let (mut word, mut sent, mut data) = (vec![7; k + 16], Vec::new(), Vec::new());
+        Code::<u8>::new(presets::DVB.shortened(k)).unwrap().encode(&mut word).unwrap();
+        codec.encode(&word[..k], &mut sent).unwrap();
+        assert_eq!(sent, word);
+        sent[0] = 0;
+        codec.decode(&sent, &Options::new(), |frame| data = frame.message.to_vec()).unwrap();
+        assert_eq!(data, word[..k]);
+    }
+}
+
+#[test]
 fn the_randomizer_is_that_of_ccsds() {
     let codec = Codec::new(presets::CCSDS_255_223_DUAL, 2).unwrap();
     let (codec, mut sent) = (codec.with_randomizer(Randomizer::Ccsds), Vec::new());
