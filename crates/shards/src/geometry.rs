@@ -56,6 +56,16 @@ impl Geometry {
 
     /// The schedule from any k shards to some others, by Lagrange's formula. Both lists are rising.
     pub fn interpolator(&self, sources: &[usize], targets: &[usize]) -> Schedule {
+        self.interpolator_on_rows(sources, targets, |shard| shard)
+    }
+
+    /// The same with each shard in some other `row`. The targets' rows must rise too.
+    pub fn interpolator_on_rows(
+        &self,
+        sources: &[usize],
+        targets: &[usize],
+        row: impl Fn(usize) -> usize,
+    ) -> Schedule {
         let mut builder = self.planner.builder(self.shape.n());
         if targets.is_empty() {
             return builder.finish(Vec::new(), &[]);
@@ -74,11 +84,11 @@ impl Geometry {
         let columns: Vec<Scaled> = self.points(&sources_by_point).map(over_weight).collect();
         let rows: Vec<Scaled> = self.points(&targets_by_point).map(times_weight).collect();
         let terms: Vec<Value> =
-            sources_by_point.iter().map(|&shard| builder.input(shard)).collect();
+            sources_by_point.iter().map(|&shard| builder.input(row(shard))).collect();
 
         let mut sums = self.planner.cauchy(&mut builder, &columns, &terms, &rows);
         sums.rotate_left(self.before_data(targets));
-        builder.finish(targets.to_vec(), &sums)
+        builder.finish(targets.iter().copied().map(row).collect(), &sums)
     }
 
     /// How many of some rising shards are parity whose points are before the data's.

@@ -6,7 +6,7 @@ use crate::{
     correction::{compare, find_wrong},
     subset::all_but,
 };
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::fmt;
 use cyclotome_codes::shards::{Matrix, Shape};
 use cyclotome_kernel::schedule::{Difference, Rows, Schedule};
@@ -88,6 +88,34 @@ impl Shards {
     /// It reads only the first k of the others, and trusts them. [`Shards::correct`] does not.
     pub fn repair(&self, shards: &mut [impl AsMut<[u8]>], lost: &[usize]) -> Result<(), Error> {
         self.plan(lost)?.repair(shards)
+    }
+
+    /// [`Shards::repair`] on shards that cannot be written. It returns those that are none, in order.
+    #[doc(hidden)]
+    pub fn rebuild(&self, shards: &[Option<&[u8]>]) -> Result<Vec<Vec<u8>>, Error> {
+        check_count("shards in all", shards.len(), self.geometry.shape.n())?;
+        let (present, lost): (Vec<usize>, Vec<usize>) =
+            (0..shards.len()).partition(|&shard| shards[shard].is_some());
+        let lost = self.checked(&lost)?;
+
+        // The rows are the shards that are present, and then the new ones.
+        let row = |shard: usize| match lost.binary_search(&shard) {
+            Ok(rank) => present.len() + rank,
+            Err(lost_before) => shard - lost_before,
+        };
+        let schedule = self.geometry.interpolator_on_rows(&present[..self.k()], &lost, row);
+        let readable: Vec<&[u8]> = shards.iter().copied().flatten().collect();
+        let mut rebuilt = vec![vec![0; readable[0].len()]; lost.len()];
+        let result = with_rows(self.geometry.shape, &readable, &mut rebuilt, |rows| {
+            schedule.run(rows);
+            Ok(())
+        });
+        match result {
+            Err(Error::UnequalLengths { shard: row, found, expected }) => {
+                Err(Error::UnequalLengths { shard: present[row], found, expected })
+            }
+            _ => result.map(|()| rebuilt),
+        }
     }
 
     /// Prepares [`Shards::repair`], for losses that many stripes share.

@@ -4,6 +4,11 @@ fn check(code: &Shards, whole: &[Vec<u8>], lost: &[usize]) {
     let mut shards = with_losses(whole, lost);
     code.repair(&mut shards, lost).unwrap();
     assert!(shards == whole, "{code:?}, without {lost:?}");
+
+    let mut given: Vec<_> = whole.iter().map(|shard| Some(&shard[..])).collect();
+    lost.iter().for_each(|&shard| given[shard] = None);
+    let missing = whole.iter().zip(&given).filter(|(_, given)| given.is_none());
+    assert!(code.rebuild(&given).unwrap().iter().eq(missing.map(|(shard, _)| shard)));
 }
 
 #[test]
