@@ -1,4 +1,5 @@
-//! The inside of the `cyclotome` command, which `cargo xtask` shares. It has no stable interface.
+//! The inside of the `cyclotome` command, which `cargo xtask` and the Python package share. It has no
+//! stable interface.
 
 #![forbid(unsafe_code)]
 #![doc(hidden)]
@@ -6,6 +7,7 @@
 pub mod args;
 pub mod compiler;
 pub mod exit;
+pub mod hosted;
 pub mod input;
 mod interrupt;
 pub mod message;

@@ -6,7 +6,7 @@ use crate::checkout::{Checkout, Wanted};
 use anyhow::{Context, Result};
 use cyclotome_circuit::slp;
 use cyclotome_cli::compiler::{generate::Gen, matrix::MatrixRequest};
-use cyclotome_cli::{args::spelled, summary::Summary};
+use cyclotome_cli::{args::spelled, summary::Summary, watch};
 use cyclotome_codegen::{Label, Matrix, MatrixKernel, MatrixProduct};
 
 /// Searches, and replaces any kernel of that name for the same matrix.
@@ -16,7 +16,7 @@ pub fn add(checkout: &Checkout, options: &Gen) -> Result<()> {
     let name = &options.output.name.clone().unwrap_or_else(|| request.matrix.name());
     catalog::check_name(name)?;
     check_is_free(checkout, &Catalog::load(checkout)?, name, &request.matrix)?;
-    let kernel = request.find_kernel(name, &search)?;
+    let kernel = watch::search(&search, name, |search| request.find_kernel(search))?;
 
     let _lock = checkout.lock();
     let mut catalog = Catalog::load(checkout)?;

@@ -1,9 +1,9 @@
 //! The options of a search.
 
 use super::{Emit, OutputArgs, named, spelled};
-use crate::input::Input;
+use crate::{input::Input, watch};
 use anyhow::{Context, Result};
-use cyclotome_circuit::{Budget, Cse, Search, slp};
+use cyclotome_circuit::{Budget, Cse, Progress, Search, slp};
 use std::{path::PathBuf, time::Duration};
 
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -28,7 +28,10 @@ pub struct SearchArgs {
     #[arg(long, value_name = "CIRCUIT")]
     pub start: Option<PathBuf>,
     #[command(flatten)]
-    threads: ThreadArgs,
+    pub threads: ThreadArgs,
+    /// How a program that [hosts](crate::hosted) the command watches it.
+    #[arg(skip)]
+    pub host: Option<Progress>,
 }
 
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -40,9 +43,11 @@ pub struct ThreadArgs {
 
 impl ThreadArgs {
     pub fn start(&self) -> Result<()> {
-        Ok(rayon::ThreadPoolBuilder::new()
-            .num_threads(self.threads.unwrap_or(0).into())
-            .build_global()?)
+        Ok(self.pool().build_global()?)
+    }
+
+    pub fn pool(&self) -> rayon::ThreadPoolBuilder {
+        rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0).into())
     }
 }
 
@@ -54,14 +59,22 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 impl SearchArgs {
     /// The search, with its threads started.
     pub fn search(&self) -> Result<Search> {
-        self.threads.start()?;
         let mut search = Search::default();
+        match &self.host {
+            Some(progress) => search.progress = progress.clone(),
+            None => self.threads.start()?,
+        }
         search.cse = self.cse.unwrap_or_default();
         search.seed = self.seed.unwrap_or_default();
         search.budget =
             self.seconds.map(Budget::Time).or(self.effort.map(Budget::Effort)).unwrap_or_default();
         search.max_depth = self.max_depth;
         Ok(search)
+    }
+
+    /// Calls `work` under [`watch::search`], unless the terminal and the signals are a host's.
+    pub fn watch<T>(&self, search: &Search, what: &str, work: impl FnOnce(&Search) -> T) -> T {
+        if self.host.is_some() { work(search) } else { watch::search(search, what, work) }
     }
 
     /// The programs in `--start`'s file, which are at least one.

@@ -2,7 +2,7 @@
 
 use super::generate::Gen;
 use crate::args::{CodeArgs, Emit, Emitted, spelled};
-use crate::{summary::Summary, watch};
+use crate::summary::Summary;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use cyclotome_codegen::{Blueprint, CFunction, Crc, CrcError, Error, Label, Role, Search};
 
@@ -60,7 +60,7 @@ impl Gen {
         find: impl FnOnce(&Search) -> Result<CFunction, Error>,
     ) -> Result<Emitted> {
         let label = self.label(job);
-        let function = &watch::search(&self.search.search()?, role.name(), find)?;
+        let function = &self.search.watch(&self.search.search()?, role.name(), find)?;
         let name = label.name.clone().unwrap_or_else(|| function.name());
         Ok(Emitted {
             testbench: self.output.bench(|| function.to_c_testbench(&label))?,
@@ -78,7 +78,8 @@ impl Gen {
         let label = self.label(job);
         let name = label.name.clone().unwrap_or_else(|| blueprint.name().to_owned());
         blueprint.check_name(&name)?;
-        let core = watch::search(&self.search.search()?, &name, |search| blueprint.search(search))?;
+        let core =
+            self.search.watch(&self.search.search()?, &name, |search| blueprint.search(search))?;
         Ok(Emitted {
             testbench: self.output.bench(|| core.to_testbench(&label))?,
             ..Emitted::new(core.to_verilog(&label)?, Summary::of_core(&name, &core))

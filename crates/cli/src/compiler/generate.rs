@@ -5,7 +5,7 @@ use crate::args::{
     CodeArgs, CodeStage, Emit, Emitted, OutputArgs, SearchArgs, StreamingArgs, TransformArgs,
     named, shard_matrix, spelled,
 };
-use crate::{exit::Status, output::Output, summary::Summary, tuning::CODELET_EFFORT, watch};
+use crate::{exit::Status, output::Output, summary::Summary, tuning::CODELET_EFFORT};
 use anyhow::{Context, Result, ensure};
 use cyclotome_circuit::SearchError;
 use cyclotome_codegen::{
@@ -107,6 +107,12 @@ impl Gen {
             Output::save(None, &list_of_crcs())?;
             return Ok(Status::Done);
         }
+        self.output.deliver(&[self.emitted()?])?;
+        Ok(Status::Done)
+    }
+
+    /// Finds, proves and emits what was asked for, and writes nothing.
+    pub fn emitted(&self) -> Result<Emitted> {
         let emit = self.output.checked(self.default_language())?;
         self.streaming.check(self.stage, self.crc.is_some(), emit)?;
         let emitted = match (&self.crc, self.stage, self.operands()?) {
@@ -117,8 +123,7 @@ impl Gen {
             _ if self.is_for_a_matrix() => self.emit_matrix(emit),
             _ => self.emit_transform(emit),
         };
-        self.output.deliver(&[emitted.map_err(|error| self.explained(error))?])?;
-        Ok(Status::Done)
+        emitted.map_err(|error| self.explained(error))
     }
 
     /// A whole encoder or decoder has no Rust, so there the file's name can say which language is meant.
@@ -186,7 +191,7 @@ impl Gen {
             spelled("koa", self.koa),
             self.spell()
         );
-        let multiplier = watch::search(&self.search.search()?, &operands.name(), |search| {
+        let multiplier = self.search.watch(&self.search.search()?, &operands.name(), |search| {
             Multiplier::search(operands, search)
         })?;
         Ok((multiplier, command))
@@ -214,9 +219,9 @@ impl Gen {
         }
         let label = self.output.label(&command);
         let name = label.name.clone().unwrap_or_else(|| kernel_name(transform));
-        let fft = watch::search(&search, &name, |search| {
-            request.find(self.form.unwrap_or_default(), search)
-        })?;
+        let fft = self
+            .search
+            .watch(&search, &name, |search| request.find(self.form.unwrap_or_default(), search))?;
         let summary = Summary::of_design(&name, &Design::from(&fft), Some(transform), &search);
         let source = match emit {
             Emit::Slp => fft.to_slp(),
@@ -255,7 +260,7 @@ impl Gen {
         }
         let form = self.form.unwrap_or_default();
         let design =
-            watch::search(&search, &kernel_name(&transform), |search| design(form, search))?;
+            self.search.watch(&search, &kernel_name(&transform), |search| design(form, search))?;
         let name = self.output.name.as_deref().unwrap_or(design.name());
         let summary = Summary::of_design(name, &design, Some(&transform), &search);
         Ok(Emitted::new(stage.to_slp(&code, &design), summary))
@@ -290,7 +295,7 @@ impl Gen {
                 !is_bounded_start,
                 "in Verilog, --max-depth chooses the circuit, so it cannot be used with --start"
             );
-            let netlist = watch::search(search, &what, |search| match self.search.start {
+            let netlist = self.search.watch(search, &what, |search| match self.search.start {
                 Some(_) => Netlist::new(design(form, search)?),
                 None => {
                     Netlist::search_shaped(form, !self.spell_shape().is_empty(), search, &design)
@@ -299,7 +304,7 @@ impl Gen {
             let summary = summary(netlist.design());
             return self.output.verilog(netlist, &label, summary);
         }
-        let design = watch::search(search, &what, |search| design(form, search))?;
+        let design = self.search.watch(search, &what, |search| design(form, search))?;
         match emit {
             Emit::C => self.output.c(&design, &label, summary(&design)),
             _ => Ok(Emitted::new(design.to_rust(&label)?, summary(&design))),

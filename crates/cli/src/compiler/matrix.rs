@@ -2,7 +2,7 @@
 
 use super::generate::Gen;
 use crate::args::{Emit, Emitted, spelled};
-use crate::{input::Input, summary::Summary, watch};
+use crate::{input::Input, summary::Summary};
 use anyhow::{Context, Result};
 use cyclotome_codegen::{Design, Error, Form, Matrix, MatrixKernel, MatrixProduct, Search};
 
@@ -30,11 +30,11 @@ impl MatrixRequest {
         Ok(Self { matrix, command, start: start.transpose()? })
     }
 
-    pub fn find_kernel(&self, name: &str, search: &Search) -> Result<MatrixKernel> {
-        Ok(watch::search(search, name, |search| match &self.start {
+    pub fn find_kernel(&self, search: &Search) -> Result<MatrixKernel, Error> {
+        match &self.start {
             Some(start) => MatrixKernel::new(start.improved(search)?),
             None => MatrixKernel::search(self.matrix.clone(), search),
-        })?)
+        }
     }
 
     fn find(&self, search: &Search) -> Result<MatrixProduct, Error> {
@@ -67,14 +67,15 @@ impl Gen {
         let name = &label.name.clone().unwrap_or_else(|| request.matrix.name());
         match emit {
             Emit::Rust => {
-                let kernel = request.find_kernel(name, &search)?;
+                let kernel =
+                    self.search.watch(&search, name, |search| request.find_kernel(search))?;
                 Ok(Emitted::new(
                     kernel.to_rust(&label)?,
                     Summary::of_matrix_kernel(name, &kernel, &search),
                 ))
             }
             Emit::Slp => {
-                let product = watch::search(&search, name, |search| request.find(search))?;
+                let product = self.search.watch(&search, name, |search| request.find(search))?;
                 let summary = Summary::of_design(name, &Design::from(&product), None, &search);
                 Ok(Emitted::new(product.to_slp(), summary))
             }

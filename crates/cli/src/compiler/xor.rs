@@ -2,7 +2,7 @@
 
 use super::drop_repeats;
 use crate::args::{Emit, Emitted, OutputArgs, SearchArgs, binary_field, spelled};
-use crate::{exit::Status, input::Input, summary::Summary, watch};
+use crate::{exit::Status, input::Input, summary::Summary};
 use anyhow::{Context, Result, ensure};
 use cyclotome_circuit::{BitMatrix, Budget, Search, parse_matrices, slp::Program};
 use cyclotome_codegen::{Design, Label, Netlist, Network};
@@ -23,13 +23,20 @@ pub struct Xor {
     #[arg(long, value_name = "P")]
     poly: Option<Polynomial>,
     #[command(flatten)]
-    search: SearchArgs,
+    pub search: SearchArgs,
     #[command(flatten)]
     output: OutputArgs,
 }
 
 impl Xor {
     pub fn run(&self) -> Result<Status> {
+        let results: Vec<Emitted> = self.networks()?.into_iter().map(|result| result.1).collect();
+        self.output.deliver(&results)?;
+        Ok(Status::Done)
+    }
+
+    /// Finds, proves and emits a network for each matrix, and writes nothing.
+    pub fn networks(&self) -> Result<Vec<(Network, Emitted)>> {
         let emit = self.output.checked(Emit::Slp)?;
         let field = self.poly.as_ref().map(binary_field).transpose()?;
         let input = Input::open(self.matrix.as_deref())?;
@@ -44,6 +51,10 @@ impl Xor {
             "found {}, but {} to start from",
             counted(count, "matrix"),
             counted(circuits, "circuit")
+        );
+        ensure!(
+            count == 1 || self.search.host.is_none(),
+            "the file has {count} matrices; give one at a time"
         );
         ensure!(
             count == 1 || self.output.testbench.is_none(),
@@ -66,13 +77,12 @@ impl Xor {
                 *name += &format!("_{index}");
             }
             let start = starts.as_ref().map(|starts| &starts[index]);
-            let network = watch::search(&search, name, |search| find(matrix, start, search))?;
+            let network = self.search.watch(&search, name, |search| find(matrix, start, search))?;
             let mut emitted = self.emit(emit, &network, &label, &search)?;
             emitted.summary.field("poly", field.map(|field| field.poly()));
-            Ok(emitted)
+            Ok((network, emitted))
         });
-        self.output.deliver(&results.collect::<Result<Vec<_>>>()?)?;
-        Ok(Status::Done)
+        results.collect()
     }
 
     fn emit(
