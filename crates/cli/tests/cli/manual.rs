@@ -19,6 +19,9 @@ fn run_page(page: &str) {
     }
 }
 
+/// The crate cyclotome-c runs this one.
+const OF_C: &str = "docs/c-library.md";
+
 const NEED_TOOLS: [&str; 3] = ["docs/c.md", "docs/hardware.md", "docs/verilog.md"];
 
 #[test]
@@ -26,10 +29,10 @@ fn the_manuals_examples_print_what_it_shows() {
     let names = std::fs::read_dir(repository().join("docs"))
         .unwrap()
         .map(|entry| entry.unwrap().file_name());
-    let pages =
-        names.map(|name| format!("docs/{}", name.display())).chain(["README.md".to_owned()]);
+    let readmes = ["README.md", "crates/cli/README.md"].map(str::to_owned);
+    let pages = names.map(|name| format!("docs/{}", name.display())).chain(readmes);
     pages
-        .filter(|page| page.ends_with(".md") && !NEED_TOOLS.contains(&&**page))
+        .filter(|page| page.ends_with(".md") && !NEED_TOOLS.contains(&&**page) && page != OF_C)
         .for_each(|page| run_page(&page));
 }
 
