@@ -3,7 +3,7 @@
 use crate::chart::{self, Bar};
 use crate::checkout::{Checkout, Wanted};
 use crate::page;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use cyclotome_cli::{exit::Status, message::warn, output::Output};
 use serde::Deserialize;
 use std::process::{Command, Stdio};
@@ -14,10 +14,10 @@ const PAGE: &str = "docs/speed.md";
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cargo xtask bench kernels rs")]
 pub struct Task {
-    /// The groups to run: kernels, rs, c, shards, bch, karatsuba, dft [default: all]
+    /// The groups to run: kernels, rs, c, shards, bch, karatsuba, dft, bindings [default: all]
     groups: Vec<String>,
-    /// Put the results on the speed page of docs/, and the headlines in the README
-    #[arg(long, conflicts_with = "groups")]
+    /// Put the results on the speed page of docs/, and those of all groups' headlines in the README
+    #[arg(long)]
     write: bool,
 }
 
@@ -70,7 +70,11 @@ impl Task {
                 report.refused.is_empty(),
                 "a peer's build was refused, so no page was written"
             );
-            report.publish(checkout)?;
+            if self.groups.is_empty() {
+                report.publish(checkout)?;
+            } else {
+                report.publish_groups(checkout)?;
+            }
         }
         Ok(Status::Done)
     }
@@ -83,13 +87,15 @@ impl Report {
         if !self.missing.is_empty() {
             machine += &format!("Not installed, and so left out: {}.\n", self.missing.join(", "));
         }
-        let mut parts = vec![("machine", machine)];
-        for group in self.rows.chunk_by(|a, b| a.group == b.group) {
+        [("machine", machine)].into_iter().chain(self.tables()).collect()
+    }
+
+    fn tables(&self) -> impl Iterator<Item = (&str, String)> {
+        self.rows.chunk_by(|a, b| a.group == b.group).map(|group| {
             let cells: Vec<_> = group.iter().map(Row::cells).collect();
             let heads = ["job", "back end", "ns", "fastest peer", "its ns", "ratio"];
-            parts.push((&group[0].group, page::table(&heads, &cells)));
-        }
-        parts
+            (&*group[0].group, page::table(&heads, &cells))
+        })
     }
 
     fn print(&self) -> Result<()> {
@@ -103,6 +109,22 @@ impl Report {
         Output::save(None, &text)?;
         self.refused.iter().for_each(|reason| warn(format_args!("a peer was refused: {reason}")));
         Ok(())
+    }
+
+    /// Replaces some tables, where that leaves the rest of the page and the README true.
+    fn publish_groups(&self, checkout: &Checkout) -> Result<()> {
+        let cause = if !checkout.read(PAGE)?.contains(&self.machine) {
+            "the page is of another machine"
+        } else if !self.missing.is_empty() {
+            "a peer is not installed"
+        } else if self.rows.iter().any(|row| row.is_headline) {
+            "these groups have headlines"
+        } else {
+            return self
+                .tables()
+                .try_for_each(|(name, table)| page::update(checkout, PAGE, name, &table));
+        };
+        bail!("{cause}, so only a run of all the groups can be written")
     }
 
     fn publish(&self, checkout: &Checkout) -> Result<()> {

@@ -2,6 +2,7 @@
 //! `cargo xtask bench`. It panics if two results disagree.
 
 mod bch;
+mod bindings;
 mod dft;
 mod karatsuba;
 mod kernels;
@@ -21,7 +22,7 @@ type Group = (&'static str, fn(&mut Report));
 /// A shared machine can be slow for seconds on end, so each job is timed at several moments.
 const ROUNDS: usize = 4;
 
-const GROUPS: [Group; 7] = [
+const GROUPS: [Group; 8] = [
     ("kernels", kernels::run),
     ("rs", rs::run),
     ("c", rs::run_in_c),
@@ -29,6 +30,7 @@ const GROUPS: [Group; 7] = [
     ("bch", bch::run),
     ("karatsuba", karatsuba::run),
     ("dft", dft::run),
+    ("bindings", bindings::run),
 ];
 
 fn main() -> ExitCode {

@@ -1,5 +1,5 @@
 //! Peers that time themselves in a program of their own. `CYCLOTOME_PYTHON` names a Python that has
-//! galois and bchlib, if `python3` does not. g++ finds NTL, by `CPATH` and `LIBRARY_PATH` if they are set.
+//! galois, bchlib, reedsolo and our package, if `python3` does not. g++ finds NTL, by `CPATH` and `LIBRARY_PATH` if they are set.
 
 use super::{Absent, Peer};
 use cyclotome::{Backend, Field};
@@ -15,10 +15,40 @@ pub fn galois(field: &Field, word: &[u64], expected: &[u64]) -> Result<Peer, Abs
 
 /// It is under the GPL, so it stays in a program of its own.
 pub fn bchlib(question: &str) -> Result<Peer, Absent> {
-    let answer = output_of(&mut python("bchlib_times.py"), question);
-    let answer = answer.ok_or(Absent::Missing("bchlib".to_owned()))?;
-    let (version, nanoseconds) = answer.trim().split_once(' ').expect("bchlib agrees");
-    Ok((format!("bchlib {version}"), nanoseconds.parse().expect("a time")))
+    timed_by("bchlib_times.py", "bchlib", question)
+}
+
+/// A job for python_times.py, which says what the fields are.
+#[derive(Clone)]
+pub struct PythonCall<'a> {
+    pub package: &'a str,
+    pub code: &'a str,
+    pub argument: &'a str,
+    pub call: &'a str,
+    pub inputs: Vec<&'a [u8]>,
+    pub outputs: Vec<&'a [u8]>,
+}
+
+impl PythonCall<'_> {
+    pub fn time(&self) -> Result<Peer, Absent> {
+        let Self { package, code, argument, call, .. } = self;
+        let hex = |bytes: &&[u8]| bytes.iter().map(|byte| format!("{byte:02x}")).collect();
+        let [inputs, outputs]: [Vec<String>; 2] =
+            [&self.inputs, &self.outputs].map(|pieces| pieces.iter().map(hex).collect());
+        let job = serde_json::json!({
+            "package": package, "code": code, "argument": argument, "call": call,
+            "inputs": inputs, "outputs": outputs,
+        });
+        timed_by("python_times.py", package, &job.to_string())
+    }
+}
+
+/// Runs a script that prints a version and a time, unless a result is wrong.
+fn timed_by(script: &str, name: &str, question: &str) -> Result<Peer, Absent> {
+    let answer =
+        output_of(&mut python(script), question).ok_or(Absent::Missing(name.to_owned()))?;
+    let (version, nanoseconds) = answer.trim().split_once(' ').expect("the results agree");
+    Ok((format!("{name} {version}"), nanoseconds.parse().expect("a time")))
 }
 
 fn python(script: &str) -> Command {

@@ -2,8 +2,8 @@
 
 mod in_c;
 mod links;
-mod peers;
-mod words;
+pub mod peers;
+pub mod words;
 
 pub use in_c::run as run_in_c;
 

@@ -1,7 +1,7 @@
 //! The same jobs by other codecs, and by a matrix product where that serves.
 
 use super::words::{Work, interleaved, words};
-use crate::peers::libfec::{Cell, Codec};
+use crate::peers::libfec::{Cell, Codec, Library};
 use crate::peers::{Absent, Peer, isal::Isal};
 use crate::report::Report;
 use crate::timing::{rng, time_on};
@@ -92,17 +92,30 @@ pub fn libfec(
     given: &[u16],
     sent: &[u16],
 ) -> Option<Peer> {
-    let time = if params.poly.ilog2() <= 8 { libfec_on::<u8> } else { libfec_on::<u32> };
-    report.present(time(params, work, given, sent)).map(|time| ("libfec".to_owned(), time))
+    let time = time_of(Library::Libfec, params, work, given, sent);
+    report.present(time).map(|time| ("libfec".to_owned(), time))
 }
 
-fn libfec_on<T: Cell>(
+/// The same from either library that has libfec's functions.
+pub fn time_of(
+    library: Library,
     params: Params,
     work: Work,
     given: &[u16],
     sent: &[u16],
 ) -> Result<f64, Absent> {
-    let codec = Codec::<T>::new(&params)?;
+    let time = if params.poly.ilog2() <= 8 { libfec_on::<u8> } else { libfec_on::<u32> };
+    time(library, params, work, given, sent)
+}
+
+fn libfec_on<T: Cell>(
+    library: Library,
+    params: Params,
+    work: Work,
+    given: &[u16],
+    sent: &[u16],
+) -> Result<f64, Absent> {
+    let codec = Codec::<T>::of(library, &params)?;
     let given: Vec<T> = given.iter().flat_map(|&symbol| T::try_from(symbol)).collect();
     let (time, found) = time_on(&given, |words| {
         words.chunks_mut(params.n).for_each(|word| {

@@ -13,8 +13,17 @@ pub enum Work {
 
 /// What a job is given, and the codewords that it must leave.
 pub fn words<S: Symbol>(rng: &mut Rng, code: &Code<S>, work: Work) -> [Vec<S>; 2] {
+    so_many_words(rng, code, work, if code.params().n < 256 { 2048 } else { 256 })
+}
+
+pub fn so_many_words<S: Symbol>(
+    rng: &mut Rng,
+    code: &Code<S>,
+    work: Work,
+    count: usize,
+) -> [Vec<S>; 2] {
     let Params { n, k, poly, .. } = *code.params();
-    let (count, greatest) = (if n < 256 { 2048 } else { 256 }, u16::MAX >> (16 - poly.ilog2()));
+    let greatest = u16::MAX >> (16 - poly.ilog2());
     let mut sent: Vec<S> =
         (0..count * n).map(|_| S::truncate(rng.random_range(0..=greatest))).collect();
     code.encode_batch(&mut sent).expect("whole words");
