@@ -160,3 +160,16 @@ fn re_exports() {
     same!(cyclotome_codes::{Basis, Order});
     const _: Params = presets::DVB;
 }
+
+fn binary_stage_type() {
+    use cyclotome_codegen::BinaryStage;
+    implements!(BinaryStage: Plain, Clone, Copy, Debug, PartialEq, Eq, Display);
+    let _: [&'static str; 3] =
+        [BinaryStage::Whole, BinaryStage::Split, BinaryStage::Factored].map(BinaryStage::name);
+    const _: (&[BinaryStage], usize) = (BinaryStage::ALL, BinaryStage::MAX_WHOLE_LEN);
+    let _: fn(Transform, Form, BinaryStage, &Search) -> Result<Fft, Error> = Fft::search_with;
+    let _: fn(&Fft) -> Option<BinaryStage> = Fft::binary_stage;
+    let _: fn(&Design) -> Option<BinaryStage> = Design::binary_stage;
+    let _ = Error::WrongCodelet;
+    variant!(Error::WholeStage { len: usize });
+}

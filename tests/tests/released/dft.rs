@@ -111,3 +111,26 @@ fn own_paths() {
     let _: fn(&Field, usize, usize) -> Result<cyclotome_bluestein::Convolution, DftError> =
         cyclotome_bluestein::Convolution::linear;
 }
+
+fn methods() {
+    let _ = [Method::GoodThomas, Method::Additive];
+    let _: fn(&Field, usize, usize, Method) -> Result<Convolution, DftError> =
+        Convolution::linear_by;
+    let _: fn(&Field, usize, Method) -> Result<Convolution, DftError> = Convolution::cyclic_by;
+    let _: fn(&Convolution) -> Method = Convolution::method;
+    variant!(DftError::Unsuitable { method: &'static str, reason: &'static str });
+}
+
+fn additive_fft_type(it: &cyclotome::AdditiveFft, bytes: &mut [u8], wide: &mut [u16]) {
+    use cyclotome::{AdditiveError, AdditiveFft, Gf2m};
+    implements!(AdditiveFft: Plain, Debug);
+    let _: fn(Gf2m, usize) -> Result<AdditiveFft, AdditiveError> = AdditiveFft::new;
+    let _: (Gf2m, usize) = (it.field(), it.len());
+    let _: [Result<(), AdditiveError>; 4] =
+        [it.evaluate(bytes), it.evaluate(wide), it.interpolate(bytes), it.interpolate(wide)];
+
+    implements!(AdditiveError: Plain, Clone, Copy, Debug, PartialEq, Eq, std::error::Error);
+    let _: fn(cyclotome::ShapeError) -> _ = AdditiveError::Symbols;
+    variant!(AdditiveError::Length { len: usize, most: usize });
+    variant!(AdditiveError::Slice { found: usize, expected: usize });
+}

@@ -84,3 +84,14 @@ fn shape_error_type() {
         _ => (0, 0),
     };
 }
+
+fn slices() {
+    macro_rules! on {
+        ($($symbol:ty),+) => {$(
+            let _: fn(Gf2m, &[$symbol], &[$symbol], &mut [$symbol]) -> Result<(), ShapeError> = Gf2m::mul_slices;
+            let _: fn(Gf2m, u16, &[$symbol], &mut [$symbol]) -> Result<(), ShapeError> = Gf2m::mul_add_slices;
+            let _: fn(Gf2m, u16, &mut [$symbol]) -> Result<(), ShapeError> = Gf2m::scale_slice;
+        )+};
+    }
+    on!(u8, u16);
+}

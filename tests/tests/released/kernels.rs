@@ -47,3 +47,30 @@ fn functions() {
     partial!(dft511_out0_64: [u16; 511] => 64);
     partial!(dft1023_out0_128: [u16; 1023] => 128);
 }
+
+fn slices(
+    narrow: &mut [impl AsMut<[u8]>],
+    wide: &mut [impl AsMut<[u16]>],
+    given: &[impl AsRef<[u8]>],
+) {
+    const _: [cyclotome::Gf2m; 2] = [kernels::dft255::FIELD, kernels::dft255_out0_32::FIELD];
+    let _: Shaped = kernels::dft255::forward_slices(narrow);
+    let _: Shaped = kernels::dft255::inverse_slices(narrow);
+    let _: Shaped = kernels::dft1023::forward_slices(wide);
+    let _: Shaped = kernels::dft255_out0_32::forward_slices(given, narrow);
+
+    macro_rules! matrix {
+        ($kernel:ident: $k:literal => $r:literal) => {
+            const _: (u32, cyclotome::Gf2m) = (kernels::$kernel::POLY, kernels::$kernel::FIELD);
+            const _: [usize; 2] = [kernels::$kernel::INPUTS, kernels::$kernel::OUTPUTS];
+            let _: fn(&[u8; $k], &mut [u8; $r]) = kernels::$kernel::forward;
+            let _: fn(&[[u8; $k]], &mut [[u8; $r]]) -> Shaped = kernels::$kernel::forward_batch;
+            let _: fn(&[u8], &mut [u8]) -> Shaped = kernels::$kernel::forward_rows;
+            let _: Shaped = kernels::$kernel::forward_slices(given, narrow);
+        };
+    }
+    matrix!(shards10_4: 10 => 4);
+    matrix!(shards17_3: 17 => 3);
+    matrix!(shards20_10: 20 => 10);
+    matrix!(shards32_32: 32 => 32);
+}

@@ -23,13 +23,28 @@ macro_rules! same {
     };
 }
 
+/// Holds a variant to some fields. It is only matched, as it may be `#[non_exhaustive]`.
+macro_rules! variant {
+    ($enum:ident::$variant:ident { $($field:ident: $type:ty),+ }) => {
+        let _ = |it: $enum| {
+            if let $enum::$variant { $($field,)+ .. } = it {
+                $(let _: $type = $field;)+
+            }
+        };
+    };
+}
+
+mod bch;
 mod circuit;
 mod codegen;
 mod dft;
 mod field;
+mod framing;
 mod karatsuba;
 mod kernels;
+mod matrices;
 mod rs;
+mod shards;
 
 /// The traits that the compiler gives to plain data.
 trait Plain: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {}
