@@ -5,8 +5,14 @@
 #[doc = include_str!("../../README.md")]
 mod readme {}
 
+#[doc = include_str!("../../crates/cyclotome/README.md")]
+mod crate_readme {}
+
 #[doc = include_str!("../../docs/bch.md")]
 mod bch {}
+
+#[doc = include_str!("../../docs/captures.md")]
+mod captures {}
 
 #[doc = include_str!("../../docs/fields.md")]
 mod fields {}
@@ -22,3 +28,6 @@ mod reed_solomon {}
 
 #[doc = include_str!("../../docs/shards.md")]
 mod shards {}
+
+#[doc = include_str!("../../docs/transforms.md")]
+mod transforms {}
