@@ -1,7 +1,6 @@
 import os
 import signal
 import threading
-import time
 
 import numpy as np
 import pytest
@@ -107,21 +106,28 @@ def test_bad_input_is_named(call, error, cause):
         call()
 
 
-def test_ctrl_c_ends_a_search_and_keeps_its_best(rng):
+@pytest.fixture
+def ctrl_c_after():
+    # A shell starts a background job with the signal ignored.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield lambda seconds: threading.Timer(seconds, os.kill, (os.getpid(), signal.SIGINT)).start()
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_ends_a_search_and_keeps_its_best(rng, ctrl_c_after):
     matrix = rng.integers(2, size=(12, 12))
-    threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
-    start = time.monotonic()
+    ctrl_c_after(1)
     with pytest.raises(KeyboardInterrupt) as caught:
-        minimize_xor(matrix, seconds=600)
-    assert time.monotonic() - start < 60 and isinstance(caught.value, SearchInterrupted)
+        minimize_xor(matrix, seconds=60)
+    assert isinstance(caught.value, SearchInterrupted)
     np.testing.assert_array_equal(matrix_of(caught.value.best, 12), matrix)
     assert str(caught.value) == "`best` holds the circuit so far"
 
 
-def test_ctrl_c_is_an_interrupt_even_as_a_search_ends(rng):
+def test_ctrl_c_is_an_interrupt_even_as_a_search_ends(rng, ctrl_c_after):
     matrix = rng.integers(2, size=(8, 8))
     for _ in range(20):
         with pytest.raises(KeyboardInterrupt):
-            threading.Timer(0.02, os.kill, (os.getpid(), signal.SIGINT)).start()
-            while True:
+            ctrl_c_after(0.02)
+            for _ in range(10_000):
                 minimize_xor(matrix, effort=0)
