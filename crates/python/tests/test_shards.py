@@ -43,7 +43,7 @@ def test_arrays(code, leading, rng):
     np.testing.assert_array_equal(code.repair(received, lost), shards, strict=True)
     mask = np.isin(np.arange(code.k + code.r), lost)
     np.testing.assert_array_equal(code.repair(received, mask), shards)
-    received[..., 2, 50] ^= 1
+    received[..., 2, 50:52] ^= 1
     corrected, wrong = code.correct(received, lost)
     np.testing.assert_array_equal(corrected, shards, strict=True)
     assert wrong == ([2] if shards.size else []) and not received[..., 0, :].any()
