@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from cyclotome import InputError, InputTypeError, ReedSolomon, SearchInterrupted, generate, minimize_xor
+from cyclotome._native import Search
 
 MIX_COLUMNS = [[2, 3, 1, 1], [1, 2, 3, 1], [1, 1, 2, 3], [3, 1, 1, 2]]
 
@@ -124,10 +125,21 @@ def test_ctrl_c_ends_a_search_and_keeps_its_best(rng, ctrl_c_after):
     assert str(caught.value) == "`best` holds the circuit so far"
 
 
-def test_ctrl_c_is_an_interrupt_even_as_a_search_ends(rng, ctrl_c_after):
-    matrix = rng.integers(2, size=(8, 8))
-    for _ in range(20):
-        with pytest.raises(KeyboardInterrupt):
-            ctrl_c_after(0.02)
-            for _ in range(10_000):
-                minimize_xor(matrix, effort=0)
+def test_ctrl_c_as_a_search_ends_keeps_its_result(monkeypatch):
+    class InterruptedOnItsResult:
+        def __init__(self, *arguments):
+            self.search, self.is_stopped = Search(*arguments), False
+
+        def wait(self, milliseconds):
+            found = self.search.wait(milliseconds)
+            if found and not self.is_stopped:
+                raise KeyboardInterrupt
+            return found
+
+        def stop(self):
+            self.is_stopped = True
+
+    monkeypatch.setattr("cyclotome._native.Search", InterruptedOnItsResult)
+    with pytest.raises(SearchInterrupted) as caught:
+        minimize_xor([[1, 1]], effort=0)
+    assert caught.value.best.gates == [(0, 1)]
