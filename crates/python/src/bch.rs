@@ -2,7 +2,7 @@
 
 use crate::arguments::{self, NewArguments, Whole, named, whole};
 use crate::arrays::{self, Array, Symbols};
-use crate::decoded::{self, Decoded};
+use crate::decoded::{Decoded, Gathered};
 use crate::{errors::bad_input, threads};
 use cyclotome::bch::{BitOrder, Codec, Options, Params, presets};
 use numpy::{PyArray1, PyArrayMethods};
@@ -24,13 +24,6 @@ pub struct Bch {
     /// Whether the parity starts at the bit after the data.
     #[pyo3(get)]
     packed: bool,
-}
-
-/// What [`Codec::decode`] shows, gathered.
-struct Found {
-    messages: Vec<u8>,
-    counts: Vec<i32>,
-    words: Vec<u8>,
 }
 
 #[pymethods]
@@ -107,7 +100,7 @@ impl Bch {
         match Symbols::of("words", words)? {
             Symbols::Bytes(received) => {
                 let found = self.decoded(py, received.as_bytes(), &options)?;
-                Decoded::of_bytes(py, &found.messages, &found.counts, &found.words)
+                Decoded::of_bytes(py, &found)
             }
             Symbols::Array(received) => {
                 let leading = arrays::leading("words", &received, self.word_bytes(), "bytes")?;
@@ -186,17 +179,11 @@ impl Bch {
         Ok(sent)
     }
 
-    fn decoded(&self, py: Python<'_>, received: &[u8], options: &Options) -> PyResult<Found> {
-        let mut found = Found {
-            messages: arrays::buffer(received.len())?,
-            counts: Vec::new(),
-            words: arrays::buffer(received.len())?,
-        };
+    fn decoded(&self, py: Python<'_>, received: &[u8], options: &Options) -> PyResult<Gathered> {
+        let mut found = Gathered::with_room(received.len())?;
         let result = threads::run(py, received.len(), || {
             self.codec.decode(received, options, |word| {
-                found.messages.extend_from_slice(word.data);
-                found.counts.push(decoded::count(word.outcome.corrected()));
-                found.words.extend_from_slice(word.bytes);
+                found.push(word.data, word.outcome.corrected(), word.bytes);
             })
         });
         result.map_err(bad_input)?;

@@ -35,15 +35,33 @@ fn scalar(py: Python<'_>, count: i32) -> PyResult<Bound<'_, PyAny>> {
     scalar.map(|scalar| scalar.into_bound(py))
 }
 
+/// The words of a stream, gathered as a codec shows them.
+pub struct Gathered {
+    pub messages: Vec<u8>,
+    pub counts: Vec<i32>,
+    pub words: Vec<u8>,
+}
+
+impl Gathered {
+    /// With room for a stream of `len` bytes.
+    #[inline]
+    pub fn with_room(len: usize) -> PyResult<Self> {
+        Ok(Self { messages: arrays::buffer(len)?, counts: Vec::new(), words: arrays::buffer(len)? })
+    }
+
+    #[inline]
+    pub fn push(&mut self, message: &[u8], corrected: Option<usize>, word: &[u8]) {
+        self.messages.extend_from_slice(message);
+        self.counts.push(count(corrected));
+        self.words.extend_from_slice(word);
+    }
+}
+
 impl Decoded {
-    pub fn of_bytes(
-        py: Python<'_>,
-        messages: &[u8],
-        counts: &[i32],
-        words: &[u8],
-    ) -> PyResult<Self> {
-        let corrected = PyArray1::from_slice(py, counts).into_any().unbind();
-        Ok(Self::new(arrays::bytes(py, messages)?, corrected, arrays::bytes(py, words)?))
+    pub fn of_bytes(py: Python<'_>, found: &Gathered) -> PyResult<Self> {
+        let messages = arrays::bytes(py, &found.messages)?;
+        let corrected = PyArray1::from_slice(py, &found.counts).into_any().unbind();
+        Ok(Self::new(messages, corrected, arrays::bytes(py, &found.words)?))
     }
 
     /// `leading` is the shape of the counts.

@@ -2,7 +2,7 @@
 
 use crate::arguments::{self, NewArguments, Whole, named, whole};
 use crate::arrays::{self, Array, Symbols};
-use crate::decoded::{self, Decoded};
+use crate::decoded::{self, Decoded, Gathered};
 use crate::{erasures::Erasures, errors::bad_input, threads};
 use cyclotome::rs::presets::{self, ResizeError};
 use cyclotome::rs::{AnyCode, Basis, Code, Codec, Error, Order, Outcome, Params, Symbol};
@@ -246,18 +246,14 @@ impl ReedSolomon {
         max_errors: usize,
     ) -> PyResult<Decoded> {
         let options = erasures.options().max_errors(max_errors);
-        let mut messages = arrays::buffer(received.len())?;
-        let mut words = arrays::buffer(received.len())?;
-        let mut counts = Vec::new();
+        let mut found = Gathered::with_room(received.len())?;
         let result = threads::run(py, received.len(), || {
             self.codec.decode(received, &options, |frame| {
-                messages.extend_from_slice(frame.message);
-                words.extend_from_slice(frame.bytes);
-                counts.push(decoded::count(frame.outcomes[0].corrected()));
+                found.push(frame.message, frame.outcomes[0].corrected(), frame.bytes);
             })
         });
         result.map_err(bad_input)?;
-        Decoded::of_bytes(py, &messages, &counts, &words)
+        Decoded::of_bytes(py, &found)
     }
 }
 
