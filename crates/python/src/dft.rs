@@ -48,8 +48,10 @@ impl Dft {
                 Some(poly) => Field::with_poly(p, m, poly)?,
                 None => Field::new(p, m)?,
             };
-            let root = field.checked_root(len.0, whole(root))?;
-            cyclotome::Dft::builder(&field, len.0).root(root).build()
+            match whole(root) {
+                Some(root) => cyclotome::Dft::builder(&field, len.0).root(root).build(),
+                None => cyclotome::Dft::new(&field, len.0),
+            }
         };
         field.py().detach(plan).map(Self).map_err(bad_input)
     }
